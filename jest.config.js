@@ -1,0 +1,24 @@
+const common = {
+  testEnvironment: "node",
+  transform: {
+    "\\.[jt]s$": [
+      "@swc/jest",
+      {
+        jsc: {
+          parser: { syntax: "typescript", decorators: true },
+          transform: { useDefineForClassFields: false },
+          target: "es2023",
+        },
+      },
+    ],
+  },
+  // any-ascii ships as an ES module only, which Node can require and jest cannot.
+  transformIgnorePatterns: ["/node_modules/(?!any-ascii/)"],
+}
+
+module.exports = {
+  projects: [
+    { ...common, displayName: "unit", roots: ["<rootDir>/unit-tests"], testRegex: "\\.spec\\.ts$" },
+  ],
+  testTimeout: 120_000,
+}

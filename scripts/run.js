@@ -1,0 +1,51 @@
+// Runs jest or a TypeScript file on the Node that Medusa needs, installing the project first when
+// that is due. This file alone must work on Node 20 with nothing installed.
+const { spawn, spawnSync } = require("node:child_process")
+const { createHash } = require("node:crypto")
+const fs = require("node:fs")
+const path = require("node:path")
+
+const root = path.dirname(__dirname)
+const modules = path.join(root, "node_modules")
+const node = path.join(modules, "node", "bin", process.platform === "win32" ? "node.exe" : "node")
+const stamp = path.join(modules, ".installed-lockfile")
+
+function install() {
+  const lockfile = fs.readFileSync(path.join(root, "package-lock.json"))
+  const wanted = createHash("sha256").update(lockfile).digest("hex")
+  // Without a stamp the packages came from a plain `npm install`, which is as good.
+  const outdated = fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") !== wanted
+  if (fs.existsSync(node) && !outdated) return
+
+  console.log("Installing packages. This takes a few minutes, once.")
+  const { status } = spawnSync("npm", ["ci", "--include=dev", "--loglevel=error"], {
+    cwd: root,
+    stdio: "inherit",
+    shell: process.platform === "win32",
+    env: { ...process.env, FIRST_DATA_SKIP_BUILD: "1" },
+  })
+  if (status !== 0) {
+    console.error("The packages could not be installed: see npm's message above.")
+    process.exit(status ?? 1)
+  }
+  fs.writeFileSync(stamp, wanted)
+}
+
+function run([target, ...rest]) {
+  const program =
+    target === "jest"
+      ? ["--experimental-vm-modules", "--no-warnings", path.join(modules, "jest/bin/jest.js")]
+      : ["--require", "@swc-node/register", target]
+  const child = spawn(node, [...program, ...rest], {
+    cwd: root,
+    stdio: "inherit",
+    env: { ...process.env, PATH: path.dirname(node) + path.delimiter + process.env.PATH },
+  })
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+    process.on(signal, () => child.kill(signal))
+  }
+  child.on("exit", (code) => process.exit(code ?? 1))
+}
+
+install()
+if (process.argv.length > 2) run(process.argv.slice(2))
