@@ -1,0 +1,59 @@
+import { carriersOf, priceShipping, taxRate } from "../rates"
+import { taxOnBig } from "../rates/fulltax"
+import { placeCode, STATES } from "../rates/places"
+import type { Handler } from "./new-orders"
+import { invalid } from "./refusals"
+import { formatAmount, parseAmount } from "./validation"
+import { isZipIn, municipalPercent } from "./zip-codes"
+
+const PER_POUND = { lb: 1, oz: 16, kg: 0.45359237, g: 453.59237 }
+
+const SHIPPING_ERRORS = {
+  invalid_criteria: "ShipErr_InvalidCriteria",
+  invalid_country: "ShipErr_InvalidCountry",
+  invalid_state: "ShipErr_InvalidState",
+}
+
+export const calcshipping: Handler = ({ shipping = {} }, { rules, behaviour }) => {
+  if (!rules.shipping) throw invalid("ShipErr_InvalidSyntax")
+  const carrier = shipping.carrier === undefined ? undefined : decimal(shipping.carrier)
+  const shipment = {
+    country: shipping.country,
+    state: shipping.state,
+    carrier,
+    weight: decimal(shipping.weight) / PER_POUND[behaviour.weightUnit],
+    items: decimal(shipping.items),
+    totalCents: Number(parseAmount(shipping.total)),
+  }
+  const price = priceShipping(rules.shipping, shipment, behaviour)
+  if (price.ok) return { shipping: formatAmount(BigInt(price.cents)) }
+  if (price.error !== "no_rate") throw invalid(SHIPPING_ERRORS[price.error])
+
+  // The manual has no error for a shipment with no rate, so blame the field that found no zone.
+  const carriers = carriersOf(rules.shipping)
+  const isDomestic = placeCode(shipping.country ?? "US") === "US"
+  if (carrier !== undefined && carriers.length > 0 && !carriers.includes(carrier)) {
+    throw invalid(SHIPPING_ERRORS.invalid_criteria)
+  }
+  throw invalid(isDomestic ? SHIPPING_ERRORS.invalid_state : SHIPPING_ERRORS.invalid_country)
+}
+
+export const calctax: Handler = ({ shipping, billing, payment }, { rules }) => {
+  if (!rules.tax) throw invalid("TaxErr_InvalidFullTax")
+  const address = shipping?.state || shipping?.zip ? shipping : billing
+  const state = placeCode(address?.state)
+  const zip = address?.zip ?? ""
+  const subtotal = parseAmount(payment?.subtotal)
+  if (!STATES.has(state)) throw invalid("TaxErr_InvalidState")
+  if (!isZipIn(state, zip)) throw invalid("TaxErr_InvalidZip")
+  if (!subtotal) throw invalid("TaxErr_InvalidTotal")
+
+  const rate = taxRate(rules.tax, state)
+  if (rate.kind === "none") return { tax: formatAmount(0n) }
+  const percent = rate.kind === "rate" ? rate.percent : municipalPercent(zip)
+  return { tax: formatAmount(taxOnBig(subtotal, percent)) }
+}
+
+function decimal(text = ""): number {
+  return /^[\d.]+$/.test(text) ? Number(text) : NaN
+}

@@ -1,0 +1,48 @@
+import http from "node:http"
+import { controlRoutes, type Routes } from "./control-routes"
+import type { Gateway } from "./gateway"
+import { LOOPBACK, MAX_BODY_BYTES, readBody } from "./listener"
+import { InputError } from "./options"
+
+const LOCAL_NAME = /^(https?:\/\/)?(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i
+
+export function createControlServer(gateway: Gateway): http.Server {
+  const routes = controlRoutes(gateway)
+
+  return http.createServer(async (request, response) => {
+    let status: number, result: object
+    try {
+      ;[status, result] = await route(routes, request)
+      gateway.account.books.commit()
+    } catch (error) {
+      status = error instanceof InputError ? 400 : 500
+      result = { error: (error as Error).message }
+    }
+    response.writeHead(status, { "content-type": "application/json" })
+    response.end(`${JSON.stringify(result)}\n`)
+  })
+}
+
+async function route(routes: Routes, request: http.IncomingMessage): Promise<[number, object]> {
+  const bytes = await readBody(request)
+  // The port has no login, so a page from the internet must not reach it through a browser.
+  const { host = LOOPBACK, origin = LOOPBACK } = request.headers
+  if (!LOCAL_NAME.test(host) || !LOCAL_NAME.test(origin)) {
+    return [403, { error: "The control port answers only to 127.0.0.1 and localhost" }]
+  }
+
+  const { pathname, searchParams: query } = new URL(`http://${LOOPBACK}${request.url}`)
+  const name = `${request.method} ${pathname.replace(/(.)\/$/, "$1")}`
+  const handle = routes[name]
+  if (!handle) return [404, { error: `There is no ${name}`, routes: Object.keys(routes) }]
+  if (!bytes) throw new InputError(`The body is larger than ${MAX_BODY_BYTES} bytes`)
+  return [200, handle({ body: parseJson(bytes), query })]
+}
+
+function parseJson(bytes: Buffer): unknown {
+  try {
+    return JSON.parse(bytes.toString().trim() || "{}")
+  } catch (error) {
+    throw new InputError(`The body is not JSON: ${(error as Error).message}`)
+  }
+}
