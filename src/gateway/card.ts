@@ -1,0 +1,174 @@
+import { inspect } from "node:util"
+import creditCardType from "credit-card-type"
+import { z } from "zod"
+import {
+  field,
+  GatewayInputError,
+  matching,
+  oneOf,
+  optional,
+  parseInput,
+  wholeNumber,
+} from "./input"
+import type { CardInput } from "./requests"
+import { withoutSeparators } from "./text"
+import type { Tender } from "./xml"
+
+type CardType = ReturnType<typeof creditCardType>[number]
+
+const TRACK_1 = /^%?B(\d{12,19})\^[^^]*\^(\d\d)(\d\d)/i
+const TRACK_2 = /(?:^|;)(\d{12,19})=(\d\d)(\d\d)/
+/** A card is good until its month has ended in the last time zone. */
+const LAST_TIME_ZONE_MS = 12 * 60 * 60 * 1000
+
+function passesLuhn(digits: string): boolean {
+  const sum = [...digits].reverse().reduce((total, digit, place) => {
+    const value = Number(digit) * (place % 2 === 0 ? 1 : 2)
+    return total + (value > 9 ? value - 9 : value)
+  }, 0)
+  return sum % 10 === 0
+}
+
+const typeOf = (number: string): CardType | undefined => creditCardType(number)[0]
+
+function isCardNumber(digits: string): boolean {
+  if (!/^[1-9]\d{11,18}$/.test(digits) || !passesLuhn(digits)) return false
+  return typeOf(digits)?.lengths.includes(digits.length) ?? true
+}
+
+/** Whether the text is a card number of a known brand, or has one among its words. */
+export function looksLikeCardNumber(text: string): boolean {
+  const runs = text.normalize("NFKC").match(/\d+(?:[\s\p{Pd}.]{1,3}\d+)*/gu) ?? []
+  return runs.some((run) => {
+    const groups = run.split(/\D+/)
+    // An expiry or a code may stand next to the number, so try every stretch of whole groups.
+    return groups.some((_, start) => {
+      let digits = ""
+      for (const group of groups.slice(start, start + 19)) {
+        digits += group
+        if (digits.length > 19) return false
+        if (digits.length >= 13 && isCardNumber(digits) && typeOf(digits)) return true
+      }
+      return false
+    })
+  })
+}
+
+const code = optional(
+  field(
+    "The security code must be 3 or 4 digits.",
+    (text) => /^\d{3,4}$/.exec(withoutSeparators(text))?.[0],
+  ),
+)
+const authenticationValue = optional(
+  matching(/^[A-Za-z0-9+/=]{28}$/, "must be 28 base64 characters"),
+)
+
+const keyedCard = z.object({
+  number: field("The card number is not valid.", (text) => {
+    const digits = withoutSeparators(text)
+    return isCardNumber(digits) ? digits : null
+  }),
+  expMonth: wholeNumber(1, 12, "The expiry month must be from 1 to 12."),
+  expYear: field("The expiry year must be 2 or 4 digits, such as 31 or 2031.", (text) =>
+    /^(20)?\d\d$/.test(text) ? 2000 + Number(text.slice(-2)) : null,
+  ),
+  code,
+  codeIndicator: optional(
+    oneOf(["provided", "not_provided", "illegible", "not_present", "no_imprint"]),
+  ),
+  cavv: authenticationValue,
+  eci: optional(matching(/^\d\d$/, "must be 2 digits")),
+  xid: authenticationValue,
+})
+
+const swipedCard = z
+  .object({
+    track: field("The card could not be read. Swipe it again.", (track) => {
+      const [, number = "", year, month] = TRACK_1.exec(track) ?? TRACK_2.exec(track) ?? []
+      const expMonth = Number(month)
+      const readable =
+        /^[ -~]{1,256}$/.test(track) && isCardNumber(number) && expMonth >= 1 && expMonth <= 12
+      return readable ? { track, number, expMonth, expYear: 2000 + Number(year) } : null
+    }),
+    code,
+  })
+  .transform(({ track, code }) => ({ ...track, code }))
+
+type CardDetails = z.output<typeof keyedCard> & { track?: string }
+
+/** A valid card. It prints as a mask, however it is printed. */
+export class Card {
+  /** As `credit-card-type` names it ("visa", "american-express"), or "unknown". */
+  readonly brand: string
+  readonly last4: string
+  readonly expMonth: number
+  /** Four digits. */
+  readonly expYear: number
+  readonly hasCode: boolean
+  readonly #details: CardDetails
+
+  constructor(details: CardDetails) {
+    this.brand = typeOf(details.number)?.type ?? "unknown"
+    this.last4 = details.number.slice(-4)
+    this.expMonth = details.expMonth
+    this.expYear = details.expYear
+    this.hasCode = details.code !== undefined
+    this.#details = details
+    Object.freeze(this)
+  }
+
+  /** The only way to the secrets. The package exports this class as a type, so it stays inside. */
+  static tender(card: Card): Tender {
+    const { number, expMonth, expYear, track, code, codeIndicator, cavv, eci, xid } = card.#details
+    const twoDigits = (value: number): string => String(value % 100).padStart(2, "0")
+    const keyed = {
+      cardnumber: number,
+      cardexpmonth: twoDigits(expMonth),
+      cardexpyear: twoDigits(expYear),
+    }
+    const creditcard = {
+      ...(track ? { track } : keyed),
+      cvmvalue: code,
+      cvmindicator: codeIndicator ?? (code ? "provided" : "not_provided"),
+      cavv,
+      eci,
+      xid,
+    }
+    return { entities: { creditcard }, secrets: [track, number, cavv, code] }
+  }
+
+  toString(): string {
+    return `${this.brand} ****${this.last4}`
+  }
+
+  toJSON(): string {
+    return this.toString()
+  }
+
+  [inspect.custom](): string {
+    return `Card <${this.toString()}>`
+  }
+}
+
+/** Validates a card as it was typed or swiped. Throws a `GatewayInputError` worded for shoppers. */
+export function parseCard(input: CardInput | Card): Card {
+  if (input instanceof Card) return input
+  const swiped = Boolean((input as { track?: unknown } | null)?.track)
+  const card = parseInput<CardDetails>(swiped ? swipedCard : keyedCard, input, "card")
+
+  const now = new Date(Date.now() - LAST_TIME_ZONE_MS)
+  if (Date.UTC(card.expYear, card.expMonth) <= now.getTime()) {
+    const stale = card.expYear < now.getUTCFullYear() ? "expYear" : "expMonth"
+    throw new GatewayInputError(`card.${swiped ? "track" : stale}`, "The card has expired.")
+  }
+  const size = typeOf(card.number)?.code.size
+  if (card.code && size && card.code.length !== size) {
+    throw new GatewayInputError("card.code", `The security code of this card has ${size} digits.`)
+  }
+  if (card.codeIndicator && (card.codeIndicator === "provided") !== Boolean(card.code)) {
+    const rule = 'must be "provided" when there is a code, and only then'
+    throw new GatewayInputError("card.codeIndicator", `card.codeIndicator ${rule}.`)
+  }
+  return new Card(card)
+}

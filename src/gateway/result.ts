@@ -1,0 +1,193 @@
+import { checkLetters, decodeChecks, type Checks } from "./checks"
+import { gatewayCode, reasonFor, TELECHECK_NOTICE } from "./gateway-errors"
+import { cents, dollars } from "./money"
+import type { Order } from "./orders"
+import { REASONS, type Outcome, type Reason } from "./reasons"
+import { parseReply, type Reply } from "./reply"
+import type { Delivery } from "./transport"
+
+interface Facts {
+  /** False only when no byte of the request can have left. */
+  sent: boolean
+  /** Accepted for later processing, as checks and periodic bills are. */
+  submitted: boolean
+  checks: Checks
+  /** The four letters behind `checks`, padded with spaces. */
+  checkLetters: string | null
+  /** As the gateway names the order, or else as the request did. */
+  orderId: string | null
+  reference: string | null
+  approvalCode: string | null
+  /** Tells one transaction of an order from another. A Void takes it. */
+  tdate: string | null
+  authResponse: string | null
+  /** The digits of "SGS-005003". */
+  gatewayCode: string | null
+  /** The gateway's own words, for the merchant only. */
+  gatewayText: string | null
+}
+
+export interface ApprovedResult extends Facts {
+  outcome: "approved"
+  reason: null
+  shopperMessage: null
+  merchantMessage: null
+}
+
+export interface UnapprovedResult extends Facts {
+  outcome: Exclude<Outcome, "approved">
+  reason: Reason
+  shopperMessage: string
+  merchantMessage: string
+}
+
+export type GatewayResult = ApprovedResult | UnapprovedResult
+export type ShippingResult =
+  (ApprovedResult & { shipping: string }) | (UnapprovedResult & { shipping: null })
+export type TaxResult = (ApprovedResult & { tax: string }) | (UnapprovedResult & { tax: null })
+
+/** A result and, for an approved calculation, its answer in dollars. */
+export interface Answer {
+  result: GatewayResult
+  quote: string | null
+}
+
+const MAX_TEXT_LENGTH = 1000
+const MAX_NOTICE_LENGTH = 4000
+const MAX_ID_LENGTH = 128
+/** A shorter secret turns up in references and phone numbers by chance. */
+const DISTINCTIVE_LENGTH = 7
+
+/** Statuses with which a web server turns a request away unread. */
+const HTTP_REFUSALS = [301, 307, 308, 400, 401, 403, 404, 405, 407, 411, 413, 414, 415, 429, 431]
+
+export function interpret(order: Order, delivery: Delivery): Answer {
+  const facts = { ...NO_FACTS, checks: decodeChecks(null), orderId: order.orderId ?? null }
+  const without = (reason: Reason, more?: Partial<Facts>): Answer => ({
+    result: unapproved(reason, { ...facts, ...more }),
+    quote: null,
+  })
+
+  if ("fault" in delivery) return without(delivery.fault, { sent: delivery.sent })
+  const { status, body } = delivery
+  if (status < 200 || status > 299) {
+    const unread = HTTP_REFUSALS.includes(status) && !body.includes("<r_")
+    return without(unread ? "http_refused" : "http_error", { gatewayText: `HTTP ${status}` })
+  }
+  const reply = parseReply(body)
+  return reply ? interpretReply(order, reply) : without("unreadable_reply")
+}
+
+function interpretReply(order: Order, reply: Reply): Answer {
+  const verdict = reply.approved.trim().toUpperCase()
+  const quote = quoteOf(order, reply)
+  const reason =
+    quote === null ? judge(order, verdict, oneLine(reply.error), oneLine(reply.message)) : null
+  const facts = { ...factsOf(order, reply), submitted: reason === null && verdict === "SUBMITTED" }
+  if (reason === null) {
+    return {
+      result: {
+        outcome: "approved",
+        reason,
+        shopperMessage: null,
+        merchantMessage: null,
+        ...facts,
+      },
+      quote,
+    }
+  }
+  const result = unapproved(reason, facts)
+  return {
+    result: { ...result, shopperMessage: noticeOf(order, reply) ?? result.shopperMessage },
+    quote,
+  }
+}
+
+/** Null is approval. Whatever is missing, contradictory or new to us ends as unreadable. */
+function judge(order: Order, verdict: string, error: string, message: string): Reason | null {
+  if (verdict === "APPROVED" || verdict === "SUBMITTED") {
+    const confirmsVoid = order.type === "VOID" && /void confirmation/i.test(error)
+    const contradicted = (error !== "" && !confirmsVoid) || /^(DECLINED|FRAUD)\b/i.test(message)
+    const notWhatWasAsked =
+      order.type.startsWith("CALC") || (verdict === "SUBMITTED" && order.authorizesCard)
+    return contradicted || notWhatWasAsked ? "unreadable_reply" : null
+  }
+  const refuses =
+    ["DECLINED", "FRAUD", "DUPLICATE"].includes(verdict) || (verdict === "" && error !== "")
+  if (!refuses || /^(APPROVED|ACCEPTED)$/i.test(message)) return "unreadable_reply"
+  return reasonFor(verdict, error, message)
+}
+
+/** A calculation has succeeded when its answer is there, whatever `r_approved` says. */
+function quoteOf({ type }: Order, reply: Reply): string | null {
+  const text = type === "CALCTAX" ? reply.tax : type === "CALCSHIPPING" ? reply.shipping : ""
+  const match = /^(?=\.?\d)(\d{0,12})(?:\.(\d*))?$/.exec(text.trim())
+  if (!match || reply.error.trim() !== "") return null
+  const [, whole, fraction = ""] = match
+  const roundsUp = fraction.charAt(2) >= "5"
+  return dollars(cents(Number(whole + fraction.padEnd(2, "0").slice(0, 2)) + (roundsUp ? 1 : 0)))
+}
+
+const NO_FACTS = {
+  sent: true,
+  submitted: false,
+  checkLetters: null,
+  reference: null,
+  approvalCode: null,
+  tdate: null,
+  authResponse: null,
+  gatewayCode: null,
+  gatewayText: null,
+}
+
+function factsOf(order: Order, reply: Reply): Omit<Facts, "submitted"> {
+  const id = (text: string): string | null => {
+    const value = oneLine(text)
+    const usable =
+      value.length <= MAX_ID_LENGTH && scrub(value, order, DISTINCTIVE_LENGTH) === value
+    return (usable && value) || null
+  }
+  const letters = checkLetters(reply)
+  const texts = new Set([oneLine(reply.error), oneLine(reply.message)].filter(Boolean))
+  return {
+    sent: true,
+    checks: decodeChecks(letters),
+    checkLetters: letters,
+    orderId: id(reply.ordernum) ?? order.orderId ?? null,
+    reference: id(reply.ref),
+    approvalCode: id(id(reply.code)?.match(/^[A-Za-z0-9]{1,6}/)?.[0] ?? ""),
+    tdate: id(reply.tdate),
+    authResponse: id(reply.authresponse),
+    gatewayCode: gatewayCode(reply.error),
+    gatewayText: scrub([...texts].join(" / "), order).slice(0, MAX_TEXT_LENGTH) || null,
+  }
+}
+
+/** TeleCheck's notice as it came: the merchant is bound by law to show it. */
+function noticeOf(order: Order, reply: Reply): string | null {
+  const text = [reply.error, reply.message].find((each) => TELECHECK_NOTICE.test(each))
+  if (text === undefined || reply.approved.trim() === "APPROVED") return null
+  const notice = text.slice(text.search(TELECHECK_NOTICE)).trim()
+  return scrub(notice, order, DISTINCTIVE_LENGTH).slice(0, MAX_NOTICE_LENGTH)
+}
+
+function unapproved(reason: Reason, facts: Facts): UnapprovedResult {
+  const { outcome, shopper, merchant } = REASONS[reason]
+  return { outcome, reason, shopperMessage: shopper, merchantMessage: merchant, ...facts }
+}
+
+function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, " ").trim()
+}
+
+/** Removes the request's own secrets, also where the gateway has spaced them out. */
+function scrub(text: string, { secrets }: Order, minLength = 1): string {
+  return secrets
+    .filter((secret): secret is string => secret !== undefined && secret.length >= minLength)
+    .sort((a, b) => b.length - a.length)
+    .reduce((rest, secret) => {
+      const spaced = [...secret].map((character) => character.replace(/\W/, "\\$&")).join("[ .-]?")
+      const pattern = secret.length < DISTINCTIVE_LENGTH ? `(?<!\\d)${spaced}(?!\\d)` : spaced
+      return rest.replace(new RegExp(pattern, "gi"), "[removed]")
+    }, text)
+}

@@ -1,0 +1,29 @@
+/** An element's children by name. A list repeats its element. */
+export interface Entity {
+  readonly [name: string]: string | number | undefined | Entity | readonly Entity[]
+}
+
+/** A card or a check, ready to be sent. */
+export interface Tender {
+  entities: Entity
+  /** Kept out of the result, should the gateway echo them. */
+  secrets: readonly (string | undefined)[]
+}
+
+const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" }
+
+/** Leaves out empty elements at every depth, because the gateway takes them for bad values. */
+export function toXml(entity: Entity): string {
+  return Object.entries(entity)
+    .flatMap(([name, children]) =>
+      [children].flat().map((child) => {
+        const content = typeof child === "object" ? toXml(child) : escape(String(child ?? ""))
+        return content && `<${name}>${content}</${name}>`
+      }),
+    )
+    .join("")
+}
+
+function escape(text: string): string {
+  return text.replace(/[&<>]/g, (character) => ESCAPES[character] ?? character)
+}
