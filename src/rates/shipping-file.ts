@@ -44,12 +44,9 @@ export function parseShippingFile(input: string | Uint8Array): Parsed<ShippingRu
 /** Two zones clash when neither is more specific for some shipment and their prices differ. */
 function reportClashes(zones: Zone[], reportOn: (line: number) => Report): void {
   const claims = new Map<string, { zone: Zone; tariff: string }>()
-  // Zones under one type share their ranges, so a long list is spelled out only once.
-  const rangeTexts = new Map<Zone["ranges"], string>()
 
   for (const zone of zones) {
-    if (!rangeTexts.has(zone.ranges)) rangeTexts.set(zone.ranges, JSON.stringify(zone.ranges))
-    const tariff = `${zone.method} ${zone.cents} ${rangeTexts.get(zone.ranges)}`
+    const tariff = JSON.stringify([zone.method, zone.ranges, zone.cents])
     const carrier = zone.carrier === null ? "any carrier" : `carrier ${zone.carrier}`
     const clashes = new Map<Zone, string>()
     for (const place of placesOf(zone)) {

@@ -43,7 +43,7 @@ export function parseLines<Rules>(
     return refuse("This is not a plain text file. Save it as plain text (.txt), in UTF-8.")
   }
   const lines = text
-    .split(/\r*\n|[\r\u2028\u2029]/)
+    .split(/\r{0,2}\n|[\r\u2028\u2029]/)
     .map((raw, index) => ({ line: index + 1, text: tidy(raw) }))
     .filter((line) => line.text !== "")
   if (lines.length === 0) return refuse("The file is empty.")
