@@ -19,6 +19,16 @@ const common = {
 module.exports = {
   projects: [
     { ...common, displayName: "unit", roots: ["<rootDir>/unit-tests"], testRegex: "\\.spec\\.ts$" },
+    {
+      ...common,
+      displayName: "integration",
+      roots: ["<rootDir>/integration-tests"],
+      testRegex: "\\.spec\\.ts$",
+      globalSetup: "<rootDir>/integration-tests/support/global-setup.ts",
+      globalTeardown: "<rootDir>/integration-tests/support/global-teardown.ts",
+    },
   ],
+  // Each integration file runs a Medusa server of its own.
+  maxWorkers: 2,
   testTimeout: 120_000,
 }

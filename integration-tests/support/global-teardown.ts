@@ -1,0 +1,1 @@
+export { stopAllTasks as default } from "../../demo/task"

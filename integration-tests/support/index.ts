@@ -1,0 +1,8 @@
+export { ok, type Json, type Reply } from "../../demo/client"
+export { ADDRESS, CARD } from "../../demo/store-api"
+export { useBrowser } from "./browser"
+export { ADMIN } from "./database"
+export { eventually } from "./eventually"
+export { describeWithChromium, describeWithRedis } from "./programs"
+export type { TestServer } from "./server"
+export { useStore, type TestStore } from "./store"

@@ -1,0 +1,95 @@
+import { randomBytes } from "node:crypto"
+import fs from "node:fs"
+import path from "node:path"
+import { buildAdmin } from "../../demo/admin"
+import type { Json } from "../../demo/client"
+import { simulatorOptions, type MedusaOptions } from "../../demo/medusa"
+import { TestDatabase } from "./database"
+import { startRedis } from "./redis"
+import { TestServer, type ServerChanges } from "./server"
+import { TestSimulator, type SimulatorSetup } from "./simulator"
+
+// Long enough to build the admin on a busy machine.
+const START_TIMEOUT_MS = 600_000
+
+export interface StoreSetup extends ServerChanges, SimulatorSetup {
+  /** Serves the built admin. */
+  admin?: boolean
+  /** Uses Redis for locks, events, workflows and the cache. */
+  redis?: boolean
+  /** False leaves the store number and the certificate out of the plugin's options. */
+  configured?: boolean
+}
+
+/** A seeded database, a simulator and a Medusa server. */
+export class TestStore extends TestServer {
+  readonly database = new TestDatabase()
+  readonly simulator = new TestSimulator()
+  readonly encryptionKey = randomBytes(32).toString("hex")
+  private readonly folder = path.join(process.env.TEST_FOLDER!, this.database.name)
+  private readonly others: TestServer[] = []
+  private redis?: Awaited<ReturnType<typeof startRedis>>
+  private medusaOptions!: MedusaOptions
+
+  async open(setup: StoreSetup): Promise<void> {
+    fs.mkdirSync(this.folder)
+    await this.database.create()
+    await this.simulator.start(path.join(this.folder, "simulator"), setup)
+    if (setup.redis) this.redis = await startRedis(this.folder)
+    const connection = simulatorOptions(this.simulator)
+    this.medusaOptions = {
+      databaseUrl: this.database.url,
+      redisUrl: this.redis?.url,
+      secret: randomBytes(32).toString("hex"),
+      pluginOptions: {
+        encryptionKey: this.encryptionKey,
+        ...connection,
+        ...(setup.configured === false && { storeNumber: undefined, pem: undefined }),
+        ...setup.options,
+      },
+      adminBuild: setup.admin ? await buildAdmin(path.join(this.folder, "admin.log")) : undefined,
+      env: setup.env,
+      logFile: path.join(this.folder, "medusa.log"),
+    }
+    await this.start(this.medusaOptions)
+  }
+
+  sql(text: string, params?: unknown[]): Promise<Json[]> {
+    return this.database.sql(text, params)
+  }
+
+  /** Another process on the same database, simulator and Redis. */
+  async addServer(changes?: ServerChanges): Promise<TestServer> {
+    const server = new TestServer(this.replies)
+    const logFile = path.join(this.folder, `medusa-${this.others.push(server) + 1}.log`)
+    await server.start({ ...this.medusaOptions, logFile }, changes)
+    return server
+  }
+
+  /** Undoes the faults that a test may have left. Data and saved settings stay. */
+  async reset(): Promise<void> {
+    await this.database.restore()
+    await this.simulator.reset()
+    if (!this.running) await this.restart()
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this, ...this.others].map((server) => server.kill()))
+    await Promise.all([this.simulator.stop(), this.redis?.stop(), this.database.drop()])
+  }
+}
+
+/** Gives the enclosing file or suite a store of its own. */
+export function useStore(setup: StoreSetup = {}): TestStore {
+  const store = new TestStore()
+  let opened = false
+  beforeAll(async () => {
+    await store.open(setup)
+    opened = true
+  }, START_TIMEOUT_MS)
+  beforeEach(async () => {
+    if (opened) await store.reset()
+  })
+  afterAll(() => store.close())
+  return store
+}
