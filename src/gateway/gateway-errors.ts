@@ -37,7 +37,7 @@ const TEXTS: readonly Row[] = [
   // 5.5
   [/card you are using has been (temporarily )?blocked/i, "blocked_card"],
   [/name that was entered has been (temporarily )?blocked/i, "blocked_name"],
-  [/(host|subnet).{0,40} blocked/i, "blocked_host"],
+  [/(host|subnet).{0,60} blocked/i, "blocked_host"],
   [/merchant (approved|transaction) limit/i, "purchase_limit"],
 
   // 5.9
@@ -102,6 +102,7 @@ const TEXTS: readonly Row[] = [
   [/already.{0,20} (captured|completed|post-?auth)/i, "already_captured"],
   [/(already|been|is|was) settled|sent for settlement|batch.{0,20} closed/i, "already_settled"],
   [/no transaction to void/i, "nothing_to_void"],
+  [/no approved transaction/i, "unknown_order"],
   [/no approved authori[sz]ation/i, "no_authorization"],
   [
     /(amount|total|credit).{0,40} (exceeds|(greater|more|larger) than)|amount.{0,20} too (large|high)/i,
@@ -164,7 +165,7 @@ export function reasonFor(verdict: string, error: string, message: string): Reas
     rows.find(([pattern]) => pattern.test(text))?.[1]
   const code = gatewayCode(error) ?? ""
 
-  if (TELECHECK_NOTICE.test(text)) return "check_declined"
+  if (TELECHECK_NOTICE.test(error) || TELECHECK_NOTICE.test(message)) return "check_declined"
   const fault = match(FAULTS)
   if (fault) return fault
   // The processor's DUPLICATE has been recorded under the code of a server error.

@@ -7,7 +7,7 @@ export interface PemBlock {
 
 /** What mail programs, web pages and environment files put between a PEM's characters. */
 const WRAPPING = [
-  /\\+u00(?:0[9ad]|a0)|\\+[rnt]/gi,
+  /\\{1,8}(?:[rnt]|u00(?:0[9ad]|a0))/gi,
   /<\/?(?:br|p|div|pre|span)\b[^<>]{0,200}>|&(?:nbsp|gt|#1[03]|#160);/gi,
   /=(?:3D|20|09|0D|0A|C2|A0)/g,
 ]

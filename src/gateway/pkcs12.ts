@@ -23,7 +23,7 @@ export function pkcs12ToPem(bytes: Buffer, passphrase = ""): string {
 }
 
 function open(bytes: Buffer, passphrase: string): forge.pkcs12.Pkcs12Pfx {
-  const decode = (): forge.asn1.Asn1 => asn1.fromDer(bytes.toString("latin1"), false)
+  const decode = (): forge.asn1.Asn1 => asn1.fromDer(bytes.toString("latin1"))
   try {
     return pkcs12.pkcs12FromAsn1(decode(), false, passphrase)
   } catch (error) {

@@ -115,7 +115,7 @@ const ORDERS = {
     "The gateway already has an order with this id. Even a declined attempt uses up its id.",
   ),
   unknown_order: failed(
-    "The gateway has no such order. Check the store number and the environment.",
+    "The gateway has no such order, or no payment in it. Check the store number and the environment.",
     UNCHANGED,
   ),
   no_authorization: failed(

@@ -97,10 +97,8 @@ function interpretReply(order: Order, reply: Reply): Answer {
     }
   }
   const result = unapproved(reason, facts)
-  return {
-    result: { ...result, shopperMessage: noticeOf(order, reply) ?? result.shopperMessage },
-    quote,
-  }
+  if (reason === "check_declined") result.shopperMessage = noticeOf(order, reply)
+  return { result, quote }
 }
 
 /** Null is approval. Whatever is missing, contradictory or new to us ends as unreadable. */
@@ -164,9 +162,8 @@ function factsOf(order: Order, reply: Reply): Omit<Facts, "submitted"> {
 }
 
 /** TeleCheck's notice as it came: the merchant is bound by law to show it. */
-function noticeOf(order: Order, reply: Reply): string | null {
-  const text = [reply.error, reply.message].find((each) => TELECHECK_NOTICE.test(each))
-  if (text === undefined || reply.approved.trim() === "APPROVED") return null
+function noticeOf(order: Order, reply: Reply): string {
+  const text = TELECHECK_NOTICE.test(reply.error) ? reply.error : reply.message
   const notice = text.slice(text.search(TELECHECK_NOTICE)).trim()
   return scrub(notice, order, DISTINCTIVE_LENGTH).slice(0, MAX_NOTICE_LENGTH)
 }
@@ -186,7 +183,9 @@ function scrub(text: string, { secrets }: Order, minLength = 1): string {
     .filter((secret): secret is string => secret !== undefined && secret.length >= minLength)
     .sort((a, b) => b.length - a.length)
     .reduce((rest, secret) => {
-      const spaced = [...secret].map((character) => character.replace(/\W/, "\\$&")).join("[ .-]?")
+      const spaced = [...secret.replaceAll(" ", "")]
+        .map((character) => character.replace(/\W/, "\\$&"))
+        .join("[ .-]?")
       const pattern = secret.length < DISTINCTIVE_LENGTH ? `(?<!\\d)${spaced}(?!\\d)` : spaced
       return rest.replace(new RegExp(pattern, "gi"), "[removed]")
     }, text)
