@@ -49,5 +49,6 @@ export function simulatorOptions({ url, storeNumber, pemFile, caFile }: Simulato
     environment: "simulator",
     storeNumber,
     pem: fs.readFileSync(pemFile, "utf8"),
+    settings: { trading_name: "First Data Demo", support_phone: "512-555-0199" },
   }
 }

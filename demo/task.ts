@@ -40,8 +40,6 @@ export function startTask<Result>(
       NODE_ENV: "development",
       NO_COLOR: "1",
       NODE_COMPILE_CACHE: path.join(ROOT, ".cache", "node"),
-      // Medusa's migrator needs ajv 8, which npm installs only here unless package.json lists it.
-      NODE_PATH: path.join(ROOT, "node_modules/@rushstack/node-core-library/node_modules"),
       ...env,
       MEDUSA_DISABLE_TELEMETRY: "true",
       TASK_INPUT: JSON.stringify(input),

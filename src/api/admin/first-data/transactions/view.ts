@@ -1,0 +1,56 @@
+import { dollars, type Checks } from "../../../../gateway"
+import type { Transaction } from "../../../../modules/first-data/models/transaction"
+
+/** Named one by one, so that a new column is not published by accident. */
+const COLUMNS = [
+  "id",
+  "created_at",
+  "operation",
+  "outcome",
+  "reason",
+  "message",
+  "environment",
+  "store_number",
+  "mode",
+  "gateway_order_id",
+  "reference",
+  "approval_code",
+  "tdate",
+  "gateway_code",
+  "gateway_text",
+  "auth_response",
+  "cart_id",
+  "order_id",
+  "payment_collection_id",
+  "payment_session_id",
+  "method",
+  "brand",
+  "last4",
+  "exp_month",
+  "exp_year",
+  "verdict",
+  "origin",
+  "ip",
+  "po_number",
+  "invoice_number",
+  "created_by",
+  "resolved_by",
+  "resolved_at",
+  "resolution_note",
+] as const
+
+export type TransactionView = Pick<Transaction, (typeof COLUMNS)[number]> & {
+  /** Dollars, as "12.99". */
+  amount: string
+  checks: { street: Checks["street"]; zip: Checks["zip"]; card_code: Checks["cardCode"] } | null
+}
+
+export function viewTransaction(row: Transaction): TransactionView {
+  const { street_check: street, zip_check: zip, card_code_check: card_code } = row
+  const columns = Object.fromEntries(COLUMNS.map((column) => [column, row[column]]))
+  return {
+    ...(columns as Pick<Transaction, (typeof COLUMNS)[number]>),
+    amount: dollars(row.amount_cents),
+    checks: street && zip && card_code ? { street, zip, card_code } : null,
+  }
+}

@@ -1,0 +1,100 @@
+import path from "node:path"
+import type { InputConfig, InputConfigWithArrayModules } from "@medusajs/framework/types"
+import { Modules, REVERSED_MODULE_PACKAGE_NAMES } from "@medusajs/framework/utils"
+import { parseOptions, type FirstDataOptions } from "./modules/first-data/options"
+import { FIRST_DATA_MODULE } from "./modules/first-data/service"
+
+export type { FirstDataOptions }
+
+const PACKAGE = "medusa-plugin-first-data"
+
+interface Provider {
+  resolve: unknown
+  id?: string
+}
+
+interface Declaration {
+  key?: string
+  resolve?: unknown
+  disable?: boolean
+  dependencies?: string[]
+  options?: { providers?: Provider[] } & Record<string, unknown>
+}
+
+/** A Medusa module that gets providers of ours. */
+interface Host {
+  key: string
+  /** Our providers' ids, by their folder under providers/. */
+  providers: Record<string, string>
+  /** A provider can resolve only what its host module lists. */
+  dependencies: string[]
+  /** Declaring a module drops Medusa's own declaration, and with it these. */
+  defaults?: Provider[]
+}
+
+const HOSTS: Host[] = [
+  {
+    key: Modules.PAYMENT,
+    providers: { card: "card", check: "check" },
+    dependencies: [FIRST_DATA_MODULE, "query", Modules.PAYMENT, Modules.ORDER, Modules.LOCKING],
+  },
+]
+
+/** In the plugin's own repository Medusa loads src/ as the project, all but its modules. */
+const IS_SOURCE = __filename.endsWith(".ts")
+
+function locate(...folders: string[]): string {
+  return IS_SOURCE ? path.join(__dirname, ...folders) : [PACKAGE, ...folders].join("/")
+}
+
+/** Medusa also takes modules as an object, keyed by name. */
+function listModules(modules: InputConfig["modules"] = []): Declaration[] {
+  if (Array.isArray(modules)) return [...modules] as Declaration[]
+  return Object.entries(modules).map(([key, value]) =>
+    typeof value === "object" ? ({ key, ...value } as Declaration) : { key, disable: !value },
+  )
+}
+
+function keyOf({ key, resolve }: Declaration): string | undefined {
+  const keys: Record<string, string> = REVERSED_MODULE_PACKAGE_NAMES
+  return key ?? (typeof resolve === "string" ? keys[resolve] : undefined)
+}
+
+function addProviders(host: Host, declared: Declaration | undefined): Declaration {
+  const theirs = (declared?.options ? declared.options.providers : host.defaults) ?? []
+  const ours = Object.entries(host.providers)
+    .map(([folder, id]) => ({ resolve: locate("providers", folder), id }))
+    .filter(({ resolve }) => !theirs.some((provider) => provider.resolve === resolve))
+  return {
+    resolve: `@medusajs/medusa/${host.key}`,
+    ...declared,
+    dependencies: [...new Set([...(declared?.dependencies ?? []), ...host.dependencies])],
+    options: { ...declared?.options, providers: [...theirs, ...ours] },
+  }
+}
+
+/**
+ * Adds the plugin, its module and its providers to a store's config, and keeps all that is there.
+ * Options that are not valid throw; options that are missing never do.
+ */
+export function withFirstData(
+  config: InputConfig = {},
+  options: FirstDataOptions = {},
+): InputConfigWithArrayModules {
+  parseOptions(options)
+  const modules = listModules(config.modules)
+  for (const host of HOSTS) {
+    // Of two declarations of one module, Medusa uses the last.
+    const at = modules.findLastIndex((declaration) => keyOf(declaration) === host.key)
+    if (at < 0) modules.push(addProviders(host, undefined))
+    else if (!modules[at]?.disable) modules[at] = addProviders(host, modules[at])
+  }
+
+  const plugins = (config.plugins ?? []).filter(
+    (plugin) => (typeof plugin === "string" ? plugin : plugin.resolve) !== PACKAGE,
+  )
+  if (IS_SOURCE) modules.push({ resolve: locate("modules", "first-data"), options: { ...options } })
+  else plugins.push({ resolve: PACKAGE, options: { ...options } })
+
+  return { ...config, plugins, modules: modules as InputConfigWithArrayModules["modules"] }
+}

@@ -1,0 +1,101 @@
+import type { Knex } from "@medusajs/framework/mikro-orm/knex"
+import { generateEntityId } from "@medusajs/framework/utils"
+import { LEDGER_TABLE } from "./ledger"
+import type { AttentionEntry } from "./models/attention"
+
+const TABLE = "first_data_attention"
+const SETTINGS_TABLE = "first_data_settings"
+
+/** Something that a person should look at. */
+export type Finding = Pick<
+  AttentionEntry,
+  "kind" | "about_id" | "message" | "amount_cents" | "transaction_id" | "order_id" | "cart_id"
+>
+
+export interface AttentionFilter {
+  status: AttentionEntry["status"][]
+  order_id?: string
+  limit: number
+  offset: number
+}
+
+export interface Closing {
+  closed_by: string | null
+  note: string | null
+}
+
+/** The needs-attention list. Entries follow from findings, so they close when their cause goes. */
+export class AttentionList {
+  readonly #db: Knex
+
+  constructor(db: Knex) {
+    this.#db = db
+  }
+
+  /**
+   * Makes a subject's open entries match its findings, and returns those that are new. What a
+   * person dismissed stays dismissed.
+   */
+  async sync(subject: string, findings: Finding[], closing: Closing): Promise<AttentionEntry[]> {
+    const standing = await this.#table().where({ subject }).whereRaw("status <> 'settled'")
+    const same = (a: Finding, b: Finding): boolean => a.kind === b.kind && a.about_id === b.about_id
+
+    for (const entry of standing.filter(({ status }) => status === "open")) {
+      const finding = findings.find((candidate) => same(candidate, entry))
+      if (finding) await this.#table().where({ id: entry.id }).update(finding)
+      else await this.close(entry.id, "settled", closing)
+    }
+    const fresh = findings.filter((finding) => !standing.some((entry) => same(finding, entry)))
+    if (!fresh.length) return []
+    const rows = fresh.map((finding) => ({
+      ...finding,
+      id: generateEntityId(undefined, "fdatt"),
+      subject,
+      status: "open" as const,
+    }))
+    return this.#table().insert(rows).onConflict().ignore().returning("*")
+  }
+
+  async close(id: string, status: "settled" | "dismissed", closing: Closing): Promise<void> {
+    const now = new Date()
+    await this.#table()
+      .where({ id, status: "open" })
+      .update({ ...closing, status, closed_at: now, updated_at: now })
+  }
+
+  find(id: string): Promise<AttentionEntry | undefined> {
+    return this.#table().where({ id }).first()
+  }
+
+  async list(filter: AttentionFilter): Promise<{ entries: AttentionEntry[]; count: number }> {
+    const { order_id } = filter
+    const matching = this.#table().whereIn("status", filter.status)
+    if (order_id) {
+      // An attempt that failed at checkout gets its order only when a later one succeeds.
+      const rows = this.#db(LEDGER_TABLE).where({ order_id }).select("id")
+      matching.where((either) => either.where({ order_id }).orWhereIn("transaction_id", rows))
+    }
+    const [entries, total] = await Promise.all([
+      matching.clone().orderBy("id", "desc").limit(filter.limit).offset(filter.offset),
+      matching.clone().count<{ count: string }[]>(),
+    ])
+    return { entries, count: Number(total[0]?.count) }
+  }
+
+  openEntries(): Promise<AttentionEntry[]> {
+    return this.#table().where({ status: "open" })
+  }
+
+  async checkedUntil(): Promise<Date> {
+    const row = await this.#db(SETTINGS_TABLE).first<{ checked_until: Date }>("checked_until")
+    return row.checked_until
+  }
+
+  async setCheckedUntil(time: Date): Promise<void> {
+    await this.#db(SETTINGS_TABLE).update({ checked_until: time })
+  }
+
+  #table(): Knex.QueryBuilder<AttentionEntry, AttentionEntry[]> {
+    return this.#db<AttentionEntry, AttentionEntry[]>(TABLE)
+  }
+}

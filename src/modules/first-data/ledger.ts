@@ -1,0 +1,198 @@
+import type { Knex } from "@medusajs/framework/mikro-orm/knex"
+import { generateEntityId } from "@medusajs/framework/utils"
+import { isPostgresError } from "./errors"
+import { OPENING_OPERATIONS, type Transaction } from "./models/transaction"
+
+export const LEDGER_TABLE = "first_data_transaction"
+const HOUR_MS = 3_600_000
+
+type RequiredColumn =
+  | "scope"
+  | "sequence"
+  | "operation"
+  | "amount_cents"
+  | "deadline"
+  | "environment"
+  | "store_number"
+  | "mode"
+  | "gateway_order_id"
+  | "method"
+
+export type NewTransaction = Pick<Transaction, RequiredColumn> &
+  Partial<Omit<Transaction, "outcome">>
+
+export type Begun =
+  | { status: "begun"; row: Transaction }
+  /** The scope has a row that the caller has not seen. */
+  | { status: "outdated" }
+  /** The network has used up its failed attempts. */
+  | { status: "limited" }
+  /** It would have, if all its attempts now in flight were to fail. */
+  | { status: "crowded" }
+
+export type Binding = Pick<Transaction, "payment_collection_id" | "payment_session_id" | "order_id">
+
+const INTERRUPTED = {
+  outcome: "unknown",
+  reason: "interrupted",
+  message: "The server stopped, or lost its database, before it could record the gateway's answer.",
+  strike: false,
+} as const
+
+/**
+ * Writes and reads the rows that the money rules decide on. Every write commits at once, outside
+ * any transaction of the caller, so that a row outlives a workflow that is rolled back.
+ */
+export class Ledger {
+  readonly #db: Knex
+
+  constructor(db: Knex) {
+    this.#db = db
+  }
+
+  /** A scope's rows, oldest first. A row in flight past its deadline has become unknown. */
+  async read(scope: string): Promise<Transaction[]> {
+    const rows = await this.#table().where({ scope }).orderBy(["created_at", "id"])
+    const lost = rows.filter((row) => row.outcome === "in_flight" && row.deadline < new Date())
+    if (!lost.length) return rows
+    for (const row of lost) await this.finish(row.id, INTERRUPTED)
+    return this.read(scope)
+  }
+
+  /** All the rows of the scope that a gateway order belongs to. */
+  readAround(gatewayOrderId: string): Promise<Transaction[]> {
+    return this.#readScopeOf(this.#table().where({ gateway_order_id: gatewayOrderId }))
+  }
+
+  /** All the rows of the scope in which a session's payment was approved. */
+  readForSession(sessionId: string): Promise<Transaction[]> {
+    const approvals = this.#table()
+      .where({ payment_session_id: sessionId, outcome: "approved" })
+      .whereIn("operation", [...OPENING_OPERATIONS])
+    return this.#readScopeOf(approvals)
+  }
+
+  ofOrder(orderId: string): Promise<Transaction[]> {
+    return this.#table().where({ order_id: orderId }).orderBy(["created_at", "id"])
+  }
+
+  /** Commits a row as in flight. With a limit, its network may have that many strikes an hour. */
+  async begin(values: NewTransaction, strikeLimit?: number): Promise<Begun> {
+    const { network } = values
+    try {
+      if (!network || !strikeLimit) return await this.#insert(this.#db, values)
+      return await this.#db.transaction(async (transaction) => {
+        await transaction.raw("select pg_advisory_xact_lock(hashtextextended(?, 0))", [
+          `first-data:${network}`,
+        ])
+        const strikes = await this.#table(transaction)
+          .where({ network })
+          .whereRaw("strike")
+          .where("created_at", ">", new Date(Date.now() - HOUR_MS))
+          .select("outcome")
+        if (strikes.length < strikeLimit) return this.#insert(transaction, values)
+        const failed = strikes.filter(({ outcome }) => outcome !== "in_flight")
+        return { status: failed.length < strikeLimit ? "crowded" : "limited" } as const
+      })
+    } catch (error) {
+      if (isPostgresError(error, "uniqueViolation")) return { status: "outdated" }
+      throw error
+    }
+  }
+
+  /** Records the one outcome of a row. Returns nothing if it already has one. */
+  finish(id: string, values: Partial<Transaction>): Promise<Transaction | undefined> {
+    return this.#update({ id, outcome: "in_flight" }, values)
+  }
+
+  /**
+   * Replaces an unknown outcome with a person's answer. The row takes the scope's next number, so
+   * that a call decided on while it was unknown cannot begin. Returns nothing if one has begun.
+   */
+  async resolve(
+    row: Transaction,
+    answer: Pick<Transaction, "sequence" | "outcome" | "resolved_by" | "resolution_note">,
+  ): Promise<Transaction | undefined> {
+    // Its session may since have been paid by another attempt.
+    const unbound = isOpening(row) ? { payment_session_id: null } : {}
+    const values = { ...answer, ...unbound, resolved_at: new Date(), review_at: new Date() }
+    try {
+      return await this.#update({ id: row.id, outcome: "unknown" }, values)
+    } catch (error) {
+      if (isPostgresError(error, "uniqueViolation")) return undefined
+      throw error
+    }
+  }
+
+  /** Gives up an approval, unless a payment has taken it over since `opening` was read. */
+  release(opening: Transaction): Promise<Transaction | undefined> {
+    return this.#update(
+      { id: opening.id, payment_session_id: opening.payment_session_id },
+      { released_at: opening.released_at ?? new Date(), review_at: new Date() },
+    )
+  }
+
+  /** Hands an approval to another session, unless it was released or handed on since it was read. */
+  async rebind(opening: Transaction, binding: Binding): Promise<Transaction | undefined> {
+    const { id, payment_session_id } = opening
+    return this.#update({ id, payment_session_id, released_at: null }, binding)
+  }
+
+  /** Points a row at the capture or refund that now stands for it in Medusa. */
+  relabel(row: Transaction, recordId: string): Promise<Transaction | undefined> {
+    return this.#update({ id: row.id, record_id: row.record_id }, { record_id: recordId })
+  }
+
+  /** Files every attempt on a cart under its order, or under none when that is rolled back. */
+  async setOrder(scope: string, orderId: string | null): Promise<void> {
+    await this.#table().where({ scope }).update({ order_id: orderId })
+  }
+
+  /** The gateway orders with a row that is due for review, longest waiting first. */
+  async dueForReview(limit: number): Promise<string[]> {
+    const rows = await this.#table()
+      .where("review_at", "<=", new Date())
+      .orderBy("review_at")
+      .limit(limit)
+      .select("gateway_order_id")
+    return [...new Set(rows.map((row) => row.gateway_order_id))]
+  }
+
+  /** Only these rows: one that was added during the review keeps its own time. */
+  async scheduleReview(rows: readonly Transaction[], at: Date | null): Promise<void> {
+    const ids = rows.map(({ id }) => id)
+    await this.#table().whereIn("id", ids).update({ review_at: at })
+  }
+
+  #table(db: Knex = this.#db): Knex.QueryBuilder<Transaction, Transaction[]> {
+    return db<Transaction, Transaction[]>(LEDGER_TABLE)
+  }
+
+  async #readScopeOf(rows: Knex.QueryBuilder<Transaction, Transaction[]>): Promise<Transaction[]> {
+    const row = await rows.first("scope")
+    return row ? this.read(row.scope) : []
+  }
+
+  async #insert(db: Knex, values: NewTransaction): Promise<Begun> {
+    const id = generateEntityId(undefined, "fdtx")
+    const [row] = await this.#table(db)
+      .insert({ review_at: values.deadline, ...values, id, outcome: "in_flight" })
+      .returning("*")
+    return { status: "begun", row: row as Transaction }
+  }
+
+  async #update(
+    where: Partial<Transaction>,
+    values: Partial<Transaction>,
+  ): Promise<Transaction | undefined> {
+    const [row] = await this.#table()
+      .where(where)
+      .update({ ...values, updated_at: new Date() })
+      .returning("*")
+    return row
+  }
+}
+
+export function isOpening(row: Pick<Transaction, "operation">): boolean {
+  return (OPENING_OPERATIONS as readonly string[]).includes(row.operation)
+}

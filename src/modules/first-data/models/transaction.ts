@@ -1,0 +1,85 @@
+import type { InferTypeOf } from "@medusajs/framework/types"
+import { model } from "@medusajs/framework/utils"
+import type { Cents } from "../../../gateway"
+import { ENVIRONMENTS, MODES } from "../settings/schema"
+
+/** Each of these starts a gateway order. */
+export const OPENING_OPERATIONS = ["preauth", "sale", "forced_ticket"] as const
+export const OPERATIONS = [...OPENING_OPERATIONS, "postauth", "credit", "void"] as const
+export const OUTCOMES = ["in_flight", "approved", "declined", "failed", "unknown"] as const
+export const METHODS = ["card", "check"] as const
+const CHECKS = ["match", "mismatch", "unchecked"] as const
+
+export type Operation = (typeof OPERATIONS)[number]
+export type Method = (typeof METHODS)[number]
+
+/** One call to the gateway that can move money. The migration holds its constraints. */
+export const FirstDataTransaction = model.define("first_data_transaction", {
+  id: model.id({ prefix: "fdtx" }).primaryKey(),
+  /** The cart being paid for, or the order where there is none. Rows of a scope are numbered. */
+  scope: model.text(),
+  sequence: model.number(),
+  operation: model.enum([...OPERATIONS]),
+  outcome: model.enum([...OUTCOMES]),
+  amount_cents: model.number(),
+  /** After this, a row still in flight has lost its server. */
+  deadline: model.dateTime(),
+
+  environment: model.enum([...ENVIRONMENTS]),
+  store_number: model.text(),
+  mode: model.enum([...MODES]),
+  gateway_order_id: model.text(),
+
+  cart_id: model.text().nullable(),
+  order_id: model.text().nullable(),
+  payment_collection_id: model.text().nullable(),
+  payment_session_id: model.text().nullable(),
+  /** The id of Medusa's capture or refund. */
+  record_id: model.text().nullable(),
+
+  method: model.enum([...METHODS]),
+  brand: model.text().nullable(),
+  last4: model.text().nullable(),
+  exp_month: model.number().nullable(),
+  exp_year: model.number().nullable(),
+
+  origin: model.text().nullable(),
+  ip: model.text().nullable(),
+  /** The address, or its /64, against which failed attempts are counted. */
+  network: model.text().nullable(),
+  /** Counts toward the limits on failed attempts. True until the outcome says otherwise. */
+  strike: model.boolean(),
+  created_by: model.text().nullable(),
+
+  po_number: model.text().nullable(),
+  invoice_number: model.text().nullable(),
+  tax_cents: model.number().nullable(),
+  tax_exempt: model.boolean().nullable(),
+
+  reason: model.text().nullable(),
+  message: model.text().nullable(),
+  gateway_code: model.text().nullable(),
+  gateway_text: model.text().nullable(),
+  reference: model.text().nullable(),
+  approval_code: model.text().nullable(),
+  tdate: model.text().nullable(),
+  auth_response: model.text().nullable(),
+  street_check: model.enum([...CHECKS]).nullable(),
+  zip_check: model.enum([...CHECKS]).nullable(),
+  card_code_check: model.enum([...CHECKS]).nullable(),
+  verdict: model.enum(["accept", "flag", "reject"]).nullable(),
+
+  /** Set on an opening row that no order will use: its money or hold must go back. */
+  released_at: model.dateTime().nullable(),
+  /** Who answered for an unknown outcome. */
+  resolved_by: model.text().nullable(),
+  resolved_at: model.dateTime().nullable(),
+  resolution_note: model.text().nullable(),
+  /** When the scheduled check next compares this row with Medusa. */
+  review_at: model.dateTime().nullable(),
+})
+
+export type Transaction = Omit<
+  InferTypeOf<typeof FirstDataTransaction>,
+  "amount_cents" | "tax_cents"
+> & { amount_cents: Cents; tax_cents: Cents | null }

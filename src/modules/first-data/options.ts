@@ -1,0 +1,62 @@
+import { MedusaError } from "@medusajs/framework/utils"
+import { z } from "zod"
+import { ENVIRONMENTS, settingsSchema, storeNumberSchema } from "./settings/schema"
+
+/** An unset environment variable arrives as undefined or as an empty string. */
+function optional<T extends z.ZodType>(schema: T): z.ZodType<z.output<T> | undefined> {
+  return z.preprocess((value) => (value === "" ? undefined : value), schema.optional())
+}
+
+const MAX_TIMEOUT_MS = 80_000
+
+const optionsSchema = z.strictObject({
+  encryptionKey: optional(z.string().min(16, "must be at least 16 characters")),
+  previousEncryptionKeys: z.array(z.string()).default([]),
+  simulator: optional(z.strictObject({ url: z.url({ protocol: /^https$/ }), ca: z.string() })),
+  environment: optional(z.enum(ENVIRONMENTS)),
+  storeNumber: optional(storeNumberSchema),
+  pem: optional(z.union([z.string(), z.instanceof(Uint8Array)])),
+  passphrase: optional(z.string()),
+  settings: settingsSchema.omit({ environment: true }).partial().default({}),
+  // The gateway waits 60 s for its processor. The limit leaves time for a Void in the cart's lock.
+  timeoutMs: z.int().min(100).max(MAX_TIMEOUT_MS).default(70_000),
+  trustedProxies: z.union([z.int().min(0), z.array(z.string())]).default(0),
+})
+
+export type Options = z.output<typeof optionsSchema>
+
+/** What a store passes to `withFirstData()`. */
+export interface FirstDataOptions {
+  /** Seals certificates saved in the admin panel. At least 16 characters. */
+  encryptionKey?: string
+  /** Keys that were in use before, while certificates sealed under them remain. */
+  previousEncryptionKeys?: string[]
+  /** Adds the simulator to the environments that the admin panel offers. `ca` is PEM text. */
+  simulator?: { url: string; ca: string }
+  /** The environment to start in, and the one that `storeNumber` and `pem` belong to. */
+  environment?: (typeof ENVIRONMENTS)[number]
+  storeNumber?: string
+  /** The store's certificate and key, as PEM or PKCS#12. */
+  pem?: string | Uint8Array
+  passphrase?: string
+  /** Defaults for the settings of the admin panel. */
+  settings?: Partial<Omit<z.input<typeof settingsSchema>, "environment">>
+  /** How long to wait for the gateway to answer a call that moves money. */
+  timeoutMs?: number
+  /** How many proxies stand before Medusa, or their addresses and ranges. */
+  trustedProxies?: number | string[]
+}
+
+export function parseOptions(options: FirstDataOptions): Options {
+  // Medusa's loader adds its database connection to a module's options.
+  const { database: _database, ...own } = options as FirstDataOptions & { database?: unknown }
+  const parsed = optionsSchema.safeParse(own)
+  if (parsed.success) return parsed.data
+  const problems = parsed.error.issues.map(({ path, message }) =>
+    path.length ? `${path.join(".")}: ${message}` : message,
+  )
+  throw new MedusaError(
+    MedusaError.Types.INVALID_ARGUMENT,
+    `The options of withFirstData() are not valid. ${problems.join("; ")}`,
+  )
+}

@@ -1,0 +1,77 @@
+import type { Knex } from "@medusajs/framework/mikro-orm/knex"
+import type { ConfigModule, Logger, ModuleJoinerConfig } from "@medusajs/framework/types"
+import { defineJoinerConfig, Modules } from "@medusajs/framework/utils"
+import { AttentionList } from "./attention-list"
+import { SetupError } from "./errors"
+import { Ledger } from "./ledger"
+import { LedgerSearch } from "./ledger-search"
+import { parseOptions, type FirstDataOptions, type Options } from "./options"
+import { Accounts } from "./settings/accounts"
+import { SettingsStore } from "./settings/store"
+
+/** The name under which Medusa's container holds the service. */
+export const FIRST_DATA_MODULE = "first_data"
+
+interface Dependencies {
+  __pg_connection__: Knex
+  configModule: ConfigModule
+  logger: Logger
+}
+
+/**
+ * The plugin's stored state. It does not extend MedusaService: generated update and delete
+ * methods would let any caller rewrite the ledger.
+ */
+export class FirstDataService {
+  readonly accounts: Accounts
+  readonly settings: SettingsStore
+  readonly ledger: Ledger
+  readonly search: LedgerSearch
+  readonly attention: AttentionList
+  readonly timeoutMs: number
+  readonly trustedProxies: Options["trustedProxies"]
+  /** What is wrong with the store's config, if the plugin was listed without withFirstData(). */
+  readonly configProblem: string | null
+
+  readonly __hooks: { onApplicationStart(): Promise<void> }
+
+  constructor(
+    { __pg_connection__: db, configModule, logger }: Dependencies,
+    given: FirstDataOptions = {},
+  ) {
+    const options = parseOptions(given)
+    this.accounts = new Accounts(db, options)
+    this.settings = new SettingsStore(db, options, this.accounts)
+    this.ledger = new Ledger(db)
+    this.search = new LedgerSearch(db)
+    this.attention = new AttentionList(db)
+    this.timeoutMs = options.timeoutMs
+    this.trustedProxies = options.trustedProxies
+    this.configProblem = listsOurProviders(configModule)
+      ? null
+      : "First Data's providers are not registered. In medusa-config, wrap the config in withFirstData() from medusa-plugin-first-data/config."
+    this.__hooks = { onApplicationStart: () => this.start(logger) }
+  }
+
+  /** Lists no models, which keeps sealed keys and check results out of Medusa's Query. */
+  __joinerConfig(): ModuleJoinerConfig {
+    return defineJoinerConfig(FIRST_DATA_MODULE, { models: [] })
+  }
+
+  /** Says what is missing, and never stops Medusa from booting. */
+  private async start(logger: Logger): Promise<void> {
+    if (this.configProblem) logger.warn(this.configProblem)
+    try {
+      await this.settings.read()
+      const count = await this.accounts.reseal()
+      if (count) logger.info(`First Data sealed ${count} certificate(s) under the new key.`)
+    } catch (error) {
+      logger.warn(error instanceof SetupError ? error.message : `First Data: ${String(error)}`)
+    }
+  }
+}
+
+function listsOurProviders({ modules }: ConfigModule): boolean {
+  const payment = modules?.[Modules.PAYMENT] as { dependencies?: string[] } | undefined
+  return payment?.dependencies?.includes(FIRST_DATA_MODULE) ?? false
+}

@@ -1,0 +1,174 @@
+import type { Knex } from "@medusajs/framework/mikro-orm/knex"
+import { generateEntityId } from "@medusajs/framework/utils"
+import { LRUCache } from "lru-cache"
+import { CredentialsError, ENDPOINTS, GatewayClient, readCredentials } from "../../../gateway"
+import type { Mode } from "../../../gateway"
+import { FieldError, SetupError } from "../errors"
+import type { AccountRow } from "../models/account"
+import type { Options } from "../options"
+import { Keyring } from "./keyring"
+import { DEFAULT_SETTINGS, type AccountChange, type Environment } from "./schema"
+
+const TABLE = "first_data_account"
+
+/** One store at one gateway. */
+export interface AccountId {
+  environment: Environment
+  store_number: string
+}
+
+/** Where a call goes. A ledger row is one, so later calls on a payment follow the first. */
+export interface Destination extends AccountId {
+  mode: Mode
+}
+
+export interface CertificateSummary {
+  subject: string
+  fingerprint: string
+  expires_at: Date
+}
+
+type Credentials = ReturnType<typeof readCredentials>
+
+const ownerOf = (id: AccountId): string => `${id.environment}/${id.store_number}`
+
+function summarize({ subject, fingerprint, expiresAt }: Credentials): CertificateSummary {
+  return { subject, fingerprint, expires_at: expiresAt }
+}
+
+/** The certificates of every store that was ever set up, and the clients that use them. */
+export class Accounts {
+  readonly #db: Knex
+  readonly #options: Options
+  readonly #keyring: Keyring
+  readonly #clients = new LRUCache<string, GatewayClient>({ max: 32 })
+
+  constructor(db: Knex, options: Options) {
+    this.#db = db
+    this.#options = options
+    this.#keyring = new Keyring(options.encryptionKey, options.previousEncryptionKeys)
+  }
+
+  get canSave(): boolean {
+    return this.#keyring.canSeal
+  }
+
+  /** The environment that the options start in, and that their store number belongs to. */
+  get defaultEnvironment(): Environment {
+    const { environment, simulator } = this.#options
+    return environment ?? (simulator ? "simulator" : DEFAULT_SETTINGS.environment)
+  }
+
+  /** Hosts and trusted authorities come from code alone: an admin login cannot redirect cards. */
+  endpoint(environment: Environment): { url: string; ca?: string } | undefined {
+    return environment === "simulator" ? this.#options.simulator : { url: ENDPOINTS[environment] }
+  }
+
+  /** Throws a SetupError that says what is missing. */
+  async client(destination: Destination): Promise<GatewayClient> {
+    const endpoint = this.endpoint(destination.environment)
+    if (!endpoint) {
+      throw new SetupError(
+        "This needs the simulator, which the options of withFirstData() no longer name.",
+        "not_configured",
+      )
+    }
+    const saved = await this.#find(this.#db, destination)
+    const key = [ownerOf(destination), destination.mode, saved?.sealed_pem].join("|")
+    const client =
+      this.#clients.get(key) ??
+      new GatewayClient({
+        ...endpoint,
+        storeNumber: destination.store_number,
+        mode: destination.mode,
+        pem: this.#credentials(destination, saved).pem,
+        timeoutMs: this.#options.timeoutMs,
+      })
+    this.#clients.set(key, client)
+    return client
+  }
+
+  /** What may be shown of an account's certificate, and why it cannot be used, if so. */
+  async describe(
+    id: AccountId,
+  ): Promise<{ certificate: CertificateSummary | null; problem: string | null }> {
+    const saved = await this.#find(this.#db, id)
+    try {
+      return { certificate: summarize(this.#credentials(id, saved)), problem: null }
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error
+      const certificate = saved
+        ? { subject: saved.subject, fingerprint: saved.fingerprint, expires_at: saved.expires_at }
+        : null
+      return { certificate, problem: error.message }
+    }
+  }
+
+  /** Saves the certificate of a change, and returns its summary if the change has one. */
+  async save(
+    transaction: Knex,
+    environment: Environment,
+    change: AccountChange,
+  ): Promise<CertificateSummary | null> {
+    const id = { environment, store_number: change.store_number }
+    const field = `accounts.${environment}.certificate`
+    if (change.certificate === undefined) {
+      if (this.#isInOptions(id) || (await this.#find(transaction, id))) return null
+      throw new FieldError(field, "Each store number has a certificate of its own. Add this one's.")
+    }
+    try {
+      const credentials = readCredentials(change.certificate, change.passphrase)
+      const summary = summarize(credentials)
+      const values = { ...summary, sealed_pem: this.#keyring.seal(credentials.pem, ownerOf(id)) }
+      await transaction(TABLE)
+        .insert({ id: generateEntityId(undefined, "fdacc"), ...id, ...values })
+        .onConflict(["environment", "store_number"])
+        .merge({ ...values, updated_at: new Date() })
+      return summary
+    } catch (error) {
+      if (error instanceof CredentialsError || error instanceof SetupError) {
+        throw new FieldError(field, error.message)
+      }
+      throw error
+    }
+  }
+
+  /** Seals again, under the current key, what a previous key sealed. Returns how many. */
+  async reseal(): Promise<number> {
+    const rows = await this.#db<AccountRow>(TABLE)
+    const outdated = rows.filter((row) => this.#keyring.isOutdated(row.sealed_pem))
+    for (const row of outdated) {
+      const pem = this.#keyring.open(row.sealed_pem, ownerOf(row))
+      await this.#db(TABLE)
+        .where({ id: row.id, sealed_pem: row.sealed_pem })
+        .update({ sealed_pem: this.#keyring.seal(pem, ownerOf(row)) })
+    }
+    return outdated.length
+  }
+
+  #find(db: Knex, { environment, store_number }: AccountId): Promise<AccountRow | undefined> {
+    return db<AccountRow>(TABLE).where({ environment, store_number }).first()
+  }
+
+  #isInOptions(id: AccountId): boolean {
+    const { pem, storeNumber } = this.#options
+    return !!pem && id.environment === this.defaultEnvironment && id.store_number === storeNumber
+  }
+
+  #credentials(id: AccountId, saved: AccountRow | undefined): Credentials {
+    if (saved) return readCredentials(this.#keyring.open(saved.sealed_pem, ownerOf(id)))
+    const { pem, passphrase } = this.#options
+    if (!pem || !this.#isInOptions(id)) {
+      throw new SetupError(
+        `There is no certificate for store ${id.store_number} (${id.environment}). Add it under Settings → First Data.`,
+        "not_configured",
+      )
+    }
+    try {
+      return readCredentials(pem, passphrase)
+    } catch (error) {
+      if (!(error instanceof CredentialsError)) throw error
+      throw new SetupError(`The pem option cannot be used. ${error.message}`, "certificate_damaged")
+    }
+  }
+}

@@ -1,0 +1,153 @@
+import { z } from "zod"
+import { stateCode } from "../../../gateway"
+import { parseFulltax, parseShippingFile } from "../../../rates"
+
+export const ENVIRONMENTS = ["production", "staging", "simulator"] as const
+export const MODES = ["live", "good", "decline", "duplicate"] as const
+export const WEIGHT_UNITS = ["g", "kg", "oz", "lb"] as const
+export const CARD_BRANDS = [
+  "visa",
+  "mastercard",
+  "american-express",
+  "discover",
+  "diners-club",
+  "jcb",
+  "other",
+] as const
+
+export type Environment = (typeof ENVIRONMENTS)[number]
+
+export const storeNumberSchema = z
+  .string()
+  .transform((typed) => typed.replace(/\s/g, ""))
+  .pipe(z.string().regex(/^[\w-]{1,20}$/, "A store number is 1 to 20 digits or letters."))
+
+const fraudAction = z.enum(["accept", "flag", "reject"])
+
+const dollarAmount = z
+  .union([z.string(), z.number()])
+  .transform((typed) => String(typed).replace(/^\s*\$|\s|,(?=\d{3}(\D|$))/g, ""))
+  .pipe(z.string().regex(/^\d{1,7}(\.\d{1,2})?$/, "Enter dollars and cents, such as 500.00."))
+  .refine((amount) => Number(amount) > 0, "Enter an amount above zero, or leave it empty.")
+  .transform((amount) => Number(amount).toFixed(2))
+
+const state = z.string().transform((typed, context) => {
+  const code = stateCode(typed)
+  if (!code) context.addIssue(`"${typed.slice(0, 40)}" is not a US state.`)
+  return code ?? z.NEVER
+})
+
+const carriers = z
+  .array(
+    z.strictObject({ number: z.int().min(0).max(9999), name: z.string().trim().min(1).max(80) }),
+  )
+  .max(50)
+  .refine(
+    (list) => new Set(list.map(({ number }) => number)).size === list.length,
+    "Each carrier needs a number of its own.",
+  )
+
+type RuleFileParser = (
+  text: string,
+) => { ok: true } | { ok: false; problems: readonly { line: number | null; message: string }[] }
+
+function ruleFile(parse: RuleFileParser): z.ZodString {
+  return z.string().superRefine((text, context) => {
+    const parsed = text.trim() ? parse(text) : null
+    if (!parsed || parsed.ok) return
+    for (const { line, message } of parsed.problems) {
+      context.addIssue(line ? `Line ${line}: ${message}` : message)
+    }
+  })
+}
+
+const ids = z.array(z.string().min(1).max(100)).max(500)
+
+export const settingsSchema = z.strictObject({
+  environment: z.enum(ENVIRONMENTS),
+
+  capture: z.enum(["manual", "automatic"]),
+  capture_on_fulfillment: z.boolean(),
+  mode: z.enum(MODES),
+  email_receipts: z.boolean(),
+  send_items: z.boolean(),
+
+  on_street_mismatch: fraudAction,
+  on_zip_mismatch: fraudAction,
+  on_street_and_zip_mismatch: fraudAction,
+  on_card_code_mismatch: fraudAction,
+  on_unchecked: fraudAction,
+  accepted_brands: z.array(z.enum(CARD_BRANDS)).min(1, "Accept at least one brand."),
+  max_amount: dollarAmount.nullable(),
+  require_card_code: z.boolean(),
+  failed_attempts_per_cart: z.int().min(1).max(1000),
+  failed_attempts_per_ip: z.int().min(1).max(100_000),
+
+  trading_name: z.string().trim().max(100),
+  support_phone: z.string().trim().max(40),
+
+  carriers,
+  store_weight_unit: z.enum(WEIGHT_UNITS),
+  file_weight_unit: z.enum(WEIGHT_UNITS),
+  default_weight: z.number().min(0).max(1e9),
+  shipping_file: ruleFile(parseShippingFile),
+  fulltax: ruleFile(parseFulltax),
+  shipping_taxed_states: z.array(state).max(100),
+  tax_exempt_customer_group_ids: ids,
+  tax_exempt_product_type_ids: ids,
+  on_outage: z.enum(["refuse", "use_rule_files"]),
+})
+
+export type Settings = z.output<typeof settingsSchema>
+export type FraudAction = z.output<typeof fraudAction>
+
+export const DEFAULT_SETTINGS: Settings = {
+  environment: "staging",
+
+  capture: "manual",
+  capture_on_fulfillment: false,
+  mode: "live",
+  email_receipts: false,
+  send_items: true,
+
+  on_street_mismatch: "accept",
+  on_zip_mismatch: "accept",
+  on_street_and_zip_mismatch: "flag",
+  on_card_code_mismatch: "reject",
+  on_unchecked: "accept",
+  accepted_brands: [...CARD_BRANDS],
+  max_amount: null,
+  require_card_code: true,
+  failed_attempts_per_cart: 5,
+  failed_attempts_per_ip: 30,
+
+  trading_name: "",
+  support_phone: "",
+
+  carriers: [],
+  store_weight_unit: "g",
+  file_weight_unit: "lb",
+  default_weight: 0,
+  shipping_file: "",
+  fulltax: "",
+  shipping_taxed_states: [],
+  tax_exempt_customer_group_ids: [],
+  tax_exempt_product_type_ids: [],
+  on_outage: "refuse",
+}
+
+const accountChange = z.strictObject({
+  store_number: storeNumberSchema,
+  /** PEM text, or a PEM or PKCS#12 file in base64. Left out, the saved certificate stays. */
+  certificate: z.string().min(1).optional(),
+  passphrase: z.string().max(1000).optional(),
+})
+
+/** Any of the settings. With `version`, the save is refused if someone else has saved since. */
+export const settingsChangeSchema = settingsSchema.partial().extend({
+  version: z.int().min(0).optional(),
+  accounts: z.partialRecord(z.enum(ENVIRONMENTS), accountChange).optional(),
+})
+
+export type AccountChange = z.output<typeof accountChange>
+export type SettingsChange = z.output<typeof settingsChangeSchema>

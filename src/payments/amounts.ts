@@ -1,0 +1,21 @@
+import type { BigNumberInput } from "@medusajs/framework/types"
+import { MathBN } from "@medusajs/framework/utils"
+import { cents, dollars, type Cents } from "../gateway"
+
+const ROUND_HALF_UP = 4
+
+/** The one place where Medusa's fractions of a cent are rounded. */
+export function toCents(amount: BigNumberInput): Cents {
+  // Adding zero turns the -0 of a tiny negative amount into 0.
+  return cents(MathBN.mult(amount, 100).integerValue(ROUND_HALF_UP).toNumber() + 0)
+}
+
+/** Adds Medusa's amounts without rounding them. */
+export function totalOf(records: readonly { amount: BigNumberInput }[]): BigNumberInput {
+  return MathBN.sum(0, ...records.map(({ amount }) => amount))
+}
+
+/** For messages. */
+export function money(amount: Cents): string {
+  return `$${dollars(amount)}`
+}

@@ -1,0 +1,197 @@
+import { cents, type Cents } from "../../gateway"
+import type { Finding } from "../../modules/first-data/attention-list"
+import type { AttentionKind } from "../../modules/first-data/models/attention"
+import type { Operation, Transaction } from "../../modules/first-data/models/transaction"
+import { money, toCents } from "../amounts"
+import { livePayments, outstandingOn, type Order } from "../medusa/order"
+import type { Payment, PaymentRecord } from "../medusa/payment"
+import { isOurProvider } from "../provider-ids"
+import { CAPTURE_DAYS, DAY_MS, daysLeftToCapture, isAtWorstAHold, isLive } from "../rules/charge"
+import { rowsOf, standingOf, takenBy, type Charge } from "../rules/charge"
+import { netOf, unrecorded } from "../rules/follow-up"
+
+/** Medusa's workflows are done within this, so a younger difference may be work in progress. */
+export const GRACE_MS = 180_000
+export const WARNING_DAYS = 5
+
+/** A charge beside what Medusa has of it. */
+export interface Books {
+  charge: Charge
+  payment: Payment | undefined
+  order: Order | undefined
+  now: Date
+}
+
+const NAMES: Record<Operation, string> = {
+  preauth: "authorization",
+  sale: "sale",
+  forced_ticket: "forced ticket",
+  postauth: "capture",
+  credit: "refund",
+  void: "void",
+}
+
+export function isOld(time: Date | string, now: Date): boolean {
+  return now.getTime() - new Date(time).getTime() > GRACE_MS
+}
+
+function isSettledDown(row: Transaction, now: Date): boolean {
+  return row.resolved_at !== null || isOld(row.updated_at, now)
+}
+
+/** A live approval that has no payment in Medusa, and is not about to get one. */
+export function isOrphan({ charge, payment, order, now }: Books): boolean {
+  const isUsed = payment && !payment.canceled_at && order
+  return isLive(charge) && !isUsed && isSettledDown(charge.opening, now)
+}
+
+/** Captures and refunds that Medusa committed and the gateway never approved. */
+export function neverSent({ charge, payment, now }: Books): PaymentRecord[] {
+  const rowsFor = ({ id }: PaymentRecord): Transaction[] =>
+    charge.followUps.filter((row) => row.record_id === id)
+  const captures = charge.opening.operation === "preauth" ? (payment?.captures ?? []) : []
+  const refunds = payment?.refunds.filter(({ status }) => status === "pending") ?? []
+  return [...captures, ...refunds].filter(
+    (record) =>
+      rowsFor(record).every(({ outcome }) => outcome === "failed" || outcome === "declined") &&
+      (isOld(record.created_at, now) || rowsFor(record).some((row) => row.resolved_at)),
+  )
+}
+
+/** What the gateway approved and Medusa has lost, or has only half written down. */
+export function notRecorded({ charge, payment, order, now }: Books): Transaction[] {
+  if (!payment || !order) return []
+  const isBooked = ({ id }: PaymentRecord): boolean =>
+    order.transactions.some(({ reference_id }) => reference_id === id)
+  const captures = payment.captures.filter(isBooked)
+  const refunds = payment.refunds.filter(({ status }) => status !== "pending")
+  const rows = unrecorded(charge, [...captures, ...refunds])
+
+  const standing = standingOf(charge)
+  const { opening, followUps } = charge
+  if (opening.operation !== "preauth" && captures.length < payment.captures.length) {
+    rows.unshift(opening)
+  }
+  if (
+    ["voided", "lapsing"].includes(standing) &&
+    !payment.canceled_at &&
+    !payment.captures.length
+  ) {
+    rows.push(...followUps.filter((row) => row.operation === "void").slice(-1))
+  }
+  return rows.filter((row) => isSettledDown(row, now))
+}
+
+/** Everything about one charge that a person should look at. */
+export function findingsOn(books: Books): Finding[] {
+  const { charge, payment, order, now } = books
+  const { opening } = charge
+  const standing = standingOf(charge)
+  const findings: Finding[] = []
+  const add = (
+    kind: AttentionKind,
+    about: Transaction | PaymentRecord,
+    amount: Cents,
+    message: string,
+  ): void => {
+    findings.push({
+      kind,
+      about_id: about.id,
+      message,
+      amount_cents: amount,
+      transaction_id: "operation" in about ? about.id : opening.id,
+      order_id: order?.id ?? null,
+      cart_id: opening.cart_id,
+    })
+  }
+  const daysLeft = daysLeftToCapture(charge, now)
+  const hasLapsed = isAtWorstAHold(charge) && daysLeft === 0
+
+  if (standing === "refused") return findings
+  if (standing === "unknown" || standing === "in_flight") {
+    for (const row of rowsOf(charge).filter(({ outcome }) => outcome === "unknown" && !hasLapsed)) {
+      const kind = row.reason === "interrupted" ? "interrupted" : "unknown_outcome"
+      const what = `The ${NAMES[row.operation]} of ${money(row.amount_cents)}`
+      add(kind, row, row.amount_cents, `${what} may or may not have gone through. ${row.message}`)
+    }
+    return findings
+  }
+
+  for (const record of neverSent(books)) {
+    const [name, amount] = [record.status ? "refund" : "capture", toCents(record.amount)]
+    const message = `Medusa shows a ${name} of ${money(amount)} that First Data never made. Remove it, then ${name} again if you still want to.`
+    add("never_sent", record, amount, message)
+  }
+  for (const row of notRecorded(books)) {
+    const message = `First Data made a ${NAMES[row.operation]} of ${money(row.amount_cents)} that Medusa does not show in full.`
+    add("not_recorded", row, row.amount_cents, message)
+  }
+  const isQuiet = [
+    ...rowsOf(charge),
+    ...(payment?.captures ?? []),
+    ...(payment?.refunds ?? []),
+  ].every((each) => isOld(each.created_at, now))
+  if (payment && order && isQuiet && !findings.length) {
+    const [inMedusa, atGateway] = [netOf(payment, payment.refunds), takenBy(charge)]
+    if (inMedusa !== atGateway) {
+      const message = `Medusa's captures less its refunds come to ${money(inMedusa)}, but First Data has taken ${money(atGateway)}.`
+      add("books_differ", opening, cents(Math.abs(inMedusa - atGateway)), message)
+    }
+  }
+
+  if (!isLive(charge)) return findings
+  const amount = standing === "held" ? opening.amount_cents : takenBy(charge)
+  const state = `${money(amount)} is still ${standing === "held" ? "held on the card" : "charged"}`
+  const refusal = charge.followUps.findLast(({ outcome }) => outcome !== "approved")?.message ?? ""
+
+  if (order?.status === "canceled" || (opening.released_at && payment && order)) {
+    const message = `The order or its payment was canceled, but ${state}. ${refusal}`
+    if (!hasLapsed) add("reversal_failed", opening, amount, message.trim())
+  } else if (opening.released_at || isOrphan(books)) {
+    const message = `First Data approved a payment that no order uses, and ${state}. ${refusal}`
+    if (!hasLapsed) add("approval_without_order", opening, amount, message.trim())
+  } else if (standing === "held") {
+    if (opening.verdict === "flag") {
+      const message = `Your fraud rules flagged this payment of ${money(amount)}. It will not be captured automatically: review the order, then capture or cancel it.`
+      add("flagged", opening, amount, message)
+    }
+    if (daysLeft <= WARNING_DAYS) {
+      const message = daysLeft
+        ? `The authorization of ${money(amount)} can be captured for ${daysLeft} more day(s).`
+        : `The authorization of ${money(amount)} is over ${CAPTURE_DAYS} days old, and First Data may refuse to capture it.`
+      add("authorization_expiring", opening, amount, message)
+    }
+  }
+  return findings
+}
+
+/** When to look at a charge again, if nothing else happens to it. */
+export function nextReview({ charge, now }: Books): Date | null {
+  const rows = rowsOf(charge)
+  if (rows.some((row) => row.outcome === "in_flight" || !isOld(row.updated_at, now))) {
+    return new Date(now.getTime() + GRACE_MS)
+  }
+  const warnAt = charge.opening.created_at.getTime() + (CAPTURE_DAYS - WARNING_DAYS) * DAY_MS
+  return standingOf(charge) === "held" && warnAt > now.getTime() ? new Date(warnAt) : null
+}
+
+/** Medusa makes the order before it asks for the money, so a crash can leave one unpaid. */
+export function findingsOnOrder(order: Order, cartId: string): Finding[] {
+  const collections = order.payment_collections
+  const meantForUs = collections.some(({ payment_sessions }) =>
+    payment_sessions.some(({ provider_id }) => isOurProvider(provider_id)),
+  )
+  const amount = toCents(outstandingOn(order))
+  if (!meantForUs || livePayments(...collections).length || amount === 0) return []
+  return [
+    {
+      kind: "order_without_payment",
+      about_id: order.id,
+      message: `This order has no payment, and ${money(amount)} is outstanding. Do not ship it: take a payment, or cancel it.`,
+      amount_cents: amount,
+      transaction_id: null,
+      order_id: order.id,
+      cart_id: cartId,
+    },
+  ]
+}

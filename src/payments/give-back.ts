@@ -1,0 +1,104 @@
+import { dollars, type Cents, type GatewayResult } from "../gateway"
+import type { Transaction } from "../modules/first-data/models/transaction"
+import { followUpRow, readCharge } from "./charges"
+import {
+  approved,
+  HOLD_WILL_LAPSE,
+  isLive,
+  standingOf,
+  takenBy,
+  wasTurnedDown,
+} from "./rules/charge"
+import type { Charge } from "./rules/charge"
+import { Outdated, orOutdated, send } from "./send"
+import type { Services } from "./services"
+
+export interface ReturnOptions {
+  /** The refund in Medusa that this pays out. */
+  recordId?: string
+  timeoutMs?: number
+}
+
+/** A Void turned down for these reasons leaves more behind than a hold. */
+const MONEY_WAS_TAKEN: (string | null)[] = ["already_captured", "already_settled"]
+
+function interpretVoid(charge: Charge, result: GatewayResult): Partial<Transaction> {
+  if (result.reason === "already_voided") return { outcome: "approved" }
+  const refusedHold =
+    standingOf(charge) === "held" &&
+    wasTurnedDown({ ...result, resolved_at: null }) &&
+    !MONEY_WAS_TAKEN.includes(result.reason)
+  if (!refusedHold) return {}
+  return {
+    reason: HOLD_WILL_LAPSE,
+    message:
+      "The gateway would not void this hold. Nothing will be charged, and the hold will lapse by itself, usually within days.",
+  }
+}
+
+/** Voids the Preauth or Sale that opened a charge. */
+export async function sendVoid(
+  services: Services,
+  charge: Charge,
+  { recordId, timeoutMs }: ReturnOptions = {},
+): Promise<Transaction> {
+  const { gateway_order_id, amount_cents, method, tdate } = charge.opening
+  const order = {
+    orderId: gateway_order_id,
+    amount: dollars(amount_cents),
+    // In test mode the gateway gives a date in words, which it would not take back.
+    tdate: tdate?.match(/^\d+$/)?.[0],
+  }
+  const { row } = await send(services, {
+    row: followUpRow(charge, "void", amount_cents, recordId ?? null),
+    request: (client, options) =>
+      method === "check" ? client.checkVoid(order, options) : client.void(order, options),
+    interpret: (result) => interpretVoid(charge, result),
+    timeoutMs,
+  })
+  return row
+}
+
+export async function sendCredit(
+  services: Services,
+  charge: Charge,
+  amount: Cents,
+  { recordId, timeoutMs }: ReturnOptions = {},
+): Promise<Transaction> {
+  const { gateway_order_id, method } = charge.opening
+  const { row } = await send(services, {
+    row: followUpRow(charge, "credit", amount, recordId ?? null),
+    request: (client, options) =>
+      client.credit({ orderId: gateway_order_id, amount: dollars(amount) }, options),
+    interpret: (result) =>
+      method === "check" && wasTurnedDown({ ...result, resolved_at: null })
+        ? {
+            message:
+              "First Data will not refund this check electronically. Nothing was paid back: refund the customer another way.",
+          }
+        : {},
+    timeoutMs,
+  })
+  return row
+}
+
+/** Gives back all that a live charge holds or took: by Void while that works, else by Credit. */
+export async function voidOrCredit(
+  services: Services,
+  charge: Charge,
+  options: ReturnOptions = {},
+): Promise<Transaction> {
+  const isUntouched = !approved(charge, "postauth").length && !approved(charge, "credit").length
+  if (!isUntouched) return sendCredit(services, charge, takenBy(charge), options)
+
+  const row = await sendVoid(services, charge, options)
+  if (!wasTurnedDown(row) || takenBy(charge) === 0) return row
+  const now = await readCharge(services, row.gateway_order_id)
+  if (!now || !isLive(now) || takenBy(now) !== takenBy(charge)) throw new Outdated()
+  return sendCredit(services, now, takenBy(now), options)
+}
+
+/** Marks a charge as one that no order will use. From then on it can only be given back. */
+export async function release({ first_data }: Services, charge: Charge): Promise<Charge> {
+  return { ...charge, opening: orOutdated(await first_data.ledger.release(charge.opening)) }
+}

@@ -1,0 +1,31 @@
+import type { Card, Cents, Checks } from "../../gateway"
+import {
+  CARD_BRANDS,
+  type FraudAction,
+  type Settings,
+} from "../../modules/first-data/settings/schema"
+import { toCents } from "../amounts"
+
+/** The gateway approves whatever the checks say. Of the rules that apply, the strictest wins. */
+export function verdictOn({ street, zip, cardCode }: Checks, settings: Settings): FraudAction {
+  const rules: [applies: boolean, FraudAction][] = [
+    [street === "mismatch", settings.on_street_mismatch],
+    [zip === "mismatch", settings.on_zip_mismatch],
+    [street === "mismatch" && zip === "mismatch", settings.on_street_and_zip_mismatch],
+    [cardCode === "mismatch", settings.on_card_code_mismatch],
+    [[street, zip, cardCode].includes("unchecked"), settings.on_unchecked],
+  ]
+  const actions = rules.filter(([applies]) => applies).map(([, action]) => action)
+  return actions.includes("reject") ? "reject" : actions.includes("flag") ? "flag" : "accept"
+}
+
+export function acceptsBrand({ brand }: Card, settings: Settings): boolean {
+  return settings.accepted_brands.includes(CARD_BRANDS.find((each) => each === brand) ?? "other")
+}
+
+/** The ledger's column holds no more. */
+const LARGEST_AMOUNT = "9999999.99"
+
+export function maxAmount(settings: Settings): Cents {
+  return toCents(settings.max_amount ?? LARGEST_AMOUNT)
+}

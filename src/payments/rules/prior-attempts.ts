@@ -1,0 +1,57 @@
+import type { Cents } from "../../gateway"
+import type { Tender } from "../payment-request"
+import { isAtWorstAHold, isLive, standingOf, takenBy, type Charge } from "./charge"
+
+/** What the earlier attempts on a cart or order mean for a new one. */
+export type PriorAttempts =
+  | { do: "charge" }
+  | { do: "wait" }
+  /** Money may have been taken, or was taken and could not be given back. */
+  | { do: "block" }
+  /** An approval that never became a payment will do for this one. */
+  | { do: "adopt"; charge: Charge }
+  | { do: "give_back"; charge: Charge }
+
+export interface Attempt {
+  amount: Cents
+  tender: Tender | null
+  /** The sessions that have a payment in Medusa. */
+  paidSessionIds: readonly string[]
+  /** The charges that this attempt has already tried to give back. */
+  triedIds: readonly string[]
+  now: Date
+}
+
+/** Time for Medusa to turn an approval into a payment. */
+const SETTLING_MS = 15_000
+
+export function last4Of(tender: Tender): string {
+  return tender.method === "card" ? tender.card.last4 : tender.check.last4
+}
+
+export function priorAttempts(charges: readonly Charge[], attempt: Attempt): PriorAttempts {
+  const { amount, tender, paidSessionIds, triedIds, now } = attempt
+  const standings = charges.map(standingOf)
+  if (standings.includes("in_flight")) return { do: "wait" }
+  if (charges.some((charge, at) => standings[at] === "unknown" && !isAtWorstAHold(charge))) {
+    return { do: "block" }
+  }
+
+  for (const charge of charges.filter(isLive)) {
+    const { opening } = charge
+    if (opening.released_at) {
+      // A stray hold costs the shopper nothing; the scheduled check keeps trying to void it.
+      if (isAtWorstAHold(charge)) continue
+      return triedIds.includes(opening.id) ? { do: "block" } : { do: "give_back", charge }
+    }
+    if (paidSessionIds.includes(opening.payment_session_id ?? "")) continue
+    const age = now.getTime() - opening.updated_at.getTime()
+    if (age < SETTLING_MS && !opening.resolved_at) return { do: "wait" }
+
+    const fits =
+      (isAtWorstAHold(charge) ? opening.amount_cents : takenBy(charge)) === amount &&
+      (!tender || (tender.method === opening.method && last4Of(tender) === opening.last4))
+    return { do: fits ? "adopt" : "give_back", charge }
+  }
+  return { do: "charge" }
+}
