@@ -14,10 +14,10 @@ export async function listen(server: net.Server, preferred = 0): Promise<number>
   return (server.address() as net.AddressInfo).port
 }
 
-/** A port for a program that cannot pick its own. */
-export async function freePort(): Promise<number> {
+/** A port for a program that cannot pick its own: the preferred one if it is free. */
+export async function freePort(preferred = 0): Promise<number> {
   const server = net.createServer()
-  const port = await listen(server)
+  const port = await listen(server, preferred)
   await once(server.close(), "close")
   return port
 }
