@@ -1,0 +1,60 @@
+// Builds src/storefront, which Medusa's compiler leaves out: the script that the backend serves, and
+// the package's ./storefront export with its types.
+const { execFileSync } = require("node:child_process")
+const fs = require("node:fs")
+const path = require("node:path")
+const esbuild = require("esbuild")
+
+const root = path.dirname(__dirname)
+const source = path.join(root, "src", "storefront")
+
+const styleSheetsAsText = {
+  name: "style-sheets-as-text",
+  setup(build) {
+    build.onLoad({ filter: /\.css$/ }, async (file) => {
+      const css = fs.readFileSync(file.path, "utf8")
+      const { code } = await esbuild.transform(css, { loader: "css", minify: true })
+      return { contents: code, loader: "text" }
+    })
+  },
+}
+
+async function bundle(entry, options) {
+  const { outputFiles } = await esbuild.build({
+    entryPoints: [path.join(source, entry)],
+    absWorkingDir: root,
+    bundle: true,
+    write: false,
+    target: "es2022",
+    plugins: [styleSheetsAsText],
+    ...options,
+  })
+  return outputFiles[0].text
+}
+
+/** The text of /first-data/payment.js. */
+function bundleScript() {
+  const license = fs.readFileSync(require.resolve("credit-card-type/LICENSE"), "utf8")
+  const footer = { js: `/*! Includes credit-card-type.\n\n${license}*/` }
+  return bundle("script.ts", { format: "iife", minify: true, footer })
+}
+
+async function build(folder) {
+  const files = {
+    "payment.js": await bundleScript(),
+    "index.mjs": await bundle("index.ts", { format: "esm", packages: "external" }),
+    "index.js": await bundle("index.ts", { format: "cjs", packages: "external", platform: "node" }),
+  }
+  fs.mkdirSync(folder, { recursive: true })
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text)
+
+  const tsc = [require.resolve("typescript/bin/tsc"), "-p", source, "--outDir", folder]
+  const declarations = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly"]
+  execFileSync(process.execPath, [...tsc, ...declarations], { stdio: "inherit" })
+}
+
+module.exports = { bundleScript }
+
+if (require.main === module) {
+  build(process.argv[2] ?? path.join(root, ".medusa", "server", "src", "storefront"))
+}

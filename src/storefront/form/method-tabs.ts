@@ -1,0 +1,67 @@
+import type { Method } from "../types"
+import { html } from "./dom"
+import type { Wording } from "./wording"
+
+export const METHODS: Method[] = ["card", "check"]
+const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 }
+
+/** Shows one method's panel, under tabs if there is a choice. */
+export class MethodTabs {
+  readonly root = html("div", { role: "tablist", part: "tabs" })
+  selected: Method = "card"
+  isLocked = false
+  private offered: Method[] = []
+  private readonly tabs = new Map<Method, HTMLElement>()
+
+  constructor(
+    words: Wording,
+    private readonly panels: Record<Method, HTMLElement>,
+    private readonly onChange: () => void,
+  ) {
+    words.bind(() => this.root.setAttribute("aria-label", words.say("methods")))
+    for (const method of METHODS) {
+      panels[method].id = `${method}-panel`
+      const attributes = { id: `${method}-tab`, role: "tab", "aria-controls": panels[method].id }
+      const tab = html("button", { type: "button", ...attributes }, words.node(method))
+      tab.addEventListener("click", () => this.choose(method))
+      panels[method].setAttribute("aria-labelledby", tab.id)
+      this.tabs.set(method, tab)
+      this.root.append(tab)
+    }
+    this.root.addEventListener("keydown", (event) => {
+      const { offered } = this
+      const step = STEPS[event.key]
+      const next = step && (offered.indexOf(this.selected) + step) % offered.length
+      const place = next ?? { Home: 0, End: -1 }[event.key]
+      if (place === undefined) return
+      event.preventDefault()
+      this.choose(offered.at(place)!)
+    })
+  }
+
+  offer(methods: Method[]): void {
+    this.offered = METHODS.filter((method) => methods.includes(method))
+    if (!methods.includes(this.selected)) this.selected = this.offered[0] ?? "card"
+    this.draw()
+  }
+
+  private choose(method: Method): void {
+    if (this.isLocked || method === this.selected) return
+    this.selected = method
+    this.draw()
+    this.tabs.get(method)?.focus()
+    this.onChange()
+  }
+
+  private draw(): void {
+    this.root.hidden = this.offered.length < 2
+    for (const [method, tab] of this.tabs) {
+      const isSelected = method === this.selected
+      tab.tabIndex = isSelected ? 0 : -1
+      tab.setAttribute("aria-selected", String(isSelected))
+      tab.setAttribute("part", isSelected ? "tab selected-tab" : "tab")
+      this.panels[method].hidden = !isSelected || !this.offered.length
+      this.panels[method].setAttribute("role", this.root.hidden ? "group" : "tabpanel")
+    }
+  }
+}

@@ -1,0 +1,21 @@
+import { defineElement } from "./element"
+
+export type { FirstDataPaymentElement } from "./element"
+export type { Messages } from "./messages"
+export { pay, type PayOptions } from "./pay"
+export { getCheckConsent, getCheckout } from "./store-api"
+export type {
+  Authenticate,
+  Authentication,
+  Card,
+  Check,
+  CheckConsent,
+  Checkout,
+  PaidOrder,
+  Payable,
+  Payment,
+  PaymentResult,
+  Problem,
+} from "./types"
+
+defineElement()

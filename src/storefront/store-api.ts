@@ -1,0 +1,83 @@
+import { MESSAGES } from "./messages"
+import type { CheckConsent, Checkout, Payable, Problem } from "./types"
+
+const TIMEOUT_MS = 20_000
+/** These say nothing of what became of the request: a proxy gave up, or another one is running. */
+const INCONCLUSIVE = [408, 409]
+
+/** The store's refusal, or with the code "network" the lack of a usable answer. */
+export class StoreError extends Error implements Problem {
+  override name = "StoreError"
+
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly field?: string,
+  ) {
+    super(message)
+  }
+}
+
+export interface ErrorBody {
+  type?: string
+  code?: string
+  message?: string
+  errors?: { field: string }[]
+}
+
+export function refusalOf({ type, code, message, errors }: ErrorBody): StoreError {
+  // Medusa drops a decline's code when it completes a cart, so no decline has one of its own.
+  const name = type === "payment_authorization_error" ? "declined" : (code ?? type ?? "refused")
+  return new StoreError(name, message ?? "", errors?.[0]?.field.replace(/^first_data\./, ""))
+}
+
+/** A GET, or with a body a POST. Throws nothing but a StoreError. */
+export async function request<Reply>(
+  { backendUrl, publishableKey, headers }: Payable,
+  path: string,
+  body?: object,
+  timeoutMs = TIMEOUT_MS,
+): Promise<Reply> {
+  try {
+    const response = await fetch(`${backendUrl.replace(/\/+$/, "")}/store/${path}`, {
+      method: body ? "POST" : "GET",
+      headers: {
+        ...headers,
+        "x-publishable-api-key": publishableKey,
+        ...(body && { "content-type": "application/json" }),
+      },
+      body: JSON.stringify(body),
+      cache: "no-store",
+      // A redirect would take the card to another address.
+      redirect: "error",
+      signal: AbortSignal.timeout(timeoutMs),
+    })
+    const reply: unknown = await response.json()
+    if (response.ok && reply) return reply as Reply
+    const refusal = refusalOf(reply as ErrorBody)
+    if (response.status < 500 && !INCONCLUSIVE.includes(response.status) && refusal.message) {
+      throw refusal
+    }
+  } catch (error) {
+    if (error instanceof StoreError) throw error
+  }
+  throw new StoreError("network", MESSAGES["error.network"])
+}
+
+function queryOf({ cartId, paymentCollectionId = "" }: Payable): URLSearchParams {
+  return new URLSearchParams(
+    cartId ? { cart_id: cartId } : { payment_collection_id: paymentCollectionId },
+  )
+}
+
+/** What is due, how it can be paid, and whether it has been. */
+export async function getCheckout(payable: Payable): Promise<Checkout> {
+  const path = `first-data/checkout?${queryOf(payable)}`
+  return (await request<{ checkout: Checkout }>(payable, path)).checkout
+}
+
+/** The authorization that a shopper must see and accept before paying by check. */
+export async function getCheckConsent(payable: Payable): Promise<CheckConsent> {
+  const path = `first-data/check-consent?${queryOf(payable)}`
+  return (await request<{ consent: CheckConsent }>(payable, path)).consent
+}
