@@ -42,6 +42,25 @@ export interface SimulatorAccount {
   caFile: string
 }
 
+/** The rule files are copies of those that the simulator starts with. */
+export const DEMO_SETTINGS = {
+  trading_name: "First Data Demo",
+  support_phone: "512-555-0199",
+  carriers: [
+    { number: 1, name: "Ground" },
+    { number: 2, name: "Overnight" },
+  ],
+  store_weight_unit: "g",
+  file_weight_unit: "lb",
+  shipping_file: [
+    "zone type::3::1-5,6-20,21+",
+    "remote::US::AK,HI::1::15,25,45",
+    "ground::US::1::6.50,11,19",
+    "overnight::US::2::24,38,60",
+  ].join("\n"),
+  fulltax: "fulltax: TX 8.25, AL 7.00, FL 7.00, NY 8.875, UT mun",
+}
+
 /** The plugin options that connect a store to a simulator. */
 export function simulatorOptions({ url, storeNumber, pemFile, caFile }: SimulatorAccount) {
   return {
@@ -49,6 +68,6 @@ export function simulatorOptions({ url, storeNumber, pemFile, caFile }: Simulato
     environment: "simulator",
     storeNumber,
     pem: fs.readFileSync(pemFile, "utf8"),
-    settings: { trading_name: "First Data Demo", support_phone: "512-555-0199" },
+    settings: DEMO_SETTINGS,
   }
 }

@@ -38,6 +38,13 @@ const HOSTS: Host[] = [
     providers: { card: "card", check: "check" },
     dependencies: [FIRST_DATA_MODULE, "query", Modules.PAYMENT, Modules.ORDER, Modules.LOCKING],
   },
+  {
+    key: Modules.FULFILLMENT,
+    providers: { shipping: "calcshipping" },
+    dependencies: [FIRST_DATA_MODULE, "query"],
+    defaults: [{ resolve: "@medusajs/medusa/fulfillment-manual", id: "manual" }],
+  },
+  { key: Modules.TAX, providers: { tax: "calctax" }, dependencies: [FIRST_DATA_MODULE] },
 ]
 
 /** In the plugin's own repository Medusa loads src/ as the project, all but its modules. */
@@ -82,7 +89,8 @@ export function withFirstData(
   options: FirstDataOptions = {},
 ): InputConfigWithArrayModules {
   parseOptions(options)
-  const modules = listModules(config.modules)
+  const ownModule = locate("modules", "first-data")
+  const modules = listModules(config.modules).filter(({ resolve }) => resolve !== ownModule)
   for (const host of HOSTS) {
     // Of two declarations of one module, Medusa uses the last.
     const at = modules.findLastIndex((declaration) => keyOf(declaration) === host.key)
@@ -93,7 +101,7 @@ export function withFirstData(
   const plugins = (config.plugins ?? []).filter(
     (plugin) => (typeof plugin === "string" ? plugin : plugin.resolve) !== PACKAGE,
   )
-  if (IS_SOURCE) modules.push({ resolve: locate("modules", "first-data"), options: { ...options } })
+  if (IS_SOURCE) modules.push({ resolve: ownModule, options: { ...options } })
   else plugins.push({ resolve: PACKAGE, options: { ...options } })
 
   return { ...config, plugins, modules: modules as InputConfigWithArrayModules["modules"] }

@@ -5,13 +5,14 @@ import {
   createStockLocationsWorkflow,
   linkSalesChannelsToStockLocationWorkflow,
 } from "@medusajs/medusa/core-flows"
+import { SHIPPING_PROVIDER_ID } from "../../src/quotes"
 
-const PROVIDER = "manual_manual"
+const PROVIDERS = [SHIPPING_PROVIDER_ID, "manual_manual"]
 
 const OPTIONS = [
-  { name: "Ground", description: "Arrives in 3 to 5 days", amount: 6.5, isReturn: false },
-  { name: "Overnight", description: "Arrives the next day", amount: 24, isReturn: false },
-  { name: "Return", description: "Back to the warehouse", amount: 0, isReturn: true },
+  { name: "Ground", description: "Arrives in 3 to 5 days", carrier: 1, isReturn: false },
+  { name: "Overnight", description: "Arrives the next day", carrier: 2, isReturn: false },
+  { name: "Return", description: "Back to the warehouse", carrier: 1, isReturn: true },
 ]
 
 export async function seedShipping(
@@ -25,13 +26,15 @@ export async function seedShipping(
   const serviceZoneId = await seedWarehouse(container, salesChannelId)
 
   await createShippingOptionsWorkflow(container).run({
-    input: OPTIONS.map(({ name, description, amount, isReturn }) => ({
+    input: OPTIONS.map(({ name, description, carrier, isReturn }) => ({
       name,
       service_zone_id: serviceZoneId,
       shipping_profile_id: profile.id,
-      provider_id: PROVIDER,
-      price_type: "flat" as const,
-      prices: [{ currency_code: "usd", amount }],
+      provider_id: SHIPPING_PROVIDER_ID,
+      price_type: "calculated" as const,
+      data: isReturn
+        ? { id: `carrier-${carrier}-return`, carrier, is_return: true }
+        : { id: `carrier-${carrier}`, carrier },
       type: { label: name, description, code: name.toLowerCase() },
       rules: [
         { attribute: "enabled_in_store", operator: "eq" as const, value: String(!isReturn) },
@@ -66,7 +69,8 @@ async function seedWarehouse(container: MedusaContainer, salesChannelId: string)
     ],
   })
   const link = container.resolve(ContainerRegistrationKeys.LINK)
-  for (const target of [{ fulfillment_set_id: set.id }, { fulfillment_provider_id: PROVIDER }]) {
+  const providers = PROVIDERS.map((fulfillment_provider_id) => ({ fulfillment_provider_id }))
+  for (const target of [{ fulfillment_set_id: set.id }, ...providers]) {
     await link.create({
       [Modules.STOCK_LOCATION]: { stock_location_id: id },
       [Modules.FULFILLMENT]: target,

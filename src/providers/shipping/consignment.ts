@@ -1,0 +1,120 @@
+import type { BigNumberInput } from "@medusajs/framework/types"
+import { MathBN, MedusaError } from "@medusajs/framework/utils"
+import { toCents } from "../../payments/amounts"
+import { readAll, readOne, under } from "../../payments/medusa/read"
+import type { Services } from "../../payments/services"
+import type { Address, Item } from "../../quotes"
+
+interface Count {
+  id: string
+  quantity: BigNumberInput
+}
+
+interface Line {
+  id: string
+  unit_price: BigNumberInput
+  requires_shipping?: boolean
+  variant?: { weight?: number | null } | null
+  product?: { weight?: number | null } | null
+}
+
+interface Owner {
+  currency_code: string
+  shipping_address?: {
+    country_code?: string | null
+    province?: string | null
+  } | null
+}
+
+/** What can move on an order besides the order itself, and Query's name for each. */
+const CHANGES = { return: "return", claim: "order_claim", exchange: "order_exchange" } as const
+type Change = keyof typeof CHANGES
+
+/** Medusa's context differs by caller. Only a cart's has a currency. */
+export type PriceContext = Partial<
+  Owner & { id: string; items: (Line & Count)[] } & Record<`${Change}_id`, string> &
+    Record<`${Change}_items`, Count[]>
+>
+
+/** What is to be shipped, and where. */
+export interface Consignment {
+  isCart: boolean
+  currency: string
+  address: Address
+  items: Item[]
+}
+
+const OWNER_FIELDS = ["currency_code", ...under("shipping_address", ["country_code", "province"])]
+const LINE_FIELDS = ["id", "unit_price", "requires_shipping", "variant.weight", "product.weight"]
+
+/** A cart's context has it all. An order's lacks the currency, product weights and often more. */
+export async function readConsignment(
+  services: Pick<Services, "query">,
+  context: PriceContext,
+): Promise<Consignment> {
+  const change = (Object.keys(CHANGES) as Change[]).find((name) => context[`${name}_id`])
+  if (!change && context.currency_code) {
+    const items = (context.items ?? []).map((line) => itemOf(line, line))
+    return { isCart: true, ...placeOf(context as Owner), items }
+  }
+
+  const counts = (change ? context[`${change}_items`] : context.items) ?? []
+  const [order, lines] = await Promise.all([
+    readOrder(services, context, change),
+    counts.length
+      ? readAll<Line>(services, "order_line_item", LINE_FIELDS, { id: counts.map(({ id }) => id) })
+      : [],
+  ])
+  const items = counts.map((count) => {
+    const line = found(
+      lines.find(({ id }) => id === count.id),
+      `item ${count.id}`,
+    )
+    // A draft order's pending edit may have changed the price.
+    return itemOf(
+      { ...line, unit_price: (count as Partial<Line>).unit_price ?? line.unit_price },
+      count,
+    )
+  })
+  return { isCart: false, ...placeOf(order), items }
+}
+
+async function readOrder(
+  services: Pick<Services, "query">,
+  context: PriceContext,
+  change: Change | undefined,
+): Promise<Owner> {
+  let id = context.id
+  // When a change's items are edited, Medusa 2.23 leaves the whole order out of the context.
+  if (!id && change) {
+    const filter = { id: context[`${change}_id`] }
+    const row = await readOne<{ order_id: string }>(services, CHANGES[change], ["order_id"], filter)
+    id = row?.order_id
+  }
+  return found(id && (await readOne<Owner>(services, "order", OWNER_FIELDS, { id })), "order")
+}
+
+function found<T>(record: T | "" | undefined, name: string): T {
+  if (record) return record
+  throw new MedusaError(MedusaError.Types.NOT_FOUND, `Shipping cannot be priced: no ${name} found.`)
+}
+
+function placeOf({
+  currency_code,
+  shipping_address,
+}: Owner): Omit<Consignment, "isCart" | "items"> {
+  return {
+    currency: currency_code,
+    address: { country: shipping_address?.country_code, state: shipping_address?.province },
+  }
+}
+
+function itemOf(line: Line, { quantity }: Count): Item {
+  return {
+    quantity: MathBN.convert(quantity).toNumber(),
+    total: toCents(MathBN.mult(line.unit_price, quantity)),
+    requiresShipping: line.requires_shipping !== false,
+    variantWeight: line.variant?.weight,
+    productWeight: line.product?.weight,
+  }
+}

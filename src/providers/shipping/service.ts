@@ -1,0 +1,103 @@
+import type {
+  CalculatedShippingOptionPrice,
+  CreateFulfillmentResult,
+  CreateShippingOptionDTO,
+  FulfillmentOption,
+} from "@medusajs/framework/types"
+import { AbstractFulfillmentProviderService } from "@medusajs/framework/utils"
+import { dollars } from "../../gateway"
+import { invalid, refused } from "../../payments/errors"
+import type { Services } from "../../payments/services"
+import { noShippingRate, quotesOf, type QuoteServices } from "../../quotes"
+import { readConsignment, type PriceContext } from "./consignment"
+
+type Data = Record<string, unknown>
+
+const NOT_DOLLARS = noShippingRate("First Data prices shipping in US dollars only.")
+
+function carrierOf(optionData: Data | null | undefined): number | null {
+  const carrier = String(optionData?.carrier)
+  return /^\d{1,9}$/.test(carrier) ? Number(carrier) : null
+}
+
+function requireCarrier(optionData: Data | null | undefined): number {
+  const carrier = carrierOf(optionData)
+  if (carrier !== null) return carrier
+  throw invalid(
+    "This shipping option names no carrier. Choose one of the carriers under Settings → First Data as its fulfillment option.",
+    "no_carrier",
+  )
+}
+
+/**
+ * Adapts Medusa's fulfillment interface to Calcshipping. The gateway only prices: it books no
+ * carrier and prints no label, so fulfillments are records, as with Medusa's manual provider.
+ */
+export class CalcshippingProvider extends AbstractFulfillmentProviderService {
+  static override identifier = "first-data"
+
+  constructor(private readonly services: QuoteServices & Pick<Services, "query">) {
+    super()
+  }
+
+  /** The dashboard copies the chosen one into the shipping option's `data`. */
+  override async getFulfillmentOptions(): Promise<FulfillmentOption[]> {
+    const { carriers } = await this.services.first_data.settings.read()
+    return carriers.flatMap(({ number, name }) => [
+      { id: `carrier-${number}`, name, carrier: number },
+      { id: `carrier-${number}-return`, name, carrier: number, is_return: true },
+    ])
+  }
+
+  override async validateOption(data: Data): Promise<boolean> {
+    return carrierOf(data) !== null
+  }
+
+  override async canCalculate(option: CreateShippingOptionDTO): Promise<boolean> {
+    // An update that leaves `data` alone arrives without it.
+    if (!("id" in option) || option.data !== undefined) requireCarrier(option.data)
+    return true
+  }
+
+  /** The shopper's own data is dropped, so that it cannot name another carrier. */
+  override async validateFulfillmentData(optionData: Data): Promise<Data> {
+    return { carrier: carrierOf(optionData) }
+  }
+
+  override async calculatePrice(
+    optionData: Data,
+    _shopperData: Data,
+    context: object,
+  ): Promise<CalculatedShippingOptionPrice> {
+    const carrier = requireCarrier(optionData)
+    const { isCart, currency, address, items } = await readConsignment(
+      this.services,
+      context as PriceContext,
+    )
+    const quote =
+      currency.toLowerCase() === "usd"
+        ? await quotesOf(this.services).shipping(carrier, address, items)
+        : NOT_DOLLARS
+    if ("price" in quote) {
+      const calculated_amount = Number(dollars(quote.price))
+      return { calculated_amount, is_calculated_price_tax_inclusive: false }
+    }
+    // With no amount, a cart drops the option and carries on. An order would take it as free.
+    if (isCart && quote.code === "no_shipping_rate") {
+      return { is_calculated_price_tax_inclusive: false } as CalculatedShippingOptionPrice
+    }
+    throw refused(isCart ? quote.shopper : quote.merchant, quote.code)
+  }
+
+  override async createFulfillment(data: Data): Promise<CreateFulfillmentResult> {
+    return { data, labels: [] }
+  }
+
+  override async createReturnFulfillment(fulfillment: Data): Promise<CreateFulfillmentResult> {
+    return { data: (fulfillment.data as Data | null) ?? {}, labels: [] }
+  }
+
+  override async cancelFulfillment(): Promise<void> {}
+
+  override async retrieveDocuments(): Promise<void> {}
+}

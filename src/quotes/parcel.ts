@@ -1,0 +1,52 @@
+import { sumCents, type Cents } from "../gateway"
+import type { Settings } from "../modules/first-data/settings/schema"
+
+type WeightUnit = Settings["store_weight_unit"]
+type WeightSettings = Pick<Settings, "store_weight_unit" | "file_weight_unit" | "default_weight">
+
+/** One line of a cart or an order. Weights are of one piece, in the store's unit. */
+export interface Item {
+  quantity: number
+  /** Price times quantity, before discounts and tax. */
+  total: Cents
+  requiresShipping: boolean
+  variantWeight?: number | null
+  productWeight?: number | null
+}
+
+export interface Parcel {
+  /** In the shipping file's unit. */
+  weight: number
+  items: number
+  totalCents: number
+}
+
+const GRAMS: Record<WeightUnit, number> = { g: 1, kg: 1000, oz: 28.349523125, lb: 453.59237 }
+const MILLIONTH = 0.000001
+
+/** To the gateway's six decimals, so that 80 oz is 5 lb and not a hair more. */
+export function convertWeight(weight: number, from: WeightUnit, to: WeightUnit): number {
+  if (!(weight > 0)) return 0
+  return Math.max(MILLIONTH, Number(((weight * GRAMS[from]) / GRAMS[to]).toFixed(6)))
+}
+
+export function needsShipping({ requiresShipping, quantity }: Item): boolean {
+  return requiresShipping && quantity > 0
+}
+
+export function parcelOf(items: readonly Item[], settings: WeightSettings): Parcel {
+  const shipped = items.filter(needsShipping)
+  const sum = (amountOf: (item: Item) => number): number =>
+    shipped.reduce((total, item) => total + amountOf(item), 0)
+  // Imports write 0 for a weight that nobody knows.
+  const weightOf = ({ variantWeight, productWeight }: Item): number =>
+    [variantWeight, productWeight].find((weight) => weight && weight > 0) ?? settings.default_weight
+
+  const weight = sum((item) => weightOf(item) * item.quantity)
+  return {
+    weight: convertWeight(weight, settings.store_weight_unit, settings.file_weight_unit),
+    items: Math.ceil(sum((item) => item.quantity)),
+    // The gateway refuses a total of zero. Free goods belong in the first range.
+    totalCents: Math.max(1, sumCents(shipped.map((item) => item.total))),
+  }
+}

@@ -1,0 +1,142 @@
+import { LRUCache } from "lru-cache"
+import { cents, type Cents } from "../gateway"
+import { SetupError } from "../modules/first-data/errors"
+import type { FirstDataService } from "../modules/first-data/service"
+import { destinationOf, type CurrentSettings } from "../modules/first-data/settings/store"
+import { shippingDestination, taxPlace, type Address } from "./address"
+import { Asker, type Account, type Source } from "./asker"
+import type { SharedCache } from "./cache"
+import { needsShipping, parcelOf, type Item } from "./parcel"
+import * as problems from "./problems"
+import type { Problem } from "./problems"
+import { failure, type Failure } from "./question"
+import { shippingQuestion } from "./shipping-question"
+import { taxQuestion } from "./tax-question"
+
+/** Under the container's own names, so that a provider's cradle fits. */
+export interface QuoteServices {
+  first_data: {
+    settings: Pick<FirstDataService["settings"], "read">
+    accounts: Pick<FirstDataService["accounts"], "client">
+  }
+  logger: { warn(message: string): void }
+  caching?: SharedCache
+}
+
+export type TaxedLine = { kind: "item"; productTypeId?: string | null } | { kind: "shipping" }
+
+export interface LineRate {
+  percent: number
+  state: string
+  source: Source | "exempt"
+}
+
+const REPEAT_WARNINGS_MS = 60_000
+
+/** Shipping prices and tax rates, by the merchant's settings. */
+export class Quotes {
+  readonly #services: QuoteServices
+  readonly #asker: Asker
+  readonly #warned = new LRUCache<string, true>({ max: 100, ttl: REPEAT_WARNINGS_MS })
+
+  constructor(services: QuoteServices) {
+    this.#services = services
+    this.#asker = new Asker((message) => this.#warn(message), services.caching)
+  }
+
+  async shipping(
+    carrier: number,
+    address: Address,
+    items: readonly Item[],
+  ): Promise<{ price: Cents } | Problem> {
+    const destination = shippingDestination(address)
+    if (!destination) return problems.NO_DESTINATION
+    if (!items.some(needsShipping)) return { price: cents(0) }
+    const settings = await this.#settings()
+    if ("cause" in settings) return problems.shippingUnavailable(settings.cause)
+
+    const parcel = parcelOf(items, settings)
+    const question = shippingQuestion({ ...destination, ...parcel, carrier })
+    const quote = await this.#asker.ask(question, this.#account(settings))
+    if (quote.kind === "figure") return { price: cents(quote.value) }
+    if (quote.kind === "failure") return problems.shippingUnavailable(quote.cause)
+    const problem = problems.shippingRefused(quote.reason, parcel.weight)
+    // A place with no rate is the merchant's choice. This is more likely an oversight.
+    if (quote.reason === "shipping_invalid_criteria") this.#warn(problem.merchant)
+    return problem
+  }
+
+  /** A rate for each line, in order, or null for an address that Calctax does not cover. */
+  async tax(
+    address: Address,
+    customerGroupIds: readonly string[],
+    lines: readonly TaxedLine[],
+  ): Promise<LineRate[] | Problem | null> {
+    const place = taxPlace(address)
+    if (place.kind === "invalid_state" || place.kind === "invalid_zip") {
+      return problems.taxRefused(place.kind)
+    }
+    if (place.kind !== "state") return null
+    const settings = await this.#settings()
+    if ("cause" in settings) return problems.taxUnavailable(settings.cause)
+
+    const { state } = place
+    const exempt: LineRate = { percent: 0, state, source: "exempt" }
+    const isTaxed = (line: TaxedLine): boolean =>
+      line.kind === "shipping"
+        ? settings.shipping_taxed_states.includes(state)
+        : !settings.tax_exempt_product_type_ids.includes(line.productTypeId ?? "")
+    const isExempt = customerGroupIds.some((id) =>
+      settings.tax_exempt_customer_group_ids.includes(id),
+    )
+    if (isExempt || !lines.some(isTaxed)) return lines.map(() => exempt)
+
+    const quote = await this.#asker.ask(taxQuestion(place), this.#account(settings))
+    if (quote.kind === "refusal") return problems.taxRefused(quote.reason)
+    if (quote.kind === "failure") return problems.taxUnavailable(quote.cause)
+    const taxed = { percent: quote.value, state, source: quote.source }
+    return lines.map((line) => (isTaxed(line) ? taxed : exempt))
+  }
+
+  /** The only query on the way to a cached answer. */
+  async #settings(): Promise<CurrentSettings | Failure> {
+    const settings = await orSetupFailure(() => this.#services.first_data.settings.read())
+    if ("cause" in settings) this.#warn(settings.cause)
+    return settings
+  }
+
+  #account(settings: CurrentSettings): Account {
+    const { environment, store_numbers, version } = settings
+    const { accounts } = this.#services.first_data
+    return {
+      scope: [environment, store_numbers[environment], version].join("|"),
+      connect: () => orSetupFailure(() => accounts.client(destinationOf(settings))),
+      fallback: settings.on_outage === "use_rule_files" ? settings : null,
+    }
+  }
+
+  /** In an outage every cart change has the same thing to say. */
+  #warn(message: string): void {
+    if (this.#warned.has(message)) return
+    this.#warned.set(message, true)
+    this.#services.logger.warn(`First Data shipping and tax: ${message}`)
+  }
+}
+
+async function orSetupFailure<T>(work: () => Promise<T>): Promise<T | Failure> {
+  try {
+    return await work()
+  } catch (error) {
+    if (error instanceof SetupError) return failure(error.message)
+    throw error
+  }
+}
+
+const instances = new WeakMap<object, Quotes>()
+
+/** One for each store, so that both providers learn of an outage together. */
+export function quotesOf(services: QuoteServices): Quotes {
+  const quotes = instances.get(services.first_data) ?? new Quotes(services)
+  instances.set(services.first_data, quotes)
+  return quotes
+}

@@ -1,0 +1,36 @@
+import { parseFulltax, taxRate } from "../rates"
+import type { TaxAddress } from "./address"
+import { failure, replyTo, ruleReader, type Question } from "./question"
+
+/**
+ * Calctax gives an amount, while Medusa keeps a rate and applies it to whatever the cart becomes.
+ * The tax on a million dollars, to the cent, spells out the rate to six decimals.
+ */
+const REFERENCE_DOLLARS = 1_000_000
+
+const withFulltax = ruleReader("fulltax line", parseFulltax)
+
+/** Asks for a rate, in percent. */
+export function taxQuestion({ state, zip }: TaxAddress): Question {
+  return {
+    key: ["tax", state, zip].join("|"),
+
+    async askGateway(client, timeoutMs) {
+      const subtotal = REFERENCE_DOLLARS.toFixed(2)
+      const result = await client.calcTax({ subtotal, state, zip }, { timeoutMs })
+      if (result.outcome !== "approved") return replyTo(result)
+      const percent = Math.round(Number(result.tax) * 100) / REFERENCE_DOLLARS
+      if (percent <= 100) return { kind: "figure", value: percent }
+      return failure(`The gateway gave a tax rate of ${percent}% for ${state}.`)
+    },
+
+    askRules: (files) =>
+      withFulltax(files.fulltax, (rules) => {
+        const rate = taxRate(rules, state)
+        if (rate.kind === "municipal") {
+          return failure(`${state} is taxed by municipality, and only the gateway has those rates.`)
+        }
+        return { kind: "figure", value: rate.kind === "rate" ? rate.percent : 0 }
+      }),
+  }
+}
