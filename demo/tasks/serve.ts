@@ -1,8 +1,10 @@
 import http from "node:http"
+import path from "node:path"
 import { serve as serveAdmin } from "@medusajs/admin-bundler"
 import loadMedusa from "@medusajs/medusa/loaders/index"
 import express from "express"
 import { ADMIN_PATH } from "../admin"
+import { publishableKey } from "../database"
 import type { MedusaOptions } from "../medusa"
 import { listen, LOOPBACK } from "../ports"
 import { ROOT } from "../root"
@@ -22,6 +24,7 @@ export default async function serve({ port, adminBuild }: Input): Promise<string
 
   await loadMedusa({ directory: ROOT, expressApp: app })
   app.get("/health", (_request, response) => void response.send("OK"))
+  serveShop(app)
   if (adminBuild) app.use(ADMIN_PATH, await serveAdmin({ outDir: adminBuild }))
   ready = true
 
@@ -31,4 +34,12 @@ export default async function serve({ port, adminBuild }: Input): Promise<string
     setInterval(() => server.closeIdleConnections(), 100)
   })
   return url
+}
+
+function serveShop(app: express.Express): void {
+  app.get("/", (_request, response) => response.redirect("/shop/"))
+  app.get("/shop/config.json", async (_request, response) => {
+    response.json({ publishableKey: await publishableKey(process.env.DATABASE_URL!) })
+  })
+  app.use("/shop", express.static(path.join(ROOT, "demo", "shop")))
 }
