@@ -80,8 +80,7 @@ export class GatewayClient {
     this.url = url.href
     this.mode = mode ?? "live"
     this.timeoutMs = timeoutMs ?? DEFAULT_TIMEOUT_MS
-    const credentials = readCredentials(options.pem, options.passphrase)
-    this.#endpoint = { url, context: secureContext(credentials, authorities(options.ca)) }
+    this.#endpoint = endpointOf(url, options)
   }
 
   /** Charges a card. */
@@ -170,15 +169,23 @@ export class GatewayClient {
 
   async #send(order: orders.Order, options?: CallOptions, mode?: Mode): Promise<Answer> {
     const { timeoutMs = this.timeoutMs } = parseInput(callOptions, options ?? {})
-    const xml = toXml({
-      order: {
-        merchantinfo: { configfile: this.storeNumber },
-        orderoptions: { ordertype: order.type, result: mode?.toUpperCase() },
-        ...order.entities,
-      },
-    })
+    const xml = orderXml(order, this.storeNumber, mode)
     return interpret(order, await post(this.#endpoint, xml, timeoutMs))
   }
+}
+
+export function orderXml(order: orders.Order, storeNumber: string, mode?: Mode): string {
+  return toXml({
+    order: {
+      merchantinfo: { configfile: storeNumber },
+      orderoptions: { ordertype: order.type, result: mode?.toUpperCase() },
+      ...order.entities,
+    },
+  })
+}
+
+export function endpointOf(url: URL, { pem, passphrase, ca }: GatewayClientOptions): Endpoint {
+  return { url, context: secureContext(readCredentials(pem, passphrase), authorities(ca)) }
 }
 
 /** Node takes any text as `ca`, a file's name included, and then trusts no server at all. */

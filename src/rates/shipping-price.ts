@@ -26,6 +26,8 @@ export type ShippingPrice =
   | { ok: true; cents: number; zone: string; line: number }
   | { ok: false; error: "invalid_criteria" | "invalid_country" | "invalid_state" | "no_rate" }
 
+export const PER_POUND = { lb: 1, oz: 16, kg: 0.45359237, g: 453.59237 }
+
 const MILLIONTHS = 1_000_000
 
 export function priceShipping(

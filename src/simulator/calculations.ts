@@ -1,12 +1,11 @@
 import { carriersOf, priceShipping, taxRate } from "../rates"
 import { taxOnBig } from "../rates/fulltax"
 import { placeCode, STATES } from "../rates/places"
+import { PER_POUND } from "../rates/shipping-price"
 import type { Handler } from "./new-orders"
 import { invalid } from "./refusals"
 import { formatAmount, parseAmount } from "./validation"
 import { isZipIn, municipalPercent } from "./zip-codes"
-
-const PER_POUND = { lb: 1, oz: 16, kg: 0.45359237, g: 453.59237 }
 
 const SHIPPING_ERRORS = {
   invalid_criteria: "ShipErr_InvalidCriteria",

@@ -1,0 +1,52 @@
+import { readCredentials } from "../gateway"
+import { Examination, type Operation } from "./examination"
+import { examine } from "./examine"
+import { QUESTIONS, type Question } from "./findings"
+import type { Plan } from "./flags"
+
+/** Examines the account, printing the report as it grows. Returns whether nothing failed. */
+export async function report(plan: Plan, write: (text: string) => void): Promise<boolean> {
+  const exam = new Examination(plan, (operation) => print(operationLine(operation)))
+  const { storeNumber } = exam.client
+  // The gateway's own texts may name the store. A test store's name may be too short to hint at.
+  const masked = `****${storeNumber.length >= 6 ? storeNumber.slice(-2) : ""}`
+  const naming = new RegExp(`(?<![a-z\\d])${storeNumber}(?![a-z\\d])`, "gi")
+  const print = (text: string): void => write(text.replace(naming, masked))
+
+  print(heading(exam))
+  if (!(await examine(exam))) {
+    print("\nNothing more was tried. Check the address, the store number and the certificate.")
+    return false
+  }
+  print(`\nWhere the manual is silent\n${findingLines(exam)}`)
+  const failed = exam.operations.filter(({ status }) => status === "failed")
+  print(`\n${failed.length} of ${exam.operations.length} operations failed.`)
+  return failed.length === 0
+}
+
+function heading({ client, plan, isLive, orderPrefix }: Examination): string {
+  const { keyBits, expiresAt } = readCredentials(plan.connection.pem, plan.connection.passphrase)
+  const expiry = `${expiresAt < new Date() ? "EXPIRED on" : "valid until"} ${dayOf(expiresAt)}`
+  return `First Data doctor, ${dayOf(new Date())}, Node ${process.versions.node}
+  Endpoint     ${new URL(client.url).origin}${isLive ? "" : ", in test mode"}
+  Store        ${client.storeNumber}
+  Certificate  ${keyBits} bits, ${expiry}
+  Order ids    ${orderPrefix}-*
+
+Operations`
+}
+
+function operationLine({ status, name, detail }: Operation): string {
+  return `  ${status.padEnd(11)} ${name.padEnd(22)} ${detail}`.trimEnd()
+}
+
+function findingLines({ findings, isLive }: Examination): string {
+  const untried = `Not tried: ${isLive ? "an operation that it needs did not work" : "test mode books nothing"}.`
+  return Object.entries(QUESTIONS)
+    .map(([key, question]) => `  ${question}\n      ${findings[key as Question] ?? untried}`)
+    .join("\n")
+}
+
+function dayOf(date: Date): string {
+  return date.toISOString().slice(0, 10)
+}
