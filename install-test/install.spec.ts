@@ -104,6 +104,27 @@ test("the package declares what it imports, and nothing else", () => {
   expect(declared.sort()).toEqual([...used].sort())
 })
 
+test("the exports that need no Medusa load without it, by import and by require", async () => {
+  const wanted = {
+    gateway: "GatewayClient",
+    rates: "parseShippingFile",
+    simulator: "startSimulator",
+    storefront: "pay",
+  }
+  const loads = Object.entries(wanted).map(
+    ([entry, name]) => `import { ${name} } from "${NAME}/${entry}"
+      console.log(typeof ${name}, typeof require("${NAME}/${entry}").${name})`,
+  )
+  store.write(
+    "load.mjs",
+    `import { createRequire } from "node:module"
+     const require = createRequire(import.meta.url)
+     ${loads.join("\n")}
+     console.log(Object.keys(require.cache).filter((file) => file.includes("@medusajs")))`,
+  )
+  expect(await store.run("node load.mjs")).toBe(`${"function function\n".repeat(4)}[]\n`)
+})
+
 step("the store builds for production, with types for each export", async () => {
   const command = start("npx first-data-simulator --port 0 --control-port 0", store.folder)
   await command.prints(/is declined/)
@@ -158,6 +179,11 @@ step("the migrated store has our providers beside its own, and seals a certifica
     has_encryption_key: true,
     config_problem: null,
   })
+})
+
+test("the store serves the payment form", async () => {
+  const { status, text } = await new Client(server.url).get("/first-data/payment.js")
+  expect([status, text.includes("first-data-payment")]).toEqual([200, true])
 })
 
 test("Chromium sees the settings page", async () => {
