@@ -1,0 +1,54 @@
+import { execFileSync } from "node:child_process"
+import fs from "node:fs"
+import path from "node:path"
+import { gzipSync } from "node:zlib"
+import { ROOT } from "../../demo/root"
+import { MESSAGES } from "../../src/storefront/messages"
+
+// Inside the repository, so that the built files find their dependency.
+const folder = path.join(ROOT, ".cache", `storefront-${process.pid}`)
+const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, encoding: "utf8" })
+
+beforeAll(() => {
+  fs.mkdirSync(folder, { recursive: true })
+  node(path.join(ROOT, "scripts", "build-storefront.js"), folder)
+})
+afterAll(() => fs.rmSync(folder, { recursive: true }))
+
+test("the script is under 20 kB gzipped", () => {
+  expect(gzipSync(fs.readFileSync(path.join(folder, "payment.js"))).length).toBeLessThan(20_000)
+})
+
+test.each([
+  ["commonjs", 'require("./index.js")'],
+  ["module", 'await import("./index.mjs")'],
+])("the export loads on a server as %s", (type, load) => {
+  const names = node(`--input-type=${type}`, "-e", `console.log(Object.keys(${load}).join())`)
+  expect(names.trim()).toBe("getCheckConsent,getCheckout,pay")
+})
+
+test("the export's types describe the element, its events and the function", () => {
+  fs.writeFileSync(
+    path.join(folder, "use.ts"),
+    `import { pay } from "./index"
+     const form = document.createElement("first-data-payment")
+     form.addEventListener("first-data-paid", ({ detail }) => detail.order.display_id.toFixed())
+     form.messages = { pay: "Pagar {amount}", "error.declined": "Rechazado" }
+     // @ts-expect-error no such message
+     form.messages = { play: "" }
+     // @ts-expect-error nothing to pay
+     pay({ backendUrl: "", publishableKey: "" }, { expected_total: "1.00" })`,
+  )
+  const compilerOptions = { strict: true, noEmit: true, module: "nodenext", types: [] }
+  const config = {
+    compilerOptions: { ...compilerOptions, skipDefaultLibCheck: true },
+    files: ["use.ts"],
+  }
+  fs.writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify(config))
+  expect(node(require.resolve("typescript/bin/tsc"))).toBe("")
+})
+
+test("the docs list every message that can be translated", () => {
+  const docs = fs.readFileSync(path.join(ROOT, "docs", "storefront.md"), "utf8")
+  expect(Object.keys(MESSAGES).filter((key) => !docs.includes(`\`${key}\``))).toEqual([])
+})
