@@ -30,7 +30,6 @@ let tarball, files, manifest, simulator, server
 /** A test that the later ones build on: once it has failed, they would fail for no new reason. */
 function step(title, body) {
   test(title, async () => {
-    if (failed) throw new Error("An earlier step failed.")
     failed = true
     await body()
     failed = false
@@ -41,6 +40,10 @@ async function adminOf({ url }) {
   const { token } = await ok(new Client(url).post("/auth/user/emailpass", ADMIN))
   return new Client(url, bearer(token))
 }
+
+beforeEach(() => {
+  if (failed) throw new Error("An earlier step failed.")
+})
 
 afterAll(async () => {
   await stopAllCommands()
