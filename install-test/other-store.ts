@@ -13,6 +13,8 @@ const PACKAGES = [
   "@swc/core",
   "@types/node",
   "@types/react",
+  // Our lockfile hoists a package of Medusa's that then looks for this one at the top.
+  "ajv",
   "react",
   "react-dom",
   "typescript",
