@@ -68,3 +68,9 @@ export function taxPlace(address: Address): TaxPlace {
   const zip = zipCode(address.zip)
   return zip ? { kind: "state", state, zip } : { kind: "invalid_zip" }
 }
+
+/** The same for any two addresses that Calctax treats alike, such as "TX 78701". */
+export function taxPlaceName(address: Address): string {
+  const place = taxPlace(address)
+  return place.kind === "state" ? `${place.state} ${place.zip}` : place.kind
+}

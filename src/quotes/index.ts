@@ -1,6 +1,6 @@
-export type { Address } from "./address"
+export { taxPlaceName, type Address } from "./address"
 export { convertWeight, type Item } from "./parcel"
 export { previewFromGateway, previewFromRules, type Preview, type PreviewRequest } from "./preview"
-export { noShippingRate, type Problem } from "./problems"
+export { isProblemCode, noShippingRate, type Problem } from "./problems"
 export { SHIPPING_PROVIDER_ID, TAX_PROVIDER_ID } from "./provider-ids"
 export { quotesOf, type LineRate, type QuoteServices, type TaxedLine } from "./quotes"

@@ -1,13 +1,24 @@
 import { REASONS, type Reason } from "../gateway"
 
+const CODES = [
+  "no_shipping_rate",
+  "shipping_unavailable",
+  "invalid_tax_address",
+  "tax_unavailable",
+] as const
+
 /** Why there is no price or no rate, in words for each of the people who may be asking. */
 export interface Problem {
-  code: "no_shipping_rate" | "shipping_unavailable" | "invalid_tax_address" | "tax_unavailable"
+  code: (typeof CODES)[number]
   shopper: string
   merchant: string
 }
 
 const TRY_AGAIN = "Try again in a minute, or contact the store."
+
+export function isProblemCode(code: unknown): boolean {
+  return CODES.some((each) => each === code)
+}
 
 export function noShippingRate(merchant: string): Problem {
   return { code: "no_shipping_rate", shopper: "This option is not available.", merchant }

@@ -9,7 +9,7 @@ import type {
 } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
 import { invalid, refused } from "../../payments/errors"
-import { quotesOf, TAX_PROVIDER_ID } from "../../quotes"
+import { quotesOf, TAX_PROVIDER_ID, taxPlaceName } from "../../quotes"
 import type { LineRate, QuoteServices, TaxedLine } from "../../quotes"
 
 type Rate = Omit<ItemTaxLineDTO, "line_item_id" | "provider_id">
@@ -32,8 +32,13 @@ export class CalctaxProvider implements ITaxProvider {
     { address, customer }: TaxCalculationContext,
   ): Promise<(ItemTaxLineDTO | ShippingTaxLineDTO)[]> {
     const lines = [...itemLines, ...shippingLines]
+    const to = {
+      country: address.country_code,
+      state: address.province_code,
+      zip: address.postal_code,
+    }
     const quoted = await quotesOf(this.services).tax(
-      { country: address.country_code, state: address.province_code, zip: address.postal_code },
+      to,
       customer?.customer_groups ?? [],
       lines.map((line): TaxedLine =>
         "line_item" in line
@@ -45,18 +50,20 @@ export class CalctaxProvider implements ITaxProvider {
       throw (quoted.code === "invalid_tax_address" ? invalid : refused)(quoted.shopper, quoted.code)
     }
 
+    const place = taxPlaceName(to)
     return lines.map((line, index) => ({
       ...(quoted?.[index] ? quotedRate(quoted[index]) : configuredRate(line.rates)),
       ...("line_item" in line
         ? { line_item_id: line.line_item.id }
         : { shipping_line_id: line.shipping_line.id }),
       provider_id: TAX_PROVIDER_ID,
+      data: { source: quoted?.[index]?.source ?? "medusa", place },
     }))
   }
 }
 
-function quotedRate({ percent, state, source }: LineRate): Rate {
-  return { rate: percent, code: `US-${state}`, name: NAME, data: { source } }
+function quotedRate({ percent, state }: LineRate): Rate {
+  return { rate: percent, code: `US-${state}`, name: NAME }
 }
 
 /** Combined rates become one: Medusa would save two lines of one item over each other. */
@@ -66,6 +73,5 @@ function configuredRate(rates: TaxRateDTO[]): Rate {
     rate: MathBN.sum(0, ...rates.map(({ rate }) => rate ?? 0)).toNumber(),
     code: rates.flatMap(({ code }) => code ?? []).join("+") || "none",
     name: rates.map(({ name }) => name).join(" + ") || NAME,
-    data: { source: "medusa" },
   }
 }
