@@ -1,6 +1,6 @@
 import path from "node:path"
 import type { InputConfig, InputConfigWithArrayModules } from "@medusajs/framework/types"
-import { Modules, REVERSED_MODULE_PACKAGE_NAMES } from "@medusajs/framework/utils"
+import { Modules } from "@medusajs/framework/utils"
 import { parseOptions, type FirstDataOptions } from "./modules/first-data/options"
 import { FIRST_DATA_MODULE } from "./modules/first-data/service"
 
@@ -62,9 +62,11 @@ function listModules(modules: InputConfig["modules"] = []): Declaration[] {
   )
 }
 
+/** A host goes by "@medusajs/medusa/tax", by "@medusajs/tax", or by the path of either. */
 function keyOf({ key, resolve }: Declaration): string | undefined {
-  const keys: Record<string, string> = REVERSED_MODULE_PACKAGE_NAMES
-  return key ?? (typeof resolve === "string" ? keys[resolve] : undefined)
+  if (key || typeof resolve !== "string") return key
+  const name = /@medusajs\/(?:medusa\/(?:dist\/modules\/)?)?([\w-]+)/g
+  return [...resolve.replaceAll("\\", "/").matchAll(name)].at(-1)?.[1]
 }
 
 function addProviders(host: Host, declared: Declaration | undefined): Declaration {

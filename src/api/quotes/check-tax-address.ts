@@ -51,6 +51,8 @@ export async function checkTaxAddress(
 
 async function hasStaleTax(container: MedusaContainer, cart: Cart): Promise<boolean> {
   const { country_code: country, province: state, postal_code: zip } = cart.shipping_address ?? {}
+  // With no address to price for, a refresh would only take the tax away.
+  if (!country) return false
   const place = taxPlaceName({ country, state, zip })
   const items = cart.items.filter((item) => !item.is_giftcard)
   const ours = items
@@ -59,7 +61,7 @@ async function hasStaleTax(container: MedusaContainer, cart: Cart): Promise<bool
   if (ours.length) return ours.some((line) => line.data?.place !== place)
 
   // The provider gives every item a line. With none, the refused address was the cart's first.
-  if (!country || !cart.region_id || items.every((item) => item.tax_lines.length)) return false
+  if (!cart.region_id || items.every((item) => item.tax_lines.length)) return false
   const [taxRegions, regions] = await Promise.all([
     container.resolve(Modules.TAX).listTaxRegions({ country_code: country }),
     container.resolve(Modules.REGION).listRegions({ id: cart.region_id }),

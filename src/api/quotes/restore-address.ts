@@ -22,8 +22,8 @@ export async function restoreAddress(
 
   // An app has one error handler, and it is the store's. So watch for the error's reply instead.
   const reply = res.json.bind(res)
-  res.json = (body?: { code?: unknown }) => {
-    if (!isProblemCode(body?.code)) return reply(body)
+  res.json = (body) => {
+    if (!isProblemCode((body as { code?: unknown } | undefined)?.code)) return reply(body)
     void carts
       .updateCarts(cart.id, before)
       .catch((error: unknown) => {
