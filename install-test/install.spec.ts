@@ -66,12 +66,10 @@ step("there is a store without the plugin, and a packed plugin", async () => {
 step("the git URL and the tarball install the same files", async () => {
   // A repository of the files as they are now, committed or not.
   const repository = path.join(folder, "plugin.git")
-  await run(
-    `git init -q --bare '${repository}'; git --git-dir='${repository}' --work-tree=. add --all
-     git --git-dir='${repository}' --work-tree=. -c user.name=Test -c user.email=test@example.com \
-       -c commit.gpgsign=false commit -q -m Snapshot`,
-    ROOT,
-  )
+  const git = { GIT_DIR: repository, GIT_WORK_TREE: ROOT }
+  const author = "-c user.name=Test -c user.email=test@example.com -c commit.gpgsign=false"
+  await run(`git init -q --bare '${repository}'`, folder)
+  await run(`git add --all && git ${author} commit -q -m Snapshot`, ROOT, git)
   await store.run(readme.install(`git+file://${repository}`))
   const fromGit = readPackage(installed)
   await store.run(`npm uninstall ${NAME}`)
@@ -79,8 +77,11 @@ step("the git URL and the tarball install the same files", async () => {
   files = readPackage(installed)
   manifest = JSON.parse(files["package.json"])
 
+  // The admin's bundle says in comments where node_modules was.
+  const withoutPaths = (code) => code.replace(/^\/\/.*node_modules\/.*/gm, "")
+  const same = (name) => withoutPaths(files[name]) === withoutPaths(fromGit[name])
   expect(Object.keys(fromGit)).toEqual(Object.keys(files))
-  expect(Object.keys(files).filter((name) => files[name] !== fromGit[name])).toEqual([])
+  expect(Object.keys(files).filter((name) => !same(name))).toEqual([])
 })
 
 test("the package holds the build and its licence, and no demo, test or key", () => {
