@@ -1,16 +1,64 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
+import type { Cents } from "../../gateway"
 import { LEDGER_TABLE } from "./ledger"
-import type { Transaction } from "./models/transaction"
+import { METHODS, OPERATIONS, OUTCOMES, type Transaction } from "./models/transaction"
+import type { Destination } from "./settings/accounts"
+import { ENVIRONMENTS } from "./settings/schema"
 
-export interface TransactionFilter {
+/** Counting stops at the first multiple of this beyond the page. */
+const COUNT_STEP = 10_000
+const BATCH_SIZE = 1000
+const NEWEST_FIRST = "created_at desc, id desc"
+
+/** The columns of the index first_data_transaction_kind, with all that they can hold. */
+const KINDS = {
+  outcome: OUTCOMES,
+  operation: OPERATIONS,
+  method: METHODS,
+  environment: ENVIRONMENTS,
+}
+type Kind = keyof typeof KINDS
+const KIND_COLUMNS = Object.keys(KINDS) as Kind[]
+
+type Indexed =
+  | "id"
+  | "scope"
+  | "order_id"
+  | "gateway_order_id"
+  | "reference"
+  | "approval_code"
+  | "last4"
+  | "amount_cents"
+
+export type Match = [column: Indexed, value: string | number]
+
+export type TransactionFilter = { [Column in Kind]?: Transaction[Column][] } & {
   order_id?: string
   cart_id?: string
   gateway_order_id?: string
-  outcome?: Transaction["outcome"][]
-  operation?: Transaction["operation"][]
+  created_from?: Date
+  created_before?: Date
+  /** A row must have one of these. */
+  matches?: Match[]
 }
 
-/** Reads the ledger for people. The money rules never decide on what this returns. */
+export interface HourVolume {
+  hour: Date
+  outcome: "approved" | "declined"
+  count: number
+  cents: Cents
+}
+
+/** A row's place in the order. Its time is text, because a Date would drop the microseconds. */
+interface Position {
+  id: string
+  time: string
+}
+
+/**
+ * Reads the ledger for people, newest first, at a cost that does not grow with the ledger.
+ * The money rules never decide on what this returns.
+ */
 export class LedgerSearch {
   readonly #db: Knex
 
@@ -18,34 +66,101 @@ export class LedgerSearch {
     this.#db = db
   }
 
-  /** Newest first. */
+  /** When `capped`, more than `count` rows match. */
   async page(
     filter: TransactionFilter,
     limit: number,
     offset: number,
-  ): Promise<{ rows: Transaction[]; count: number }> {
-    const [rows, total] = await Promise.all([
-      this.#matching(filter)
-        .orderBy("created_at", "desc")
-        .orderBy("id", "desc")
-        .limit(limit)
-        .offset(offset),
-      this.#matching(filter).count<{ count: string }[]>(),
+  ): Promise<{ rows: Transaction[]; count: number; capped: boolean }> {
+    const cap = (Math.floor((offset + limit) / COUNT_STEP) + 1) * COUNT_STEP
+    const counted = this.#db.from(this.#keys(filter, cap + 1)).limit(cap + 1)
+    const [rows, [total]] = await Promise.all([
+      this.#rows(filter, limit, offset),
+      this.#db.from(counted.as("counted")).count<{ count: string }[]>(),
     ])
-    return { rows, count: Number(total[0]?.count) }
+    const count = Number(total?.count)
+    return { rows, count: Math.min(count, cap), capped: count > cap }
+  }
+
+  /** Every matching row. No connection is held between batches, however slowly they are taken. */
+  async *batches(filter: TransactionFilter): AsyncGenerator<Transaction[]> {
+    let after: Position | undefined
+    do {
+      const rows = await this.#rows(filter, BATCH_SIZE, 0, after)
+      if (rows.length) yield rows
+      after = rows[BATCH_SIZE - 1]
+    } while (after)
   }
 
   byIds(ids: string[]): Promise<Transaction[]> {
     return this.#db<Transaction>(LEDGER_TABLE).whereIn("id", ids)
   }
 
-  #matching(filter: TransactionFilter): Knex.QueryBuilder<Transaction, Transaction[]> {
-    const query = this.#db<Transaction, Transaction[]>(LEDGER_TABLE)
-    if (filter.order_id) query.where("order_id", filter.order_id)
-    if (filter.cart_id) query.where("scope", filter.cart_id)
-    if (filter.gateway_order_id) query.where("gateway_order_id", filter.gateway_order_id)
-    if (filter.outcome) query.whereIn("outcome", filter.outcome)
-    if (filter.operation) query.whereIn("operation", filter.operation)
+  /** New payments by the hour, from totals that a trigger on the ledger keeps. */
+  async volume(
+    where: Pick<Destination, "environment" | "mode">,
+    since: Date,
+  ): Promise<HourVolume[]> {
+    return this.#db("first_data_volume")
+      .select("hour", "outcome", "count", this.#db.raw("cents::float8"))
+      .where(where)
+      .where("hour", ">=", since)
+  }
+
+  #rows(
+    filter: TransactionFilter,
+    limit: number,
+    offset: number,
+    after?: Position,
+  ): Promise<(Transaction & Position)[]> {
+    const ids = this.#db
+      .select("id")
+      .from(this.#keys(filter, offset + limit, after))
+      .orderByRaw(NEWEST_FIRST)
+      .limit(limit)
+      .offset(offset)
+    return this.#db(LEDGER_TABLE)
+      .select("*", this.#db.raw("created_at::text as time"))
+      .whereRaw("id = any(array ?)", [ids])
+      .orderByRaw(NEWEST_FIRST)
+  }
+
+  /**
+   * Keys among which are those of the newest `take` matches. Postgres walks an index in order only
+   * for one value of its leading columns, so each alternative gets a walk of its own.
+   */
+  #keys(filter: TransactionFilter, take: number, after?: Position): Knex.QueryBuilder {
+    const db = this.#db
+    const walk = this.#between(filter, after).orderByRaw(NEWEST_FIRST).limit(take)
+    const { matches, order_id, cart_id, gateway_order_id } = filter
+    const kinds = KIND_COLUMNS.filter((column) => filter[column])
+
+    if (matches || order_id || cart_id || gateway_order_id || !kinds.length) {
+      for (const column of kinds) walk.whereIn(column, filter[column] ?? [])
+      if (order_id) walk.where({ order_id })
+      if (cart_id) walk.where({ scope: cart_id })
+      if (gateway_order_id) walk.where({ gateway_order_id })
+      const walks = matches?.map(([column, value]) => walk.clone().where(column, value))
+      return (walks ? db.union(walks, true) : walk).as("keys")
+    }
+
+    for (const column of KIND_COLUMNS) walk.where(column, db.ref(`each_${column}`))
+    const everyKind = KIND_COLUMNS.map((column) => `unnest(?::text[]) as each_${column}`).join()
+    const values = KIND_COLUMNS.map((column) => [...new Set(filter[column] ?? KINDS[column])])
+    return db
+      .select("walk.*")
+      .from(db.raw(`${everyKind}, lateral ? as walk`, [...values, walk]))
+      .as("keys")
+  }
+
+  #between(
+    { created_from, created_before }: TransactionFilter,
+    after?: Position,
+  ): Knex.QueryBuilder {
+    const query = this.#db(LEDGER_TABLE).select("id", "created_at")
+    if (created_from) query.where("created_at", ">=", created_from)
+    if (created_before) query.where("created_at", "<", created_before)
+    if (after) query.whereRaw("(created_at, id) < (?::timestamptz, ?)", [after.time, after.id])
     return query
   }
 }

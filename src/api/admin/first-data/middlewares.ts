@@ -1,8 +1,14 @@
 import type { MiddlewareRoute } from "@medusajs/framework/http"
+import { checklistMiddlewares } from "./checklist/middlewares"
+import { permit } from "./permit"
+import { ruleFilesMiddlewares } from "./rule-files/middlewares"
 import { settingsMiddlewares } from "./settings/middlewares"
 import { transactionsMiddlewares } from "./transactions/middlewares"
 
 export const panelMiddlewares: MiddlewareRoute[] = [
   ...settingsMiddlewares,
+  ...checklistMiddlewares,
+  ...ruleFilesMiddlewares,
   ...transactionsMiddlewares,
+  permit("GET", "/admin/first-data/orders/:id", "order:read", "payment:read"),
 ]

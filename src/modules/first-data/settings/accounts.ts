@@ -6,6 +6,7 @@ import type { Mode } from "../../../gateway"
 import { FieldError, SetupError } from "../errors"
 import type { AccountRow } from "../models/account"
 import type { Options } from "../options"
+import { ConnectionTests, type ConnectionTest } from "./connection-tests"
 import { Keyring } from "./keyring"
 import { DEFAULT_SETTINGS, type AccountChange, type Environment } from "./schema"
 
@@ -38,12 +39,14 @@ function summarize({ subject, fingerprint, expiresAt }: Credentials): Certificat
 
 /** The certificates of every store that was ever set up, and the clients that use them. */
 export class Accounts {
+  readonly tests: ConnectionTests
   readonly #db: Knex
   readonly #options: Options
   readonly #keyring: Keyring
   readonly #clients = new LRUCache<string, GatewayClient>({ max: 32 })
 
   constructor(db: Knex, options: Options) {
+    this.tests = new ConnectionTests(db)
     this.#db = db
     this.#options = options
     this.#keyring = new Keyring(options.encryptionKey, options.previousEncryptionKeys)
@@ -86,6 +89,13 @@ export class Accounts {
       })
     this.#clients.set(key, client)
     return client
+  }
+
+  /** Throws a SetupError when there is nothing to test with. */
+  async test(destination: Destination): Promise<ConnectionTest> {
+    const { mode: _mode, ...id } = destination
+    const { fingerprint } = this.#credentials(id, await this.#find(this.#db, id))
+    return this.tests.run(id, fingerprint, await this.client(destination))
   }
 
   /** What may be shown of an account's certificate, and why it cannot be used, if so. */

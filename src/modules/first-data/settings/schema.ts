@@ -22,12 +22,28 @@ export const storeNumberSchema = z
   .transform((typed) => typed.replace(/\s/g, ""))
   .pipe(z.string().regex(/^[\w-]{1,20}$/, "A store number is 1 to 20 digits or letters."))
 
+export function wholeNumber(min: number, max: number): z.ZodInt {
+  const message = `Enter a whole number from ${min} to ${max}.`
+  return z.int(message).min(min, message).max(max, message)
+}
+
+/** Postgres stores neither a NUL nor half of a surrogate pair. */
+function oneLine(maxLength: number): z.ZodString {
+  return z
+    .string()
+    .trim()
+    .max(maxLength, `Use at most ${maxLength} characters.`)
+    .regex(/^[^\p{Cc}\p{Cs}]*$/u, "Use one line of plain text.")
+}
+
 const fraudAction = z.enum(["accept", "flag", "reject"])
 
-const dollarAmount = z
+export const typedDollars = z
   .union([z.string(), z.number()])
   .transform((typed) => String(typed).replace(/^\s*\$|\s|,(?=\d{3}(\D|$))/g, ""))
   .pipe(z.string().regex(/^\d{1,7}(\.\d{1,2})?$/, "Enter dollars and cents, such as 500.00."))
+
+const dollarAmount = typedDollars
   .refine((amount) => Number(amount) > 0, "Enter an amount above zero, or leave it empty.")
   .transform((amount) => Number(amount).toFixed(2))
 
@@ -39,9 +55,9 @@ const state = z.string().transform((typed, context) => {
 
 const carriers = z
   .array(
-    z.strictObject({ number: z.int().min(0).max(9999), name: z.string().trim().min(1).max(80) }),
+    z.strictObject({ number: wholeNumber(0, 9999), name: oneLine(80).min(1, "Name the carrier.") }),
   )
-  .max(50)
+  .max(50, "List at most 50 carriers.")
   .refine(
     (list) => new Set(list.map(({ number }) => number)).size === list.length,
     "Each carrier needs a number of its own.",
@@ -53,6 +69,7 @@ type RuleFileParser = (
 
 function ruleFile(parse: RuleFileParser): z.ZodString {
   return z.string().superRefine((text, context) => {
+    if (/\p{Cs}/u.test(text)) context.addIssue("This is not plain text.")
     const parsed = text.trim() ? parse(text) : null
     if (!parsed || parsed.ok) return
     for (const { line, message } of parsed.problems) {
@@ -61,7 +78,7 @@ function ruleFile(parse: RuleFileParser): z.ZodString {
   })
 }
 
-const ids = z.array(z.string().min(1).max(100)).max(500)
+const ids = z.array(oneLine(100).min(1)).max(500, "Choose at most 500.")
 
 export const settingsSchema = z.strictObject({
   environment: z.enum(ENVIRONMENTS),
@@ -80,19 +97,25 @@ export const settingsSchema = z.strictObject({
   accepted_brands: z.array(z.enum(CARD_BRANDS)).min(1, "Accept at least one brand."),
   max_amount: dollarAmount.nullable(),
   require_card_code: z.boolean(),
-  failed_attempts_per_cart: z.int().min(1).max(1000),
-  failed_attempts_per_ip: z.int().min(1).max(100_000),
+  failed_attempts_per_cart: wholeNumber(1, 1000),
+  failed_attempts_per_ip: wholeNumber(1, 100_000),
 
-  trading_name: z.string().trim().max(100),
-  support_phone: z.string().trim().max(40),
+  trading_name: oneLine(100),
+  support_phone: oneLine(40),
 
   carriers,
   store_weight_unit: z.enum(WEIGHT_UNITS),
   file_weight_unit: z.enum(WEIGHT_UNITS),
-  default_weight: z.number().min(0).max(1e9),
+  default_weight: z
+    .number("Enter a number.")
+    .min(0, "Enter zero or more.")
+    .max(1e9, "This is too heavy."),
   shipping_file: ruleFile(parseShippingFile),
   fulltax: ruleFile(parseFulltax),
-  shipping_taxed_states: z.array(state).max(100),
+  shipping_taxed_states: z
+    .array(state)
+    .max(100)
+    .transform((codes) => [...new Set(codes)]),
   tax_exempt_customer_group_ids: ids,
   tax_exempt_product_type_ids: ids,
   on_outage: z.enum(["refuse", "use_rule_files"]),

@@ -1,12 +1,14 @@
-import { authorize, type MiddlewareRoute } from "@medusajs/framework/http"
+import type { MiddlewareRoute } from "@medusajs/framework/http"
 import { privateBody } from "../../../tender/private-body"
+import { permit } from "../permit"
 
-const matcher = "/admin/first-data/settings"
-const resource = "store"
+const SETTINGS = "/admin/first-data/settings"
 
 export const settingsMiddlewares: MiddlewareRoute[] = [
   // The body may hold a private key, which a parser's error must not quote.
-  ...privateBody(matcher),
-  { matcher, methods: ["GET"], middlewares: [authorize({ resource, operation: "read" })] },
-  { matcher, methods: ["POST"], middlewares: [authorize({ resource, operation: "update" })] },
+  ...privateBody(SETTINGS),
+  permit("GET", SETTINGS, "store:read"),
+  permit("POST", SETTINGS, "store:update"),
+  permit("GET", `${SETTINGS}/history`, "store:read"),
+  permit("POST", `${SETTINGS}/test-connection`, "store:update"),
 ]

@@ -1,5 +1,6 @@
 import type { FirstDataService } from "../../../../modules/first-data/service"
 import type { CertificateSummary } from "../../../../modules/first-data/settings/accounts"
+import type { ConnectionTest } from "../../../../modules/first-data/settings/connection-tests"
 import { ENVIRONMENTS } from "../../../../modules/first-data/settings/schema"
 import type { Environment, Settings } from "../../../../modules/first-data/settings/schema"
 
@@ -8,6 +9,8 @@ export interface AccountView {
   certificate: CertificateSummary | null
   /** Why the certificate cannot be used. */
   problem: string | null
+  /** The latest test of this store number with this certificate. */
+  last_test: ConnectionTest | null
 }
 
 export interface SettingsView {
@@ -22,10 +25,7 @@ export async function viewSettings(service: FirstDataService): Promise<SettingsV
   const { store_numbers, ...settings } = await service.settings.read()
   const accounts: SettingsView["accounts"] = {}
   for (const environment of ENVIRONMENTS.filter((each) => service.accounts.endpoint(each))) {
-    const store_number = store_numbers[environment]
-    accounts[environment] = store_number
-      ? { store_number, ...(await service.accounts.describe({ environment, store_number })) }
-      : { store_number: null, certificate: null, problem: null }
+    accounts[environment] = await viewAccount(service, environment, store_numbers[environment])
   }
   return {
     settings,
@@ -33,4 +33,18 @@ export async function viewSettings(service: FirstDataService): Promise<SettingsV
     has_encryption_key: service.accounts.canSave,
     config_problem: service.configProblem,
   }
+}
+
+export async function viewAccount(
+  { accounts }: FirstDataService,
+  environment: Environment,
+  store_number: string | undefined,
+): Promise<AccountView> {
+  if (!store_number)
+    return { store_number: null, certificate: null, problem: null, last_test: null }
+  const id = { environment, store_number }
+  const { certificate, problem } = await accounts.describe(id)
+  const last_test =
+    certificate && !problem ? await accounts.tests.latest(id, certificate.fingerprint) : null
+  return { store_number, certificate, problem, last_test }
 }

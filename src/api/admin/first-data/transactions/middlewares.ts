@@ -1,9 +1,6 @@
-import { authorize, type MiddlewareRoute } from "@medusajs/framework/http"
+import type { MiddlewareRoute } from "@medusajs/framework/http"
+import { permit } from "../permit"
 
-export const transactionsMiddlewares: MiddlewareRoute[] = [
-  {
-    matcher: "/admin/first-data/transactions",
-    methods: ["GET"],
-    middlewares: [authorize({ resource: "payment", operation: "read" })],
-  },
-]
+export const transactionsMiddlewares: MiddlewareRoute[] = ["", "/export", "/volume"].map((path) =>
+  permit("GET", `/admin/first-data/transactions${path}`, "payment:read"),
+)

@@ -33,6 +33,7 @@ const COLUMNS = [
   "ip",
   "po_number",
   "invoice_number",
+  "tax_exempt",
   "created_by",
   "resolved_by",
   "resolved_at",
@@ -42,6 +43,7 @@ const COLUMNS = [
 export type TransactionView = Pick<Transaction, (typeof COLUMNS)[number]> & {
   /** Dollars, as "12.99". */
   amount: string
+  tax: string | null
   checks: { street: Checks["street"]; zip: Checks["zip"]; card_code: Checks["cardCode"] } | null
 }
 
@@ -51,6 +53,7 @@ export function viewTransaction(row: Transaction): TransactionView {
   return {
     ...(columns as Pick<Transaction, (typeof COLUMNS)[number]>),
     amount: dollars(row.amount_cents),
+    tax: row.tax_cents === null ? null : dollars(row.tax_cents),
     checks: street && zip && card_code ? { street, zip, card_code } : null,
   }
 }

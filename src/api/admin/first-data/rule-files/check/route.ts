@@ -1,0 +1,28 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import { z } from "zod"
+import { decodeText, parseFulltax, parseShippingFile, type Problem } from "../../../../../rates"
+import { problemsOf, replyWithProblems } from "../../../../field-problems"
+
+export interface RuleFileCheck {
+  text: string
+  problems: Problem[]
+}
+
+const PARSERS = { shipping_file: parseShippingFile, fulltax: parseFulltax }
+
+const bodySchema = z.strictObject({
+  file: z.enum(["shipping_file", "fulltax"]),
+  content: z.string(),
+  /** An uploaded file comes as it is, because a browser would take any bytes for UTF-8. */
+  encoding: z.enum(["text", "base64"]).default("text"),
+})
+
+/** Reads a rule file without saving it. */
+export async function POST(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {
+  const body = bodySchema.safeParse(req.body)
+  if (!body.success) return replyWithProblems(res, problemsOf(body.error))
+  const { file, content, encoding } = body.data
+  const text = decodeText(encoding === "base64" ? Buffer.from(content, "base64") : content)
+  const parsed = text.trim() ? PARSERS[file](text) : null
+  res.json({ text, problems: parsed?.ok === false ? parsed.problems : [] } satisfies RuleFileCheck)
+}

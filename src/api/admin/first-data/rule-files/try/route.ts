@@ -1,0 +1,51 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import { z } from "zod"
+import { SetupError } from "../../../../../modules/first-data/errors"
+import { typedDollars, wholeNumber } from "../../../../../modules/first-data/settings/schema"
+import { destinationOf } from "../../../../../modules/first-data/settings/store"
+import { toCents } from "../../../../../payments/amounts"
+import { servicesOf } from "../../../../../payments/services"
+import { previewFromGateway, previewFromRules, type Preview } from "../../../../../quotes"
+import { problemsOf, replyWithProblems } from "../../../../field-problems"
+
+export interface TriedAddress {
+  files: Preview
+  gateway: Preview
+}
+
+const place = z.string().trim().max(40, "Use at most 40 characters.").optional()
+
+const bodySchema = z.strictObject({
+  country: place,
+  state: place,
+  zip: place,
+  carrier: wholeNumber(0, 9999),
+  weight: z.number("Enter a number.").min(0, "Enter zero or more.").max(1e9, "This is too heavy."),
+  items: wholeNumber(1, 1_000_000),
+  total: typedDollars,
+  /** Drafts, to try in place of the saved files. */
+  shipping_file: z.string().optional(),
+  fulltax: z.string().optional(),
+})
+
+/** Prices a parcel by the store's copy of the rule files, and by the gateway's. */
+export async function POST(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {
+  const body = bodySchema.safeParse(req.body)
+  if (!body.success) return replyWithProblems(res, problemsOf(body.error))
+  const { settings, accounts } = servicesOf(req.scope).first_data
+  const saved = await settings.read()
+  const { shipping_file = saved.shipping_file, fulltax = saved.fulltax, ...given } = body.data
+  const { total, ...parcel } = given
+  const request = { ...parcel, totalCents: toCents(total) }
+
+  const files = previewFromRules({ shipping_file, fulltax }, request)
+  try {
+    const client = await accounts.client(destinationOf(saved))
+    res.json({ files, gateway: await previewFromGateway(client, request) } satisfies TriedAddress)
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error
+    const none = { amount: null, problem: error.message }
+    const gateway = { shipping: { ...none, zone: null, line: null }, tax: { ...none, rate: null } }
+    res.json({ files, gateway } satisfies TriedAddress)
+  }
+}

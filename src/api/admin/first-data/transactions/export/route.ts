@@ -1,0 +1,30 @@
+import { pipeline } from "node:stream/promises"
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import type { TransactionFilter } from "../../../../../modules/first-data/ledger-search"
+import { messageOf } from "../../../../../payments/errors"
+import { servicesOf, type Services } from "../../../../../payments/services"
+import { problemsOf, replyWithProblems } from "../../../../field-problems"
+import { filterOf, filterSchema } from "../filter"
+import { listTransactions } from "../listed"
+import { CSV_HEADER, csvLines } from "./csv"
+
+async function* csvOf(services: Services, filter: TransactionFilter): AsyncGenerator<string> {
+  yield CSV_HEADER
+  for await (const rows of services.first_data.search.batches(filter)) {
+    yield csvLines(await listTransactions(services, rows))
+  }
+}
+
+export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {
+  const query = filterSchema.safeParse(req.query)
+  if (!query.success) return replyWithProblems(res, problemsOf(query.error))
+  const services = servicesOf(req.scope)
+  const filter = await filterOf(services, query.data)
+  res.attachment("first-data-transactions.csv")
+  try {
+    await pipeline(csvOf(services, filter), res)
+  } catch (error) {
+    // The connection is broken off, so that half a file cannot pass for a whole one.
+    services.logger.warn(`An export of First Data's transactions ended early: ${messageOf(error)}`)
+  }
+}
