@@ -1,0 +1,115 @@
+import { Checkbox, CurrencyInput, Input, Select, Switch, Textarea } from "@medusajs/ui"
+import type { ComponentProps, ReactNode } from "react"
+import type { Control } from "../hooks/use-form"
+import { Field, type FieldProps } from "./field"
+
+export type Props<Value> = FieldProps & Control<Value>
+
+export interface Choice {
+  value: string
+  label: string
+}
+
+type Native = Pick<ComponentProps<"input">, "type" | "inputMode" | "autoComplete" | "placeholder">
+
+export function TextField(props: Props<string> & Native): ReactNode {
+  const { label, hint, problems, onChange, ...native } = props
+  return (
+    <Field {...{ label, hint, problems }}>
+      {(input) => (
+        <Input {...input} {...native} onChange={({ target }) => onChange(target.value)} />
+      )}
+    </Field>
+  )
+}
+
+export function LongTextField({ value, onChange, ...field }: Props<string>): ReactNode {
+  return (
+    <Field {...field}>
+      {(input) => (
+        <Textarea {...input} value={value} onChange={({ target }) => onChange(target.value)} />
+      )}
+    </Field>
+  )
+}
+
+/** Its value is plain dollars, as "1299.50", or empty. */
+export function MoneyField({ value, onChange, ...field }: Props<string>): ReactNode {
+  return (
+    <Field {...field}>
+      {(input) => (
+        <CurrencyInput
+          {...input}
+          {...{ symbol: "$", code: "usd", decimalSeparator: ".", groupSeparator: "," }}
+          allowNegativeValue={false}
+          disableAbbreviations
+          decimalScale={2}
+          value={value}
+          onValueChange={(typed) => onChange(typed ?? "")}
+        />
+      )}
+    </Field>
+  )
+}
+
+export function SwitchField({ value, onChange, ...field }: Props<boolean>): ReactNode {
+  return (
+    <Field {...field} inline>
+      {(input) => <Switch {...input} checked={value} onCheckedChange={onChange} />}
+    </Field>
+  )
+}
+
+export function SelectField(props: Props<string> & { choices: Choice[] }): ReactNode {
+  const { value, onChange, choices, ...field } = props
+  return (
+    <Field {...field}>
+      {(input) => (
+        <Select value={value} onValueChange={onChange}>
+          <Select.Trigger {...input}>
+            <Select.Value />
+          </Select.Trigger>
+          <Select.Content>
+            {choices.map((choice) => (
+              <Select.Item key={choice.value} value={choice.value}>
+                {choice.label}
+              </Select.Item>
+            ))}
+          </Select.Content>
+        </Select>
+      )}
+    </Field>
+  )
+}
+
+export function CheckboxesField(props: Props<string[]> & { choices: Choice[] }): ReactNode {
+  const { value, onChange, choices, ...field } = props
+  const toggle = (toggled: string): void =>
+    onChange(
+      choices
+        .map((each) => each.value)
+        .filter((each) => value.includes(each) !== (each === toggled)),
+    )
+  return (
+    <Field {...field}>
+      {(input) => (
+        <div
+          {...input}
+          role="group"
+          tabIndex={-1}
+          className="grid grid-cols-2 gap-2 outline-hidden"
+        >
+          {choices.map((choice) => (
+            <label key={choice.value} className="txt-compact-small flex items-center gap-x-2">
+              <Checkbox
+                checked={value.includes(choice.value)}
+                onCheckedChange={() => toggle(choice.value)}
+              />
+              {choice.label}
+            </label>
+          ))}
+        </div>
+      )}
+    </Field>
+  )
+}

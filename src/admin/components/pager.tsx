@@ -1,0 +1,34 @@
+import { Table } from "@medusajs/ui"
+import type { ReactNode } from "react"
+import { useText } from "../hooks/use-text"
+
+interface Props {
+  count: number
+  pageSize: number
+  page: number
+  onChange(page: number): void
+}
+
+/** Shows nothing while all fits on the first page. */
+export function Pager({ count, pageSize, page, onChange }: Props): ReactNode {
+  const t = useText()
+  const pageCount = Math.ceil(count / pageSize)
+  if (pageCount <= 1 && page === 0) return null
+  return (
+    <Table.Pagination
+      {...{ count, pageSize, pageCount, pageIndex: page }}
+      className="flex-wrap"
+      canPreviousPage={page > 0}
+      canNextPage={page + 1 < pageCount}
+      previousPage={() => onChange(page - 1)}
+      nextPage={() => onChange(page + 1)}
+      translations={{
+        of: t("common.pager.of"),
+        results: t("common.pager.results"),
+        pages: t("common.pager.pages"),
+        prev: t("common.pager.prev"),
+        next: t("common.pager.next"),
+      }}
+    />
+  )
+}

@@ -1,0 +1,45 @@
+import type { TransactionView } from "../../api/admin/first-data/transactions/view"
+import { post, type Json, type Query } from "../lib/request"
+import { ROUTES, useOrderRead, useRead, useWrite, type Read, type Write } from "./queries"
+
+interface AttentionView {
+  id: string
+  kind: string
+  status: "open" | "settled" | "dismissed"
+  message: string
+  amount: string
+  order_id: string | null
+  created_at: Date
+  closed_at: Date | null
+  closed_by: string | null
+  note: string | null
+  actions: string[]
+  transaction: TransactionView | null
+}
+
+export type Entry = Json<AttentionView>
+export type Action = Entry["actions"][number]
+
+interface Entries {
+  entries: AttentionView[]
+  count: number
+}
+
+type Answered = { entry: AttentionView }
+type Answer = { action: Action; note?: string }
+
+export function useAttention(query: Query): Read<Entries> {
+  return useRead("/attention", query)
+}
+
+export function useOrderAttention(order_id: string): Read<Entries> {
+  return useOrderRead(order_id, "/attention", { order_id })
+}
+
+export function useAnswer(id: string): Write<Answered, Answer> {
+  return useWrite<Answered, Answer>((answer) => post<Answered>(`${ROUTES}/attention/${id}`, answer))
+}
+
+export function useCheckNow(): Write<unknown> {
+  return useWrite<unknown>(() => post(`${ROUTES}/attention/check`))
+}

@@ -1,0 +1,39 @@
+import type { StepId } from "../../api/admin/first-data/checklist/step"
+import type { ChecklistView } from "../../api/admin/first-data/checklist/view"
+import type { ChangeView } from "../../api/admin/first-data/settings/history/route"
+import type { SettingsView } from "../../api/admin/first-data/settings/view"
+import type { ConnectionTest } from "../../modules/first-data/settings/connection-tests"
+import type { Environment } from "../../modules/first-data/settings/schema"
+import { post } from "../lib/request"
+import { ROUTES, useRead, useWrite, type Read, type Write } from "./queries"
+
+export function useSettings(): Read<SettingsView> {
+  return useRead("/settings")
+}
+
+export function useSaveSettings(): Write<SettingsView, object> {
+  return useWrite<SettingsView, object>((change) =>
+    post<SettingsView>(`${ROUTES}/settings`, change),
+  )
+}
+
+export function useHistory(
+  limit: number,
+  offset = 0,
+): Read<{ history: ChangeView[]; count: number }> {
+  return useRead("/settings/history", { limit, offset })
+}
+
+type Tested = { test: ConnectionTest }
+
+export function useTestConnection(environment: Environment): Write<Tested> {
+  return useWrite<Tested>(() => post<Tested>(`${ROUTES}/settings/test-connection`, { environment }))
+}
+
+export function useChecklist(): Read<ChecklistView> {
+  return useRead("/checklist")
+}
+
+export function useFixStep(step: StepId): Write<ChecklistView> {
+  return useWrite<ChecklistView>(() => post<ChecklistView>(`${ROUTES}/checklist/${step}`))
+}

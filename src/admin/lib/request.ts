@@ -1,0 +1,66 @@
+import Medusa from "@medusajs/js-sdk"
+import type { FieldProblem } from "../../api/field-problems"
+
+// Medusa's bundler replaces these with the store's admin settings.
+declare const __BACKEND_URL__: string | undefined
+declare const __AUTH_TYPE__: "session" | "jwt" | undefined
+declare const __JWT_TOKEN_STORAGE_KEY__: string | undefined
+
+const backendUrl = (__BACKEND_URL__ ?? "").replace(/\/$/, "")
+const auth = {
+  type: __AUTH_TYPE__ ?? "session",
+  jwtTokenStorageKey: __JWT_TOKEN_STORAGE_KEY__ || undefined,
+}
+const { client } = new Medusa({ baseUrl: backendUrl, auth })
+
+/** A server's type as it arrives: dates have become text. */
+export type Json<T> = T extends Date
+  ? string
+  : T extends object
+    ? { [K in keyof T]: Json<T[K]> }
+    : T
+
+export type Query = Record<string, string | number | string[] | undefined>
+
+export class RequestError extends Error {
+  constructor(
+    message: string,
+    readonly status: number,
+    readonly problems: FieldProblem[] = [],
+  ) {
+    super(message)
+  }
+}
+
+/** Not the SDK's fetch, which drops the part of an error that names the fields at fault. */
+async function send(path: string, query: Query, body?: object): Promise<Response> {
+  const search = new URLSearchParams()
+  for (const [name, given] of Object.entries(query)) {
+    for (const value of [given ?? []].flat()) search.append(name, String(value))
+  }
+  const token = auth.type === "jwt" ? await client.getToken() : null
+  const response = await fetch(`${backendUrl}${path}${search.size ? `?${search}` : ""}`, {
+    method: body ? "POST" : "GET",
+    body: JSON.stringify(body),
+    credentials: auth.type === "jwt" ? "omit" : "include",
+    headers: {
+      ...(body && { "content-type": "application/json" }),
+      ...(token && { authorization: `Bearer ${token}` }),
+    },
+  })
+  if (response.ok) return response
+  const { message, errors } = await response.json().catch(() => ({}))
+  throw new RequestError(message ?? `HTTP ${response.status}`, response.status, errors)
+}
+
+export async function get<Reply>(path: string, query: Query = {}): Promise<Json<Reply>> {
+  return (await send(path, query)).json()
+}
+
+export async function post<Reply>(path: string, body: object = {}): Promise<Json<Reply>> {
+  return (await send(path, {}, body)).json()
+}
+
+export async function getFile(path: string, query: Query): Promise<Blob> {
+  return (await send(path, query)).blob()
+}

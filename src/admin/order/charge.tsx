@@ -1,0 +1,99 @@
+import { PermissionGuard } from "@medusajs/dashboard/hooks"
+import { Button, clx, StatusBadge } from "@medusajs/ui"
+import { useState, type ComponentProps, type ReactNode } from "react"
+import { Facts } from "../components/facts"
+import { Note } from "../components/section"
+import type { Charge } from "../hooks/order"
+import { useText } from "../hooks/use-text"
+import { centsOf, money } from "../lib/numbers"
+import { idFact, paymentFacts } from "../transactions/facts"
+import { isSubmitted, tenderName } from "../transactions/words"
+import { AmountDrawer, type AmountAction } from "./amount-drawer"
+import { Timeline } from "./timeline"
+
+const WARNING_DAYS = 5
+
+const COLORS = {
+  held: "orange",
+  taken: "green",
+  submitted: "blue",
+  refunded: "grey",
+  in_flight: "blue",
+  unknown: "orange",
+  voided: "grey",
+  lapsing: "grey",
+  refused: "red",
+  returned: "red",
+} satisfies Record<string, ComponentProps<typeof StatusBadge>["color"]>
+
+function stateOf({ standing, opening, captured, refunded }: Charge): keyof typeof COLORS {
+  if (standing !== "taken") return standing
+  if (refunded === captured) return "refunded"
+  return isSubmitted(opening) ? "submitted" : "taken"
+}
+
+/** One payment, or one attempt at it. */
+export function ChargeBlock({ charge }: { charge: Charge }): ReactNode {
+  const t = useText()
+  const { opening, days_left } = charge
+  const state = stateOf(charge)
+  const tender = tenderName(t, opening)
+  const unlessZero = (cents: number): string | false => cents > 0 && money(cents / 100)
+  const captured = centsOf(charge.captured)
+  const daysLeft = days_left !== null && (
+    <span className={clx(days_left <= WARNING_DAYS && "text-ui-fg-error")}>
+      {days_left ? t("order.daysLeft", { count: days_left }) : t("order.overdue")}
+    </span>
+  )
+
+  return (
+    <div role="group" aria-label={tender} className="flex flex-col gap-y-4 px-6 py-4">
+      <div className="flex items-center justify-between gap-x-2">
+        <p className="txt-compact-small-plus">{tender}</p>
+        <StatusBadge color={COLORS[state]}>{t(`order.state.${state}`)}</StatusBadge>
+      </div>
+      {state === "submitted" && <Note>{t("order.submitted")}</Note>}
+      <Facts
+        facts={[
+          [t("order.timeToCapture"), daysLeft],
+          [t("order.captured"), opening.method === "card" && unlessZero(captured)],
+          [t("order.released"), captured > 0 && unlessZero(centsOf(opening.amount) - captured)],
+          [t("order.refunded"), state !== "returned" && unlessZero(centsOf(charge.refunded))],
+          ...paymentFacts(t, opening),
+          idFact(t, opening, "gateway_order_id"),
+          [t("common.storeNumber"), opening.store_number],
+        ]}
+      />
+      <ChargeActions charge={charge} />
+      <Timeline transactions={[opening, ...charge.follow_ups]} />
+    </div>
+  )
+}
+
+function ChargeActions({ charge }: { charge: Charge }): ReactNode {
+  const t = useText()
+  const [open, setOpen] = useState<AmountAction | null>(null)
+  const offered = [
+    { action: "capture", most: charge.capturable },
+    { action: "refund", most: charge.refundable },
+  ] as const
+  return (
+    <div className="flex flex-wrap gap-2 empty:hidden">
+      {offered.map(
+        ({ action, most }) =>
+          most && (
+            <PermissionGuard
+              key={action}
+              permissions={[`${action}:create`, "order:update"]}
+              requireAll
+            >
+              <Button size="small" variant="secondary" onClick={() => setOpen({ action, most })}>
+                {t(`order.${action}.open`)}
+              </Button>
+            </PermissionGuard>
+          ),
+      )}
+      {open && <AmountDrawer {...open} charge={charge} onClose={() => setOpen(null)} />}
+    </div>
+  )
+}

@@ -1,0 +1,50 @@
+import { useState, type ReactNode } from "react"
+import { Time } from "../components/time"
+import { useText } from "../hooks/use-text"
+import { money } from "../lib/numbers"
+import { TransactionDetails } from "../transactions/details"
+import { operationName, OutcomeBadge, type Transaction } from "../transactions/words"
+
+export function Timeline({ transactions }: { transactions: Transaction[] }): ReactNode {
+  const t = useText()
+  const [opened, setOpened] = useState<Transaction | null>(null)
+  return (
+    <>
+      <ol aria-label={t("order.timeline")}>
+        {transactions.map((transaction) => (
+          <li key={transaction.id} className="group grid grid-cols-[8px_1fr] gap-x-3">
+            <div aria-hidden className="flex flex-col items-center gap-y-1.5 pt-2">
+              <span className="bg-ui-tag-neutral-icon size-1.5 rounded-full" />
+              <span className="bg-ui-border-base w-px flex-1 group-last:hidden" />
+            </div>
+            <div className="txt-compact-small text-ui-fg-subtle min-w-0 pb-3 group-last:pb-0">
+              <div className="flex items-center justify-between gap-x-2">
+                <button
+                  type="button"
+                  className="txt-compact-small-plus text-ui-fg-base cursor-pointer text-left hover:underline"
+                  onClick={() => setOpened(transaction)}
+                >
+                  {operationName(t, transaction.operation)} · {money(transaction.amount)}
+                </button>
+                <OutcomeBadge transaction={transaction} />
+              </div>
+              <Time value={transaction.created_at} />
+              <p className="flex flex-wrap gap-x-3">
+                {(["reference", "approval_code"] as const).map(
+                  (name) =>
+                    transaction[name] && (
+                      <span key={name}>
+                        {t(`transactions.fact.${name}`)} {transaction[name]}
+                      </span>
+                    ),
+                )}
+              </p>
+              {transaction.outcome !== "approved" && <p>{transaction.message}</p>}
+            </div>
+          </li>
+        ))}
+      </ol>
+      {opened && <TransactionDetails transaction={opened} onClose={() => setOpened(null)} />}
+    </>
+  )
+}

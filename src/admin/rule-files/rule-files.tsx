@@ -1,0 +1,44 @@
+import { SectionRow } from "@medusajs/dashboard/components"
+import type { ReactNode } from "react"
+import { Section } from "../components/section"
+import { useForm } from "../hooks/use-form"
+import { useText } from "../hooks/use-text"
+import { EditButton } from "../settings/edit-button"
+import { SettingsDrawer, type View } from "../settings/settings-drawer"
+import { RuleFileEditor } from "./editor"
+import { TryAddress } from "./try-address"
+
+export function RuleFilesSection({ view, onEdit }: { view: View; onEdit(): void }): ReactNode {
+  const t = useText()
+  const title = t("rules.title")
+  return (
+    <Section
+      title={title}
+      description={t("rules.about")}
+      actions={<EditButton what={title} onClick={onEdit} />}
+    >
+      {(["shipping_file", "fulltax"] as const).map((file) => {
+        const count = view.settings[file].split("\n").filter((line) => line.trim()).length
+        const value = count ? t("rules.lines", { count }) : t("common.none")
+        return <SectionRow key={file} title={t(`rules.${file}.label`)} value={value} />
+      })}
+    </Section>
+  )
+}
+
+export function RuleFilesDrawer({ view, onClose }: { view: View; onClose(): void }): ReactNode {
+  const t = useText()
+  const { shipping_file, fulltax } = view.settings
+  const form = useForm({ shipping_file, fulltax })
+  return (
+    <SettingsDrawer
+      {...{ view, form, onClose }}
+      title={t("rules.title")}
+      change={form.edits}
+      aside={<TryAddress files={form.values} settings={view.settings} />}
+    >
+      <RuleFileEditor file="shipping_file" minRows={10} {...form.control("shipping_file")} />
+      <RuleFileEditor file="fulltax" minRows={2} {...form.control("fulltax")} />
+    </SettingsDrawer>
+  )
+}

@@ -1,0 +1,67 @@
+import type { Settings } from "../../modules/first-data/settings/schema"
+import { en } from "../i18n"
+
+export const GROUPS = ["payments", "fraud", "checks", "shipping", "tax"] as const
+
+export type Group = (typeof GROUPS)[number] | "environment"
+
+/** The values that a setting can have, by the path of their names among the texts. */
+export const CHOICES = {
+  "common.environment": en.common.environment,
+  "common.mode": en.common.mode,
+  "common.brand": en.common.brand,
+  "settings.capture": en.settings.capture,
+  "settings.fraudAction": en.settings.fraudAction,
+  "settings.weightUnit": en.settings.weightUnit,
+  "settings.outage": en.settings.outage,
+}
+
+export type Input =
+  | { kind: "switch" | "text" | "number" | "money" | "states" | "carriers" }
+  | { kind: "choice" | "choices"; from: keyof typeof CHOICES }
+  | { kind: "records"; resource: "customer_groups" | "product_types" }
+
+/** The rule files have an editor of their own. */
+export type FieldName = Exclude<keyof Settings, "shipping_file" | "fulltax">
+
+const fraudRule = { group: "fraud", kind: "choice", from: "settings.fraudAction" } as const
+const weightUnit = { group: "shipping", kind: "choice", from: "settings.weightUnit" } as const
+
+/** Every setting's place and input, in the order of the page. A new setting must be given one. */
+export const FIELDS: Record<FieldName, Input & { group: Group }> = {
+  environment: { group: "environment", kind: "choice", from: "common.environment" },
+
+  capture: { group: "payments", kind: "choice", from: "settings.capture" },
+  capture_on_fulfillment: { group: "payments", kind: "switch" },
+  mode: { group: "payments", kind: "choice", from: "common.mode" },
+  email_receipts: { group: "payments", kind: "switch" },
+  send_items: { group: "payments", kind: "switch" },
+
+  on_street_mismatch: fraudRule,
+  on_zip_mismatch: fraudRule,
+  on_street_and_zip_mismatch: fraudRule,
+  on_card_code_mismatch: fraudRule,
+  on_unchecked: fraudRule,
+  require_card_code: { group: "fraud", kind: "switch" },
+  accepted_brands: { group: "fraud", kind: "choices", from: "common.brand" },
+  max_amount: { group: "fraud", kind: "money" },
+  failed_attempts_per_cart: { group: "fraud", kind: "number" },
+  failed_attempts_per_ip: { group: "fraud", kind: "number" },
+
+  trading_name: { group: "checks", kind: "text" },
+  support_phone: { group: "checks", kind: "text" },
+
+  carriers: { group: "shipping", kind: "carriers" },
+  store_weight_unit: weightUnit,
+  file_weight_unit: weightUnit,
+  default_weight: { group: "shipping", kind: "number" },
+  on_outage: { group: "shipping", kind: "choice", from: "settings.outage" },
+
+  shipping_taxed_states: { group: "tax", kind: "states" },
+  tax_exempt_customer_group_ids: { group: "tax", kind: "records", resource: "customer_groups" },
+  tax_exempt_product_type_ids: { group: "tax", kind: "records", resource: "product_types" },
+}
+
+export function fieldsOf(group: Group): FieldName[] {
+  return (Object.keys(FIELDS) as FieldName[]).filter((name) => FIELDS[name].group === group)
+}

@@ -1,0 +1,61 @@
+import { SectionRow } from "@medusajs/dashboard/components"
+import type { ReactNode } from "react"
+import { Section } from "../components/section"
+import { useForm } from "../hooks/use-form"
+import { useText } from "../hooks/use-text"
+import { EditButton } from "./edit-button"
+import { fieldsOf, type FieldName, type Group, type GROUPS } from "./fields"
+import { SettingInput, settingOf } from "./setting-input"
+import { SettingValue } from "./setting-value"
+import { SettingsDrawer, type View } from "./settings-drawer"
+
+interface SectionProps {
+  view: View
+  group: (typeof GROUPS)[number]
+  onEdit(): void
+}
+
+export function GroupSection({ view, group, onEdit }: SectionProps): ReactNode {
+  const t = useText()
+  const title = t(`settings.group.${group}`)
+  return (
+    <Section
+      title={title}
+      description={t(`settings.about.${group}`)}
+      actions={<EditButton what={title} onClick={onEdit} />}
+    >
+      {fieldsOf(group).map((name) => (
+        <SectionRow
+          key={name}
+          title={t(`settings.label.${name}`)}
+          value={<SettingValue name={name} value={view.settings[name]} />}
+        />
+      ))}
+    </Section>
+  )
+}
+
+interface DrawerProps {
+  view: View
+  group: Group
+  onClose(): void
+}
+
+export function GroupDrawer({ view, group, onClose }: DrawerProps): ReactNode {
+  const t = useText()
+  const form = useForm<Record<FieldName, unknown>>(view.settings)
+  const edited = Object.keys(form.edits) as FieldName[]
+  const change = Object.fromEntries(edited.map((name) => [name, settingOf(name, form.edits[name])]))
+  return (
+    <SettingsDrawer title={t(`settings.group.${group}`)} {...{ view, form, change, onClose }}>
+      {fieldsOf(group).map((name) => (
+        <SettingInput
+          key={name}
+          name={name}
+          control={form.control(name)}
+          offered={name === "environment" ? Object.keys(view.accounts) : undefined}
+        />
+      ))}
+    </SettingsDrawer>
+  )
+}

@@ -1,0 +1,42 @@
+import { StatusBadge } from "@medusajs/ui"
+import type { ReactNode } from "react"
+import type { TransactionView } from "../../api/admin/first-data/transactions/view"
+import { useText, type Translate } from "../hooks/use-text"
+import type { Json } from "../lib/request"
+
+export type Transaction = Json<TransactionView>
+
+const COLORS = {
+  approved: "green",
+  submitted: "blue",
+  in_flight: "blue",
+  declined: "red",
+  failed: "grey",
+  unknown: "orange",
+} as const
+
+/** An accepted check has only been submitted: the bank can still return it. */
+export function isSubmitted({ outcome, reason }: Transaction): boolean {
+  return outcome === "approved" && reason === "submitted"
+}
+
+export function OutcomeBadge({ transaction }: { transaction: Transaction }): ReactNode {
+  const t = useText()
+  const outcome = isSubmitted(transaction) ? "submitted" : transaction.outcome
+  return (
+    <StatusBadge color={COLORS[outcome]} className="whitespace-nowrap">
+      {t(`transactions.outcome.${outcome}`)}
+    </StatusBadge>
+  )
+}
+
+export function operationName(t: Translate, operation: string): string {
+  return t.or(`transactions.operation.${operation}`, operation)
+}
+
+/** As "Visa •••• 1111". */
+export function tenderName(t: Translate, { method, brand, last4 }: Transaction): string {
+  const kind = t(`transactions.method.${method}`)
+  const name = method === "card" && brand ? t.or(`common.brand.${brand}`, kind) : kind
+  return last4 ? `${name} •••• ${last4}` : name
+}
