@@ -146,14 +146,13 @@ export class Accounts {
   /** Seals again, under the current key, what a previous key sealed. Returns how many. */
   async reseal(): Promise<number> {
     const rows = await this.#db<AccountRow>(TABLE)
-    const outdated = rows.filter((row) => this.#keyring.isOutdated(row.sealed_pem))
-    for (const row of outdated) {
-      const pem = this.#keyring.open(row.sealed_pem, ownerOf(row))
-      await this.#db(TABLE)
-        .where({ id: row.id, sealed_pem: row.sealed_pem })
-        .update({ sealed_pem: this.#keyring.seal(pem, ownerOf(row)) })
+    let count = 0
+    for (const { id, sealed_pem, ...account } of rows) {
+      const renewed = this.#keyring.reseal(sealed_pem, ownerOf(account))
+      if (renewed)
+        count += await this.#db(TABLE).where({ id, sealed_pem }).update({ sealed_pem: renewed })
     }
-    return outdated.length
+    return count
   }
 
   #find(db: Knex, { environment, store_number }: AccountId): Promise<AccountRow | undefined> {

@@ -69,9 +69,14 @@ export class Keyring {
     }
   }
 
-  /** Whether this was sealed under a previous key, and can be sealed under the current one. */
-  isOutdated(sealed: string): boolean {
-    const keyId = sealed.split(".")[1]
-    return this.canSeal && keyId !== this.#current?.id && this.#all.some(({ id }) => id === keyId)
+  /** Moves text from a previous key to the current one. Null where it need not or cannot be. */
+  reseal(sealed: string, owner: string): string | null {
+    if (!this.#current || sealed.split(".")[1] === this.#current.id) return null
+    try {
+      return this.seal(this.open(sealed, owner), owner)
+    } catch {
+      // One that cannot be opened must not hold up the rest. Whoever uses it is told the cause.
+      return null
+    }
   }
 }

@@ -12,6 +12,7 @@ const time = z
     "Give a date or a time, such as 2026-12-20 or 2026-12-20T09:00:00Z.",
   )
   .transform((text) => new Date(text))
+  .refine((date) => date.getTime() >= 0, "Give a date from 1970 on.")
 
 export const filterSchema = z.strictObject({
   q: z
