@@ -27,8 +27,8 @@ function npmStart(env = {}) {
     output: "",
     // Closed once every process that shares the output has ended.
     closed: once(child, "close").then(([code]) => (running.delete(run), code)),
-    signal(name) {
-      process.kill(-child.pid, name)
+    signal(name, { toGroup = true } = {}) {
+      process.kill(toGroup ? -child.pid : child.pid, name)
       return run.closed
     },
     async ready() {
@@ -112,7 +112,7 @@ describe("npm start", () => {
 
   test("stops everything on Ctrl-C", async () => {
     expect(await openPorts(demo)).toHaveLength(4)
-    await run.signal("SIGINT")
+    expect(await run.signal("SIGINT")).toBe(0)
     expect(await openPorts(demo)).toEqual([])
     expect(fs.existsSync(path.join(folder, "demo.json"))).toBe(false)
   })
@@ -138,7 +138,7 @@ describe("npm start", () => {
     await eventually(async () => (await openPorts(demo)).length === 0)
   })
 
-  test("uses the database in DATABASE_URL", async () => {
+  test("uses the database in DATABASE_URL, and stops when npm alone is signalled", async () => {
     const logFile = path.join(folder, "postgres.log")
     const postgres = await startPostgres({ folder: path.join(folder, "postgres") }, logFile)
     try {
@@ -150,7 +150,7 @@ describe("npm start", () => {
       expect(demo.databaseUrl).toBe(DATABASE_URL)
       expect(fs.existsSync(path.join(FIRST_DATA_DEMO_DIR, "postgres"))).toBe(false)
       expect((await ok((await connect(demo)).admin.get("/admin/orders"))).count).toBe(2)
-      await run.signal("SIGTERM")
+      expect(await run.signal("SIGTERM", { toGroup: false })).toBe(0)
     } finally {
       await postgres.stop()
     }

@@ -1,5 +1,7 @@
 // Runs jest or a TypeScript file on the Node that Medusa needs, installing the project first when
 // that is due. This file alone must work on Node 20 with nothing installed.
+// `npm start` runs it with `exec`, because a shell left in between keeps npm's signals to itself.
+// Windows has no `exec`, and takes the command after the `||`.
 const { spawn, spawnSync } = require("node:child_process")
 const { createHash } = require("node:crypto")
 const fs = require("node:fs")
