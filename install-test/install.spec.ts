@@ -59,7 +59,10 @@ step("there is a store without the plugin, and a packed plugin", async () => {
     await store.run("npx medusa db:migrate")
     await store.run(`npx medusa user --email ${ADMIN.email} --password ${ADMIN.password}`)
   }
-  await Promise.all([open(), run(`npm pack --pack-destination '${folder}'`, ROOT)])
+  const both = [open(), run(`npm pack --pack-destination '${folder}'`, ROOT)]
+  // Neither may outlive the test when the other fails.
+  await Promise.allSettled(both)
+  await Promise.all(both)
   ;[tarball] = fs.globSync(path.join(folder, "*.tgz"))
 })
 
