@@ -1,6 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { ProductStatus } from "@medusajs/framework/utils"
 import { createProductsWorkflow } from "@medusajs/medusa/core-flows"
+import { seedPlan } from "./plan"
 
 // A product with no weight is not shipped.
 const PRODUCTS = [
@@ -47,6 +48,13 @@ const PRODUCTS = [
     description: "Two boilers and a steam wand.",
   },
   {
+    handle: "coffee-club",
+    title: "Coffee Club",
+    price: 18,
+    grams: 450,
+    description: "A pound of fresh beans every month, until you cancel.",
+  },
+  {
     handle: "guide",
     title: "Brewing Guide",
     price: 10,
@@ -77,4 +85,5 @@ export async function seedProducts(
     ],
   }))
   await createProductsWorkflow(container).run({ input: { products } })
+  await seedPlan(container)
 }

@@ -11,11 +11,14 @@ import { release, voidOrCredit } from "./give-back"
 import { centsDueOn, readOrder } from "./medusa/order"
 import { readPayable, readPurchase, type Payable, type Purchase } from "./medusa/purchase"
 import { readAll } from "./medusa/read"
-import { openCharge, UNCONFIRMED, type NewCharge } from "./open-charge"
-import { paymentRequestFor, type PaymentRequest, type Tender } from "./payment-request"
+import { openCharge, UNCONFIRMED } from "./open-charge"
+import { cardOf, paymentRequestFor, type PaymentRequest } from "./payment-request"
+import { requireAgreement, startSchedules, stopSchedules } from "./recurring/checkout"
+import { billsOf, isRunning } from "./rules/bill"
 import { chargesOf, isLive, nextSequence, type Charge } from "./rules/charge"
-import { acceptsBrand, maxAmount } from "./rules/fraud"
+import { dayOf } from "./rules/dates"
 import { priorAttempts } from "./rules/prior-attempts"
+import { consentTextOf, screenAmount, screenTender } from "./rules/screen"
 import { decideAfresh, orOutdated, Outdated } from "./send"
 import type { Services } from "./services"
 
@@ -36,6 +39,7 @@ interface Checkout {
   amount: Cents
   payable: Payable
   request: PaymentRequest | undefined
+  settings: CurrentSettings
   finishBy: number
 }
 
@@ -67,12 +71,13 @@ export async function authorize(
       readChargeOfSession(services, sessionId),
     ])
     const request = paymentRequestFor(payable.cartId, payable.collectionId)
-    const checkout = { sessionId, method, amount, payable, request, finishBy }
+    const checkout = { sessionId, method, amount, payable, request, settings, finishBy }
     const triedIds: string[] = []
+    if (own && isLive(own) && request?.agreement) await readWhatIsDue(services, checkout)
     // Rebinding to the same session proves that nothing has released the approval meanwhile.
     const kept = own && isLive(own) && (await adopt(services, checkout, own))
-    const opening =
-      kept || (await decideAfresh(() => attempt(services, checkout, settings, triedIds)))
+    const opening = kept || (await decideAfresh(() => attempt(services, checkout, triedIds)))
+    if (request) await startSchedules(services, { opening, request, settings, finishBy })
     if (opening.sequence > 1 && payable.orderId) {
       await services.first_data.ledger.setOrder(opening.scope, payable.orderId)
     }
@@ -102,10 +107,9 @@ function adopt(
 async function attempt(
   services: Services,
   checkout: Checkout,
-  settings: CurrentSettings,
   triedIds: string[],
 ): Promise<Transaction> {
-  const { amount, payable, request } = checkout
+  const { amount, payable, request, settings } = checkout
   // The ledger, then the payments, then what is due: each read covers what the one before saw.
   const rows = await services.first_data.ledger.read(payable.scope)
   const charges = chargesOf(rows)
@@ -141,10 +145,20 @@ async function attempt(
     case "charge": {
       if (!request || tender?.method !== checkout.method) throw missingTender(checkout.method)
       const purchase = await readWhatIsDue(services, checkout)
-      screen(tender, request, amount, rows, settings)
-      const sequence = nextSequence(rows)
-      const charge: NewCharge = { ...checkout, request, tender, purchase, settings, sequence }
-      return openCharge(services, charge)
+      if (
+        request.agreement !== undefined &&
+        billsOf(rows).some((bill) => isRunning(bill, dayOf(new Date())))
+      ) {
+        // An earlier attempt left a schedule. There must never be two.
+        if (await stopSchedules(services, payable.scope, cardOf(request))) throw new Outdated()
+        throw notPaid(UNCONFIRMED, "unknown_outcome")
+      }
+      screenAmount(amount, settings)
+      screenTender(tender, request.payer, rows, settings)
+      const debit = { ...payable, amount, purchase, origin: request.origin, now: new Date() }
+      const consentText = consentTextOf(tender, debit, settings)
+      const details = { request, tender, purchase, consentText }
+      return openCharge(services, { ...checkout, ...details, sequence: nextSequence(rows) })
     }
   }
 }
@@ -183,6 +197,7 @@ async function readWhatIsDue(services: Services, checkout: Checkout): Promise<Pu
       "total_changed",
     )
   }
+  if (request) await requireAgreement(services, request, purchase, checkout.settings)
   return purchase
 }
 
@@ -191,36 +206,4 @@ function missingTender(method: Method): Error {
     `The ${method} details are missing. Send them as first_data.${method} in the body of this request.`,
     "tender_missing",
   )
-}
-
-/** The merchant's limits, applied before the gateway hears of the attempt. */
-function screen(
-  tender: Tender,
-  { payer }: PaymentRequest,
-  amount: Cents,
-  earlier: Transaction[],
-  settings: CurrentSettings,
-): void {
-  if (amount > maxAmount(settings)) {
-    throw refused(
-      `This store takes at most ${money(maxAmount(settings))} in one payment. Contact the store.`,
-      "amount_too_large",
-    )
-  }
-  if (tender.method === "card" && !acceptsBrand(tender.card, settings)) {
-    throw invalid(
-      "This store does not take that kind of card. Use another card.",
-      "brand_not_accepted",
-    )
-  }
-  if (payer.type === "admin") return
-  if (tender.method === "card" && settings.require_card_code && !tender.card.hasCode) {
-    throw invalid("Enter the card's security code.", "card_code_required")
-  }
-  if (earlier.filter(({ strike }) => strike).length >= settings.failed_attempts_per_cart) {
-    throw refused(
-      "There have been too many failed payment attempts on this order. Contact the store.",
-      "too_many_attempts",
-    )
-  }
 }

@@ -1,4 +1,3 @@
-import { PaymentSessionStatus } from "@medusajs/framework/utils"
 import { money, toCents } from "./amounts"
 import { attach } from "./attach"
 import { thenReview } from "./attention/review"
@@ -6,9 +5,11 @@ import { readChargeOfSession, requireApproval } from "./charges"
 import { refused } from "./errors"
 import { release, sendVoid } from "./give-back"
 import { withLock } from "./lock"
+import { cancelSession } from "./medusa/corrections"
 import { readOrder, roomIn, type Collection, type Order } from "./medusa/order"
 import { readPayment, type Payment } from "./medusa/payment"
-import { paymentRequestFor } from "./payment-request"
+import { cardOf, paymentRequestFor } from "./payment-request"
+import { stopSchedules } from "./recurring/checkout"
 import { HOLD_WILL_LAPSE, isLive, standingOf, takenBy, type Charge } from "./rules/charge"
 import { IN_PROGRESS, UNRESOLVED } from "./rules/follow-up"
 import { decideAfresh } from "./send"
@@ -55,6 +56,7 @@ function needsVoid(charge: Charge): boolean {
   switch (standingOf(charge)) {
     case "refused":
     case "voided":
+    case "returned":
     case "lapsing":
       return false
     case "in_flight":
@@ -82,14 +84,14 @@ async function rollBack(services: Services, approval: Charge): Promise<void> {
   await services.first_data.ledger.setOrder(opening.scope, null)
   const charge = { ...approval, opening: { ...opening, order_id: null } }
 
-  // Medusa would leave the session authorized, and the next request in line for the cart would
-  // place an order on it without asking us.
-  const session = await services.payment.retrievePaymentSession(opening.payment_session_id ?? "")
-  const { id, amount, currency_code } = session
-  const status = PaymentSessionStatus.CANCELED
-  await services.payment.updatePaymentSession({ id, amount, currency_code, status, data: {} })
+  // Or the next request in line for the cart would place an order on it without asking us.
+  await cancelSession(services, opening.payment_session_id ?? "")
 
-  if (isLive(charge)) await voidApproval(services, charge, ROLLBACK_TIMEOUT_MS)
+  try {
+    if (isLive(charge)) await voidApproval(services, charge, ROLLBACK_TIMEOUT_MS)
+  } finally {
+    await stopSchedules(services, opening.scope, cardOf(paymentRequestFor(opening.cart_id)))
+  }
 }
 
 /** An edit cancels the collection before its payments; cancelling an order does so after. */

@@ -31,7 +31,7 @@ export async function capture(services: Services, captureId: string): Promise<vo
       takeStep(services, captureStep(charge, payment, record), captureId, async (amount) => {
         const order = { orderId: opening.gateway_order_id, amount: dollars(amount) }
         const { row } = await send(services, {
-          row: followUpRow(charge, "postauth", amount, captureId),
+          row: followUpRow(charge, "postauth", amount, record),
           request: (client, options) =>
             client.postauth({ ...order, ...level2Of(opening, amount) }, options),
         })

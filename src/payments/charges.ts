@@ -1,6 +1,7 @@
 import type { Cents } from "../gateway"
 import type { Operation, Transaction } from "../modules/first-data/models/transaction"
 import { refused } from "./errors"
+import type { PaymentRecord } from "./medusa/payment"
 import { chargeOfSession, chargesOf, type Charge } from "./rules/charge"
 import type { Step } from "./rules/follow-up"
 import { orOutdated, type Call } from "./send"
@@ -27,17 +28,18 @@ export function followUpRow(
   { opening, next }: Charge,
   operation: Operation,
   amount: Cents,
-  recordId: string | null,
+  record?: Pick<PaymentRecord, "id" | "created_by">,
 ): Call["row"] {
   const { scope, environment, store_number, mode, gateway_order_id, method, brand, last4 } = opening
-  const { cart_id, order_id, payment_collection_id, payment_session_id } = opening
+  const { cart_id, order_id, payment_collection_id, payment_session_id, schedule_id } = opening
   return {
     ...{ scope, environment, store_number, mode, gateway_order_id, method, brand, last4 },
-    ...{ cart_id, order_id, payment_collection_id, payment_session_id },
+    ...{ cart_id, order_id, payment_collection_id, payment_session_id, schedule_id },
     sequence: next,
     operation,
     amount_cents: amount,
-    record_id: recordId,
+    record_id: record?.id,
+    created_by: record?.created_by,
   }
 }
 
@@ -71,4 +73,13 @@ export function requireApproval(row: Transaction): void {
 
 export function noCharge(): Error {
   return refused("First Data's ledger has no authorization for this payment.", "no_authorization")
+}
+
+/** The gateway orders of a Medusa order: its charges and its schedules. */
+export async function subjectsOfOrder(
+  { first_data }: Services,
+  orderId: string,
+): Promise<string[]> {
+  const rows = await first_data.ledger.ofOrder(orderId)
+  return [...new Set(rows.map((row) => row.gateway_order_id))]
 }

@@ -1,21 +1,23 @@
 import { dollars, type Cents, type GatewayResult } from "../gateway"
 import type { Transaction } from "../modules/first-data/models/transaction"
 import { followUpRow, readCharge } from "./charges"
+import { messageOf } from "./errors"
+import type { PaymentRecord } from "./medusa/payment"
 import {
-  approved,
   HOLD_WILL_LAPSE,
   isLive,
+  isVoidable,
   standingOf,
   takenBy,
   wasTurnedDown,
 } from "./rules/charge"
 import type { Charge } from "./rules/charge"
-import { Outdated, orOutdated, send } from "./send"
+import { decideAfresh, Outdated, orOutdated, send } from "./send"
 import type { Services } from "./services"
 
 export interface ReturnOptions {
   /** The refund in Medusa that this pays out. */
-  recordId?: string
+  record?: PaymentRecord
   timeoutMs?: number
 }
 
@@ -40,17 +42,12 @@ function interpretVoid(charge: Charge, result: GatewayResult): Partial<Transacti
 export async function sendVoid(
   services: Services,
   charge: Charge,
-  { recordId, timeoutMs }: ReturnOptions = {},
+  { record, timeoutMs }: ReturnOptions = {},
 ): Promise<Transaction> {
   const { gateway_order_id, amount_cents, method, tdate } = charge.opening
-  const order = {
-    orderId: gateway_order_id,
-    amount: dollars(amount_cents),
-    // In test mode the gateway gives a date in words, which it would not take back.
-    tdate: tdate?.match(/^\d+$/)?.[0],
-  }
+  const order = { orderId: gateway_order_id, amount: dollars(amount_cents), tdate }
   const { row } = await send(services, {
-    row: followUpRow(charge, "void", amount_cents, recordId ?? null),
+    row: followUpRow(charge, "void", amount_cents, record),
     request: (client, options) =>
       method === "check" ? client.checkVoid(order, options) : client.void(order, options),
     interpret: (result) => interpretVoid(charge, result),
@@ -63,13 +60,14 @@ export async function sendCredit(
   services: Services,
   charge: Charge,
   amount: Cents,
-  { recordId, timeoutMs }: ReturnOptions = {},
+  { record, timeoutMs }: ReturnOptions = {},
 ): Promise<Transaction> {
-  const { gateway_order_id, method } = charge.opening
+  const { gateway_order_id, schedule_id, method } = charge.opening
+  // The gateway files all of a periodic bill's payments under the bill's order id.
+  const orderId = schedule_id ?? gateway_order_id
   const { row } = await send(services, {
-    row: followUpRow(charge, "credit", amount, recordId ?? null),
-    request: (client, options) =>
-      client.credit({ orderId: gateway_order_id, amount: dollars(amount) }, options),
+    row: followUpRow(charge, "credit", amount, record),
+    request: (client, options) => client.credit({ orderId, amount: dollars(amount) }, options),
     interpret: (result) =>
       method === "check" && wasTurnedDown({ ...result, resolved_at: null })
         ? {
@@ -88,8 +86,7 @@ export async function voidOrCredit(
   charge: Charge,
   options: ReturnOptions = {},
 ): Promise<Transaction> {
-  const isUntouched = !approved(charge, "postauth").length && !approved(charge, "credit").length
-  if (!isUntouched) return sendCredit(services, charge, takenBy(charge), options)
+  if (!isVoidable(charge)) return sendCredit(services, charge, takenBy(charge), options)
 
   const row = await sendVoid(services, charge, options)
   if (!wasTurnedDown(row) || takenBy(charge) === 0) return row
@@ -101,4 +98,23 @@ export async function voidOrCredit(
 /** Marks a charge as one that no order will use. From then on it can only be given back. */
 export async function release({ first_data }: Services, charge: Charge): Promise<Charge> {
   return { ...charge, opening: orOutdated(await first_data.ledger.release(charge.opening)) }
+}
+
+/** Voids an unknown opening, or gives back a released one. It never throws: a review lists the rest. */
+export async function undo(
+  services: Services,
+  { gateway_order_id }: Transaction,
+  finishBy: number,
+): Promise<Charge | undefined> {
+  try {
+    await decideAfresh(async () => {
+      const charge = await readCharge(services, gateway_order_id)
+      const options = { timeoutMs: finishBy - Date.now() }
+      if (charge && isLive(charge)) await voidOrCredit(services, charge, options)
+      else if (charge && !charge.followUps.length) await sendVoid(services, charge, options)
+    })
+  } catch (error) {
+    services.logger.error(`First Data could not void ${gateway_order_id}: ${messageOf(error)}`)
+  }
+  return readCharge(services, gateway_order_id)
 }

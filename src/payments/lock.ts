@@ -9,33 +9,30 @@ const HOLD_SECONDS = 120
 const POLL_MS = 100
 
 /**
- * Keeps Medusa's records tidy under repeated clicks; the ledger's constraints keep the money right.
- * Not `locking.execute`, whose Postgres provider holds a transaction open for the whole job.
+ * Returns the lock's release, or nothing while another has it. Locks keep Medusa's records tidy
+ * under repeated clicks; the ledger's constraints keep the money right. Not `locking.execute`,
+ * whose Postgres provider holds a transaction open for the whole job.
  */
-export async function withLock<T>(
+export async function tryLock(
   { locking }: Services,
+  key: string,
+): Promise<(() => Promise<unknown>) | undefined> {
+  const ownerId = randomUUID()
+  return locking.acquire(key, { ownerId, expire: HOLD_SECONDS }).then(
+    // A lock that cannot be released runs out by itself.
+    () => () => locking.release(key, { ownerId }).catch(() => false),
+    () => undefined,
+  )
+}
+
+export async function withLock<T>(
+  services: Services,
   key: string,
   run: () => Promise<T>,
 ): Promise<T> {
-  const ownerId = randomUUID()
-  const giveUpAt = Date.now() + WAIT_MS
-  const acquire = (): Promise<boolean> =>
-    locking.acquire(key, { ownerId, expire: HOLD_SECONDS }).then(
-      () => true,
-      () => false,
-    )
-  while (!(await acquire())) {
-    if (Date.now() > giveUpAt) {
-      throw refused(
-        "This payment is still being processed. Check again in a minute.",
-        "in_progress",
-      )
-    }
-    await sleep(POLL_MS)
+  for (const giveUpAt = Date.now() + WAIT_MS; Date.now() < giveUpAt; await sleep(POLL_MS)) {
+    const release = await tryLock(services, key)
+    if (release) return run().finally(release)
   }
-  try {
-    return await run()
-  } finally {
-    await locking.release(key, { ownerId })
-  }
+  throw refused("This payment is still being processed. Check again in a minute.", "in_progress")
 }

@@ -5,17 +5,15 @@ import type { Transaction } from "../modules/first-data/models/transaction"
 import { destinationOf, type CurrentSettings } from "../modules/first-data/settings/store"
 import { toCents } from "./amounts"
 import { review } from "./attention/review"
-import { readCharge } from "./charges"
-import { invalid, messageOf, notPaid } from "./errors"
-import { sendVoid, voidOrCredit } from "./give-back"
+import { invalid, notPaid } from "./errors"
+import { undo } from "./give-back"
 import type { Payable, Purchase } from "./medusa/purchase"
 import { readOne } from "./medusa/read"
 import type { PaymentRequest, Tender } from "./payment-request"
-import { isLive, standingOf, wasTurnedDown, type Charge } from "./rules/charge"
-import { verdictOn } from "./rules/fraud"
+import { standingOf } from "./rules/charge"
+import { cardColumns, isGuess, payerColumns, verdictOn } from "./rules/fraud"
 import { level2Of, orderDetails, taxShare } from "./rules/order-details"
-import { last4Of } from "./rules/prior-attempts"
-import { decideAfresh, send, type Sent } from "./send"
+import { send, type Sent } from "./send"
 import type { Services } from "./services"
 
 export const UNCONFIRMED =
@@ -24,7 +22,7 @@ const TRY_AGAIN =
   "We could not confirm your payment, and you will not be charged for it. Please try again."
 
 /** Kept back from a call, so that there is time to void it. */
-const VOID_RESERVE_MS = 20_000
+export const VOID_RESERVE_MS = 20_000
 
 export interface NewCharge {
   sessionId: string
@@ -33,6 +31,7 @@ export interface NewCharge {
   purchase: Purchase
   request: PaymentRequest
   tender: Tender
+  consentText: string | null
   settings: CurrentSettings
   sequence: number
   finishBy: number
@@ -55,7 +54,7 @@ export async function openCharge(services: Services, charge: NewCharge): Promise
     return row
   }
   if (row.outcome === "approved" || row.outcome === "unknown") {
-    const undone = await undo(services, charge, row)
+    const undone = await undo(services, row, charge.finishBy)
     await review(services, row.gateway_order_id)
     // A rejection reads like any decline: it must not tell a thief which detail was wrong.
     if (row.verdict === "reject") throw notPaid(REASONS.declined.shopper, "declined")
@@ -77,25 +76,6 @@ function operationFor({ tender, settings }: NewCharge): Opening {
   return settings.capture === "automatic" ? "sale" : "preauth"
 }
 
-/** Voids an unknown opening, or gives back a released one. What stays behind gets listed. */
-async function undo(
-  services: Services,
-  { finishBy }: NewCharge,
-  { gateway_order_id }: Transaction,
-): Promise<Charge | undefined> {
-  try {
-    await decideAfresh(async () => {
-      const charge = await readCharge(services, gateway_order_id)
-      const options = { timeoutMs: finishBy - Date.now() }
-      if (charge && isLive(charge)) await voidOrCredit(services, charge, options)
-      else if (charge && !charge.followUps.length) await sendVoid(services, charge, options)
-    })
-  } catch (error) {
-    services.logger.error(`First Data could not void ${gateway_order_id}: ${messageOf(error)}`)
-  }
-  return readCharge(services, gateway_order_id)
-}
-
 /**
  * A Sale takes the money before its checks are known, and a flagged payment must wait for the
  * merchant. So it is voided and held instead, while the card is still in hand.
@@ -105,7 +85,7 @@ async function holdInstead(
   charge: NewCharge,
   sale: Transaction,
 ): Promise<Sent> {
-  const undone = await undo(services, charge, sale)
+  const undone = await undo(services, sale, charge.finishBy)
   if (!undone || standingOf(undone) !== "voided") {
     await review(services, sale.gateway_order_id)
     throw notPaid(UNCONFIRMED, "unknown_outcome")
@@ -129,14 +109,9 @@ async function sendOpening(
   const row = {
     ...destinationOf(settings),
     ...(await level2Columns(services, charge)),
-    ...(tender.method === "card" && {
-      brand: tender.card.brand,
-      exp_month: tender.card.expMonth,
-      exp_year: tender.card.expYear,
-    }),
-    ...(payer.type === "admin"
-      ? { created_by: payer.id }
-      : { ip: payer.ip, network: payer.network, strike: true }),
+    ...(tender.method === "card" ? cardColumns(tender.card) : { last4: tender.check.last4 }),
+    ...payerColumns(payer),
+    strike: payer.type === "shopper",
     scope: payable.scope,
     sequence: charge.sequence,
     operation,
@@ -148,8 +123,8 @@ async function sendOpening(
     payment_collection_id: payable.collectionId,
     payment_session_id: charge.sessionId,
     method: tender.method,
-    last4: last4Of(tender),
     origin: request.origin,
+    consent_text: charge.consentText,
   }
   return send(services, {
     row,
@@ -195,11 +170,9 @@ function judge(result: GatewayResult, charge: NewCharge, operation: Opening): Pa
   const isChecked = tender.method === "card" && operation !== "forced_ticket"
   const verdict = isApproved && isChecked ? verdictOn(result.checks, settings) : null
   const isReleased = verdict === "reject" || (verdict === "flag" && operation === "sale")
-  // A duplicate is no guess at a card: it has just been approved.
-  const isGuess = wasTurnedDown({ ...result, resolved_at: null }) && result.reason !== "duplicate"
   return {
     verdict,
-    strike: request.payer.type === "shopper" && (isGuess || verdict === "reject"),
+    strike: request.payer.type === "shopper" && (isGuess(result) || verdict === "reject"),
     ...(isChecked && {
       street_check: result.checks.street,
       zip_check: result.checks.zip,

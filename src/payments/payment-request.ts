@@ -1,10 +1,11 @@
 import { AsyncLocalStorage } from "node:async_hooks"
 import type { BankCheck, Card, CardPayment, Cents } from "../gateway"
+import type { Agreement } from "./rules/agreement"
 
 /** Card or bank details. Both print as a mask. */
 export type Tender =
   | { method: "card"; card: Card; /** Makes it a Forced Ticket. */ phoneApproval?: string }
-  | { method: "check"; check: BankCheck }
+  | { method: "check"; check: BankCheck; consentId: string }
 
 export type Payer =
   { type: "shopper"; ip: string | null; network: string | null } | { type: "admin"; id: string }
@@ -22,11 +23,19 @@ export interface PaymentRequest {
   poNumber?: string
   invoiceNumber?: string
   taxExempt?: boolean
+  /** The terms that the shopper agreed to. */
+  agreementId?: string
+  /** Set when a cart is being completed: what its plans would charge, or null if it has none. */
+  agreement?: Agreement | null
 }
 
 // Nothing here is ever serialized, and no other server needs it.
 const requests = new AsyncLocalStorage<PaymentRequest>()
 const recording = new AsyncLocalStorage<true>()
+
+export function cardOf(request: PaymentRequest | undefined): Card | undefined {
+  return request?.tender?.method === "card" ? request.tender.card : undefined
+}
 
 export function withPaymentRequest<T>(request: PaymentRequest, run: () => T): T {
   return requests.run(request, run)

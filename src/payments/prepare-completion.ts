@@ -1,16 +1,19 @@
-import type { BigNumberInput } from "@medusajs/framework/types"
+import type { BigNumberInput, MedusaContainer } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
+import { toCents } from "./amounts"
 import { readChargeOfSession } from "./charges"
 import { collect } from "./collect"
 import { invalid } from "./errors"
 import { withLock } from "./lock"
+import { removePayments } from "./medusa/corrections"
 import { centsDueOn, readOrder } from "./medusa/order"
 import { readOrderIdOfCart } from "./medusa/purchase"
 import { readOne, under } from "./medusa/read"
 import { withPaymentRequest, type PaymentRequest } from "./payment-request"
 import { isOurProvider, PROVIDER_IDS } from "./provider-ids"
+import { readAgreement } from "./recurring/offers"
 import { isLive } from "./rules/charge"
-import type { Services } from "./services"
+import { servicesOf, type Services } from "./services"
 
 interface CartCollection {
   id: string
@@ -49,11 +52,16 @@ async function readCart(
  * place an order on a payment that was voided, and hand back an order that a crash left unpaid.
  */
 export async function prepareCompletion(
-  services: Services,
+  container: MedusaContainer,
   request: PaymentRequest,
 ): Promise<void> {
+  const services = servicesOf(container)
   const cartId = request.payableId
   const { collection, orderId } = await readCart(services, cartId)
+  // Null, and not left out: should that order be rolled back, a plan still has to be agreed to.
+  request.agreement =
+    orderId && collection?.payments.length ? null : await readAgreement(container, cartId)
+  if (request.agreement) requireCardPayment(collection)
   if (!collection) return
   const sessions = collection.payment_sessions
   const ours = sessions.filter(({ provider_id }) => isOurProvider(provider_id))
@@ -76,6 +84,18 @@ export async function prepareCompletion(
     : hasOurPayment || ours.some(({ status }) => status === "canceled")
   // A completion that is still running looks the same, so wait for its lock and look again.
   if (isUntidy) await withLock(services, cartId, () => mend(services, request))
+}
+
+/** Medusa asks no provider about a total of zero, and another provider would start no schedule. */
+function requireCardPayment(collection: CartCollection | null | undefined): void {
+  const sessions = collection?.payment_sessions ?? []
+  const isByCard =
+    sessions.length > 0 && sessions.every((each) => each.provider_id === PROVIDER_IDS.card)
+  if (isByCard && toCents(collection?.amount ?? 0) > 0) return
+  throw invalid(
+    "This cart has a plan, which needs a first payment of at least one cent by card.",
+    "plan_needs_card",
+  )
 }
 
 async function mend(services: Services, request: PaymentRequest): Promise<void> {
@@ -115,10 +135,5 @@ async function clearDeadPayments(services: Services, collection: CartCollection)
       data: {},
     })
   }
-  if (!dead.length) return
-  // Medusa generates this method for every model, but leaves it out of the module's interface.
-  const payments = services.payment as unknown as {
-    softDeletePayments(ids: string[]): Promise<void>
-  }
-  await payments.softDeletePayments(dead.map(({ id }) => id))
+  await removePayments(services, dead)
 }

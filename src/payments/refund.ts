@@ -22,7 +22,7 @@ export function refund(services: Services, sessionId: string, key: string): Prom
     if (toCents(payment.amount) === 0) return
     if (!charge) throw noCharge()
 
-    const options = { recordId: record.id }
+    const options = { record }
     await thenReview(services, charge.opening.gateway_order_id, () =>
       takeStep(services, refundStep(charge, payment, record), record.id, (amount) =>
         // The gateway may not credit checks at all, so a whole one is voided while it can be.

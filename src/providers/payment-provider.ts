@@ -32,6 +32,7 @@ import type { Services } from "../payments/services"
 const STATUSES: Record<Standing, PaymentSessionStatus> = {
   refused: "error",
   voided: "canceled",
+  returned: "canceled",
   lapsing: "canceled",
   in_flight: "pending",
   unknown: "pending",

@@ -1,83 +1,68 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { isProduction } from "@medusajs/framework/utils"
-import { FieldError } from "../../modules/first-data/errors"
 import { refused } from "../../payments/errors"
-import { withPaymentRequest, type PaymentRequest } from "../../payments/payment-request"
+import { withPaymentRequest, type Payer, type PaymentRequest } from "../../payments/payment-request"
 import { prepareCompletion } from "../../payments/prepare-completion"
 import { servicesOf } from "../../payments/services"
-import { replyWithProblems } from "../field-problems"
+import { withFieldProblems } from "../field-problems"
 import { clientAddress } from "./client-address"
-import { readPaymentFields } from "./read-tender"
-
-type Middleware = (
-  req: MedusaRequest,
-  res: MedusaResponse,
-  next: MedusaNextFunction,
-) => Promise<void>
-
-/** Builds the request from `first_data`, which is no longer in the body. Throws a FieldError. */
-export type RequestReader = (req: MedusaRequest, firstData: unknown) => PaymentRequest
+import { fieldsOf, readPaymentFields, type Fields } from "./read-tender"
 
 let hasWarnedOfProxy = false
 
-export const readShopperRequest: RequestReader = (req, firstData) => {
+/** Takes `first_data` out of the body, where later middlewares and error reporters would find it. */
+export function takeFirstData(req: MedusaRequest): Fields {
+  const isFields = typeof req.body === "object" && req.body !== null
+  const { first_data, ...rest } = (isFields ? req.body : {}) as Fields
+  req.body = rest
+  const fields = fieldsOf(first_data ?? {}, "first_data")
+  if ((fields.card ?? fields.check) != null && isProduction() && !req.secure) {
+    throw refused(
+      "Card and bank details are accepted over HTTPS only. If a proxy ends TLS, it must send X-Forwarded-Proto.",
+      "https_required",
+    )
+  }
+  return fields
+}
+
+export function shopperOf(req: MedusaRequest): Payer {
   const { first_data, logger } = servicesOf(req.scope)
-  const fields = readPaymentFields(firstData)
-  if (
-    fields.tender &&
-    !first_data.trustedProxies &&
-    req.headers["x-forwarded-for"] &&
-    !hasWarnedOfProxy
-  ) {
+  if (!first_data.trustedProxies && req.headers["x-forwarded-for"] && !hasWarnedOfProxy) {
     hasWarnedOfProxy = true
     logger.warn(
       "A payment came with X-Forwarded-For, which First Data ignores. If Medusa is behind a proxy, set the trustedProxies option, or all shoppers share one limit on failed attempts.",
     )
   }
-  return {
+  return { type: "shopper", ...clientAddress(req, first_data.trustedProxies) }
+}
+
+/** Timers and sockets opened during a request keep its context alive after it. */
+export function untilReply(res: MedusaResponse, request: PaymentRequest): PaymentRequest {
+  res.once("finish", () => (request.tender = null))
+  return request
+}
+
+/** A shopper's payment for the cart or collection in the path. Throws a FieldError. */
+export function takeShopperRequest(req: MedusaRequest, res: MedusaResponse): PaymentRequest {
+  const fields = readPaymentFields(takeFirstData(req))
+  return untilReply(res, {
     ...fields,
     payableId: String(req.params.id),
-    payer: { type: "shopper", ...clientAddress(req, first_data.trustedProxies) },
+    payer: shopperOf(req),
     origin: "eci",
-  }
+  })
 }
 
-/** Takes the tender out of the body, and holds it for the rest of this request and no longer. */
-export function holdTender(
-  read: RequestReader,
-  before?: (req: MedusaRequest, request: PaymentRequest) => Promise<void>,
-): Middleware {
-  return async (req, res, next) => {
-    if (req.method !== "POST") return next()
-    const { first_data: firstData, ...rest } = isFields(req.body)
-      ? req.body
-      : ({} as Record<string, unknown>)
-    req.body = rest
-
-    let request: PaymentRequest
-    try {
-      request = read(req, firstData)
-    } catch (error) {
-      if (!(error instanceof FieldError)) throw error
-      return replyWithProblems(res, [{ field: error.field, message: error.message }], error.message)
-    }
-    if (request.tender && isProduction() && !req.secure) {
-      throw refused(
-        "Card and bank details are accepted over HTTPS only. If a proxy ends TLS, it must send X-Forwarded-Proto.",
-        "https_required",
-      )
-    }
-    // Timers and sockets opened during the request keep its context alive after it.
-    res.once("finish", () => (request.tender = null))
-    await before?.(req, request)
+/** Holds the tender while Medusa's own route completes the cart. */
+export async function holdCartTender(
+  req: MedusaRequest,
+  res: MedusaResponse,
+  next: MedusaNextFunction,
+): Promise<void> {
+  if (req.method !== "POST") return next()
+  await withFieldProblems(async () => {
+    const request = takeShopperRequest(req, res)
+    await prepareCompletion(req.scope, request)
     withPaymentRequest(request, next)
-  }
+  })(req, res)
 }
-
-function isFields(body: unknown): body is Record<string, unknown> {
-  return typeof body === "object" && body !== null
-}
-
-export const holdCartTender = holdTender(readShopperRequest, (req, request) =>
-  prepareCompletion(servicesOf(req.scope), request),
-)

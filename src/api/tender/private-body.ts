@@ -7,42 +7,48 @@ import type {
 import { MedusaError } from "@medusajs/framework/utils"
 import bodyParser from "body-parser"
 
-const LIMIT = "100kb"
-const PARSERS = [
-  bodyParser.json({ limit: LIMIT }),
-  bodyParser.text({ limit: LIMIT }),
-  bodyParser.urlencoded({ limit: LIMIT, extended: true }),
-]
-
-async function parse(
-  req: MedusaRequest,
-  res: MedusaResponse,
-  next: MedusaNextFunction,
-): Promise<void> {
-  for (const parser of PARSERS) {
-    const error = await new Promise<{ type?: string } | undefined>((done) => parser(req, res, done))
-    if (!error) continue
-    throw new MedusaError(
-      MedusaError.Types.INVALID_DATA,
-      error.type === "entity.too.large"
-        ? `The request's body is larger than ${LIMIT}.`
-        : "The request's body is not valid JSON.",
-    )
-  }
-  req.body ??= {}
-  next()
-}
-
 type Middleware = NonNullable<MiddlewareRoute["middlewares"]>[number]
+
+function quietParser(limit: string): Middleware {
+  const parsers = [
+    bodyParser.json({ limit }),
+    bodyParser.text({ limit }),
+    bodyParser.urlencoded({ limit, extended: true }),
+  ]
+  return async (req: MedusaRequest, res: MedusaResponse, next: MedusaNextFunction) => {
+    for (const parser of parsers) {
+      const error = await new Promise<{ type?: string } | undefined>((done) =>
+        parser(req, res, done),
+      )
+      if (!error) continue
+      throw new MedusaError(
+        MedusaError.Types.INVALID_DATA,
+        error.type === "entity.too.large"
+          ? `The request's body is larger than ${limit}.`
+          : "The request's body is not valid JSON.",
+      )
+    }
+    req.body ??= {}
+    next()
+  }
+}
 
 /**
  * For a route whose body may hold a card. Medusa's parser logs and echoes the text around a JSON
  * error, and its validators echo values, so these middlewares parse the body and come before both.
  */
 export function privateBody(matcher: string, ...middlewares: Middleware[]): MiddlewareRoute[] {
+  return privateBodyUpTo("100kb", matcher, ...middlewares)
+}
+
+export function privateBodyUpTo(
+  limit: string,
+  matcher: string,
+  ...middlewares: Middleware[]
+): MiddlewareRoute[] {
   return [
     { matcher, methods: ["POST"], bodyParser: false },
     // Medusa runs a middleware without `methods` before any that has them, its own included.
-    { matcher, middlewares: [parse, ...middlewares] },
+    { matcher, middlewares: [quietParser(limit), ...middlewares] },
   ]
 }

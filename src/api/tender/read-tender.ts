@@ -1,5 +1,5 @@
-import { GatewayInputError, looksLikeCardNumber, parseCard } from "../../gateway"
-import type { CardInput, Cents } from "../../gateway"
+import { GatewayInputError, looksLikeCardNumber, parseCard, parseCheck } from "../../gateway"
+import type { Card, CardInput, Cents, CheckInput } from "../../gateway"
 import { FieldError } from "../../modules/first-data/errors"
 import { toCents } from "../../payments/amounts"
 import type { PaymentRequest, Tender } from "../../payments/payment-request"
@@ -14,7 +14,7 @@ export function fieldsOf(value: unknown, field: string): Fields {
 }
 
 /** Reports the client's camelCase field under its name in the body. */
-export function parsedByClient<T>(parse: () => T): T {
+function parsedByClient<T>(parse: () => T): T {
   try {
     return parse()
   } catch (error) {
@@ -24,12 +24,45 @@ export function parsedByClient<T>(parse: () => T): T {
   }
 }
 
-function readTender(body: Fields): Tender | null {
-  if (body.card == null) return null
-  const card = fieldsOf(body.card, "first_data.card")
+/** Only an admin at a counter has a card to swipe. */
+export function readCard(value: unknown, maySwipe = false): Card {
+  const card = fieldsOf(value, "first_data.card")
   const { number, exp_month: expMonth, exp_year: expYear, code, cavv, eci, xid } = card
-  const input = { number, expMonth, expYear, code, cavv, eci, xid } as CardInput
-  return { method: "card", card: parsedByClient(() => parseCard(input)) }
+  if (card.track != null && !maySwipe) {
+    throw new FieldError("first_data.card.track", "A card can be swiped only at the counter.")
+  }
+  const input = { number, expMonth, expYear, code, cavv, eci, xid, track: card.track } as CardInput
+  return parsedByClient(() => parseCard(input))
+}
+
+function readCheck(body: Fields): Tender {
+  const fields = fieldsOf(body.check, "first_data.check")
+  const input = {
+    routing: fields.routing,
+    account: fields.account,
+    accountType: fields.account_type,
+    bankName: fields.bank_name,
+    bankState: fields.bank_state,
+    licenseNumber: fields.license_number,
+    licenseState: fields.license_state,
+    checkNumber: fields.check_number,
+  } as CheckInput
+  const check = parsedByClient(() => parseCheck(input))
+  if (typeof body.consent_id !== "string" || !body.consent_id) {
+    throw new FieldError(
+      "first_data.consent_id",
+      "A check needs the payer's consent. Show the authorization, and send its id as consent_id.",
+    )
+  }
+  return { method: "check", check, consentId: body.consent_id }
+}
+
+function readTender(body: Fields, maySwipe: boolean): Tender | null {
+  if (body.card != null && body.check != null) {
+    throw new FieldError("first_data", "Send a card or a check, not both.")
+  }
+  if (body.check != null) return readCheck(body)
+  return body.card == null ? null : { method: "card", card: readCard(body.card, maySwipe) }
 }
 
 /** Text that the ledger keeps, so it must not be a card number typed into the wrong box. */
@@ -52,15 +85,19 @@ function readExpectedTotal(value: unknown): Cents | undefined {
   )
 }
 
-export type PaymentFields = Pick<PaymentRequest, "tender" | "expectedTotal" | "poNumber">
+type PaymentFields = Pick<PaymentRequest, "tender" | "expectedTotal" | "poNumber" | "agreementId">
 
 /** Reads the `first_data` of a body. Throws a FieldError. */
-export function readPaymentFields(value: unknown): PaymentFields {
-  if (value == null) return { tender: null }
-  const body = fieldsOf(value, "first_data")
+export function readPaymentFields(body: Fields, maySwipe = false): PaymentFields {
   return {
-    tender: readTender(body),
+    tender: readTender(body, maySwipe),
     expectedTotal: readExpectedTotal(body.expected_total),
     poNumber: readReference(body.po_number, "first_data.po_number", 128),
+    agreementId: typeof body.agreement_id === "string" ? body.agreement_id : undefined,
   }
+}
+
+export function requireTender({ tender }: Pick<PaymentRequest, "tender">): Tender {
+  if (tender) return tender
+  throw new FieldError("first_data", "Send first_data.card or first_data.check.")
 }

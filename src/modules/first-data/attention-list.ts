@@ -2,6 +2,7 @@ import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import { generateEntityId } from "@medusajs/framework/utils"
 import { LEDGER_TABLE } from "./ledger"
 import type { AttentionEntry } from "./models/attention"
+import { pageOf, type Page, type Paging } from "./page"
 
 const TABLE = "first_data_attention"
 const SETTINGS_TABLE = "first_data_settings"
@@ -12,11 +13,9 @@ export type Finding = Pick<
   "kind" | "about_id" | "message" | "amount_cents" | "transaction_id" | "order_id" | "cart_id"
 >
 
-export interface AttentionFilter {
+export interface AttentionFilter extends Paging {
   status: AttentionEntry["status"][]
   order_id?: string
-  limit: number
-  offset: number
 }
 
 export interface Closing {
@@ -52,6 +51,7 @@ export class AttentionList {
       id: generateEntityId(undefined, "fdatt"),
       subject,
       status: "open" as const,
+      created_at: new Date(),
     }))
     return this.#table().insert(rows).onConflict().ignore().returning("*")
   }
@@ -67,7 +67,7 @@ export class AttentionList {
     return this.#table().where({ id }).first()
   }
 
-  async list(filter: AttentionFilter): Promise<{ entries: AttentionEntry[]; count: number }> {
+  list(filter: AttentionFilter): Promise<Page<AttentionEntry>> {
     const { order_id } = filter
     const matching = this.#table().whereIn("status", filter.status)
     if (order_id) {
@@ -75,15 +75,17 @@ export class AttentionList {
       const rows = this.#db(LEDGER_TABLE).where({ order_id }).select("id")
       matching.where((either) => either.where({ order_id }).orWhereIn("transaction_id", rows))
     }
-    const [entries, total] = await Promise.all([
-      matching.clone().orderBy("id", "desc").limit(filter.limit).offset(filter.offset),
-      matching.clone().count<{ count: string }[]>(),
-    ])
-    return { entries, count: Number(total[0]?.count) }
+    return pageOf(matching.orderBy("id", "desc"), filter)
   }
 
-  openEntries(): Promise<AttentionEntry[]> {
-    return this.#table().where({ status: "open" })
+  openSubjects(): Promise<string[]> {
+    return this.#table().where({ status: "open" }).distinct().pluck("subject")
+  }
+
+  /** Whether a person has taken one of these matters into their own hands. */
+  async wasDismissed(subject: string, kinds: AttentionEntry["kind"][]): Promise<boolean> {
+    const dismissed = this.#table().where({ subject, status: "dismissed" }).whereIn("kind", kinds)
+    return (await dismissed.first("id")) !== undefined
   }
 
   async checkedUntil(): Promise<Date> {

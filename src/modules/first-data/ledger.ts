@@ -72,6 +72,14 @@ export class Ledger {
     return this.#readScopeOf(approvals)
   }
 
+  find(id: string): Promise<Transaction | undefined> {
+    return this.#table().where({ id }).first()
+  }
+
+  byIds(ids: string[]): Promise<Transaction[]> {
+    return this.#table().whereIn("id", ids)
+  }
+
   ofOrder(orderId: string): Promise<Transaction[]> {
     return this.#table().where({ order_id: orderId }).orderBy(["created_at", "id"])
   }
@@ -100,6 +108,18 @@ export class Ledger {
     }
   }
 
+  /** Writes down a merchant's word that money has moved. Returns nothing if the scope has changed. */
+  async record(
+    values: Omit<NewTransaction, "deadline">,
+    actorId: string,
+    note: string | null,
+  ): Promise<Transaction | undefined> {
+    const now = new Date()
+    const answer = { resolved_by: actorId, resolved_at: now, resolution_note: note }
+    const row = { ...values, ...answer, deadline: now, created_by: actorId }
+    return this.#insert(this.#db, row, "approved").then(({ row }) => row, orNothingIfTaken)
+  }
+
   /** Records the one outcome of a row. Returns nothing if it already has one. */
   finish(id: string, values: Partial<Transaction>): Promise<Transaction | undefined> {
     return this.#update({ id, outcome: "in_flight" }, values)
@@ -116,12 +136,7 @@ export class Ledger {
     // Its session may since have been paid by another attempt.
     const unbound = isOpening(row) ? { payment_session_id: null } : {}
     const values = { ...answer, ...unbound, resolved_at: new Date(), review_at: new Date() }
-    try {
-      return await this.#update({ id: row.id, outcome: "unknown" }, values)
-    } catch (error) {
-      if (isPostgresError(error, "uniqueViolation")) return undefined
-      throw error
-    }
+    return this.#update({ id: row.id, outcome: "unknown" }, values).catch(orNothingIfTaken)
   }
 
   /** Gives up an approval, unless a payment has taken it over since `opening` was read. */
@@ -173,10 +188,16 @@ export class Ledger {
     return row ? this.read(row.scope) : []
   }
 
-  async #insert(db: Knex, values: NewTransaction): Promise<Begun> {
+  async #insert(
+    db: Knex,
+    values: NewTransaction,
+    outcome: Transaction["outcome"] = "in_flight",
+  ): Promise<Extract<Begun, { status: "begun" }>> {
     const id = generateEntityId(undefined, "fdtx")
+    // Ages are judged by the server's clock, so the database's is left out of it.
+    const times = { created_at: new Date(), updated_at: new Date(), review_at: values.deadline }
     const [row] = await this.#table(db)
-      .insert({ review_at: values.deadline, ...values, id, outcome: "in_flight" })
+      .insert({ ...times, ...values, id, outcome })
       .returning("*")
     return { status: "begun", row: row as Transaction }
   }
@@ -191,6 +212,11 @@ export class Ledger {
       .returning("*")
     return row
   }
+}
+
+function orNothingIfTaken(error: unknown): undefined {
+  if (isPostgresError(error, "uniqueViolation")) return undefined
+  throw error
 }
 
 export function isOpening(row: Pick<Transaction, "operation">): boolean {

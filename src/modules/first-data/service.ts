@@ -6,6 +6,9 @@ import { SetupError } from "./errors"
 import { Ledger } from "./ledger"
 import { LedgerSearch } from "./ledger-search"
 import { parseOptions, type FirstDataOptions, type Options } from "./options"
+import { Installments } from "./recurring/installments"
+import { Plans } from "./recurring/plans"
+import { Schedules } from "./recurring/schedules"
 import { Accounts } from "./settings/accounts"
 import { SettingsStore } from "./settings/store"
 
@@ -28,6 +31,9 @@ export class FirstDataService {
   readonly ledger: Ledger
   readonly search: LedgerSearch
   readonly attention: AttentionList
+  readonly plans: Plans
+  readonly schedules: Schedules
+  readonly installments: Installments
   readonly timeoutMs: number
   readonly trustedProxies: Options["trustedProxies"]
   /** What is wrong with the store's config, if the plugin was listed without withFirstData(). */
@@ -45,6 +51,9 @@ export class FirstDataService {
     this.ledger = new Ledger(db)
     this.search = new LedgerSearch(db)
     this.attention = new AttentionList(db)
+    this.plans = new Plans(db)
+    this.schedules = new Schedules(db)
+    this.installments = new Installments(db)
     this.timeoutMs = options.timeoutMs
     this.trustedProxies = options.trustedProxies
     this.configProblem = listsOurProviders(configModule)

@@ -3,11 +3,10 @@ import type { Finding } from "../../modules/first-data/attention-list"
 import type { AttentionKind } from "../../modules/first-data/models/attention"
 import type { Operation, Transaction } from "../../modules/first-data/models/transaction"
 import { money, toCents } from "../amounts"
-import { livePayments, outstandingOn, type Order } from "../medusa/order"
+import type { Order } from "../medusa/order"
 import type { Payment, PaymentRecord } from "../medusa/payment"
-import { isOurProvider } from "../provider-ids"
 import { CAPTURE_DAYS, DAY_MS, daysLeftToCapture, isAtWorstAHold, isLive } from "../rules/charge"
-import { rowsOf, standingOf, takenBy, type Charge } from "../rules/charge"
+import { approved, rowsOf, standingOf, takenBy, type Charge } from "../rules/charge"
 import { netOf, unrecorded } from "../rules/follow-up"
 
 /** Medusa's workflows are done within this, so a younger difference may be work in progress. */
@@ -29,6 +28,24 @@ const NAMES: Record<Operation, string> = {
   postauth: "capture",
   credit: "refund",
   void: "void",
+  installment: "scheduled payment",
+  check_return: "check return",
+  periodic_submit: "start of a schedule",
+  periodic_modify: "change of a schedule",
+  periodic_cancel: "cancellation of a schedule",
+}
+
+export function unknownFinding(row: Transaction, order_id: string | null): Finding {
+  const what = `The ${NAMES[row.operation]} of ${money(row.amount_cents)}`
+  return {
+    kind: row.reason === "interrupted" ? "interrupted" : "unknown_outcome",
+    about_id: row.id,
+    message: `${what} may or may not have gone through. ${row.message}`,
+    amount_cents: row.amount_cents,
+    transaction_id: row.id,
+    order_id,
+    cart_id: row.cart_id,
+  }
 }
 
 export function isOld(time: Date | string, now: Date): boolean {
@@ -61,14 +78,18 @@ export function neverSent({ charge, payment, now }: Books): PaymentRecord[] {
 /** What the gateway approved and Medusa has lost, or has only half written down. */
 export function notRecorded({ charge, payment, order, now }: Books): Transaction[] {
   if (!payment || !order) return []
-  const isBooked = ({ id }: PaymentRecord): boolean =>
+  const isBooked = ({ id }: { id: string }): boolean =>
     order.transactions.some(({ reference_id }) => reference_id === id)
   const captures = payment.captures.filter(isBooked)
-  const refunds = payment.refunds.filter(({ status }) => status !== "pending")
+  // Cancelling an order books its refund under the payment's id.
+  const refunds = payment.refunds.filter(
+    (refund) => refund.status !== "pending" && (isBooked(refund) || isBooked(payment)),
+  )
   const rows = unrecorded(charge, [...captures, ...refunds])
 
   const standing = standingOf(charge)
   const { opening, followUps } = charge
+  if (standing === "returned") return payment.canceled_at ? [] : approved(charge, "check_return")
   if (opening.operation !== "preauth" && captures.length < payment.captures.length) {
     rows.unshift(opening)
   }
@@ -109,12 +130,8 @@ export function findingsOn(books: Books): Finding[] {
 
   if (standing === "refused") return findings
   if (standing === "unknown" || standing === "in_flight") {
-    for (const row of rowsOf(charge).filter(({ outcome }) => outcome === "unknown" && !hasLapsed)) {
-      const kind = row.reason === "interrupted" ? "interrupted" : "unknown_outcome"
-      const what = `The ${NAMES[row.operation]} of ${money(row.amount_cents)}`
-      add(kind, row, row.amount_cents, `${what} may or may not have gone through. ${row.message}`)
-    }
-    return findings
+    const unknown = rowsOf(charge).filter(({ outcome }) => outcome === "unknown" && !hasLapsed)
+    return unknown.map((row) => unknownFinding(row, order?.id ?? null))
   }
 
   for (const record of neverSent(books)) {
@@ -155,6 +172,12 @@ export function findingsOn(books: Books): Finding[] {
       const message = `Your fraud rules flagged this payment of ${money(amount)}. It will not be captured automatically: review the order, then capture or cancel it.`
       add("flagged", opening, amount, message)
     }
+    const last = charge.followUps.at(-1)
+    // A person who clicked has seen the error.
+    if (last?.operation === "postauth" && !last.created_by) {
+      const message = `The automatic capture of ${money(last.amount_cents)} failed. ${last.message}`
+      add("capture_failed", last, last.amount_cents, message)
+    }
     if (daysLeft <= WARNING_DAYS) {
       const message = daysLeft
         ? `The authorization of ${money(amount)} can be captured for ${daysLeft} more day(s).`
@@ -173,25 +196,4 @@ export function nextReview({ charge, now }: Books): Date | null {
   }
   const warnAt = charge.opening.created_at.getTime() + (CAPTURE_DAYS - WARNING_DAYS) * DAY_MS
   return standingOf(charge) === "held" && warnAt > now.getTime() ? new Date(warnAt) : null
-}
-
-/** Medusa makes the order before it asks for the money, so a crash can leave one unpaid. */
-export function findingsOnOrder(order: Order, cartId: string): Finding[] {
-  const collections = order.payment_collections
-  const meantForUs = collections.some(({ payment_sessions }) =>
-    payment_sessions.some(({ provider_id }) => isOurProvider(provider_id)),
-  )
-  const amount = toCents(outstandingOn(order))
-  if (!meantForUs || livePayments(...collections).length || amount === 0) return []
-  return [
-    {
-      kind: "order_without_payment",
-      about_id: order.id,
-      message: `This order has no payment, and ${money(amount)} is outstanding. Do not ship it: take a payment, or cancel it.`,
-      amount_cents: amount,
-      transaction_id: null,
-      order_id: order.id,
-      cart_id: cartId,
-    },
-  ]
 }

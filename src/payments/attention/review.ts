@@ -7,7 +7,7 @@ import { readPayment } from "../medusa/payment"
 import { readOrderIdOfCart } from "../medusa/purchase"
 import { rowsOf } from "../rules/charge"
 import type { Services } from "../services"
-import { findingsOn, findingsOnOrder, isOld, nextReview, type Books } from "./findings"
+import { findingsOn, isOld, nextReview, type Books } from "./findings"
 
 /** Emitted once for each new entry of the needs-attention list. */
 export const ATTENTION_EVENT = "first-data.attention.opened"
@@ -62,21 +62,23 @@ export async function list(
 }
 
 /**
- * Brings a charge's entries up to date. It moves no money and never throws: the scheduled check
- * comes back to any row that this could not review.
+ * Brings a charge's entries up to date, and says whether it could. It moves no money and never
+ * throws: the scheduled check comes back to any row that this could not review.
  */
 export async function review(
   services: Services,
   gatewayOrderId: string,
   closing: Closing = BY_ITSELF,
-): Promise<void> {
+): Promise<boolean> {
   try {
     const books = await readBooks(services, gatewayOrderId)
-    if (!books) return
+    if (!books) return true
     await list(services, gatewayOrderId, findingsOn(books), closing)
     await services.first_data.ledger.scheduleReview(rowsOf(books.charge), nextReview(books))
+    return true
   } catch (error) {
     services.logger.error(`First Data could not review ${gatewayOrderId}: ${messageOf(error)}`)
+    return false
   }
 }
 
@@ -90,13 +92,4 @@ export async function thenReview<T>(
   } finally {
     await review(services, gatewayOrderId)
   }
-}
-
-export async function reviewOrder(
-  services: Services,
-  orderId: string,
-  cartId: string,
-): Promise<void> {
-  const order = await readOrder(services, orderId)
-  await list(services, orderId, order ? findingsOnOrder(order, cartId) : [])
 }

@@ -19,6 +19,7 @@ export interface Collection {
 export interface Order {
   id: string
   display_id: number
+  created_at: Date | string
   status: string
   currency_code: string
   region_id: string | null
@@ -39,6 +40,7 @@ export const COLLECTION_FIELDS = [
 const ORDER_FIELDS = [
   "id",
   "display_id",
+  "created_at",
   "status",
   "currency_code",
   "region_id",

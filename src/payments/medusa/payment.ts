@@ -8,6 +8,7 @@ export interface PaymentRecord {
   id: string
   amount: BigNumberInput
   created_at: Date | string
+  created_by: string | null
   /** Of a refund. */
   status?: string
   idempotency_key?: string | null
@@ -25,7 +26,7 @@ export interface Payment {
   refunds: PaymentRecord[]
 }
 
-const RECORD_FIELDS = ["id", "amount", "created_at"]
+const RECORD_FIELDS = ["id", "amount", "created_at", "created_by"]
 
 export const PAYMENT_FIELDS = [
   "id",

@@ -1,9 +1,9 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
-import { MedusaError } from "@medusajs/framework/utils"
+import { notFound } from "../errors"
 import type { Services } from "../services"
 import { readOne, under } from "./read"
 
-const ADDRESS_FIELDS = [
+export const ADDRESS_FIELDS = [
   "first_name",
   "last_name",
   "company",
@@ -30,11 +30,15 @@ export type Address = Partial<Record<(typeof ADDRESS_FIELDS)[number], string | n
 /** What a cart and an order have in common, as far as the gateway cares. */
 export interface Purchase extends Record<(typeof TOTALS)[number], BigNumberInput> {
   email: string | null
+  customer_id: string | null
+  region_id: string | null
+  currency_code: string
   billing_address?: Address | null
   shipping_address?: Address | null
   items: {
     id: string
     title: string
+    variant_id: string | null
     variant_title: string | null
     unit_price: BigNumberInput
     quantity: BigNumberInput
@@ -68,13 +72,16 @@ export async function readPurchase(
 ): Promise<Purchase> {
   const fields = [
     "email",
+    "customer_id",
+    "region_id",
+    "currency_code",
     ...TOTALS,
     ...under("billing_address", ADDRESS_FIELDS),
     ...under("shipping_address", ADDRESS_FIELDS),
     "items.*",
   ]
   const purchase = await readOne<Purchase>(services, entity, fields, { id })
-  if (!purchase) throw new MedusaError(MedusaError.Types.NOT_FOUND, `There is no ${entity} ${id}.`)
+  if (!purchase) throw notFound(entity)
   return purchase
 }
 

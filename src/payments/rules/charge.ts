@@ -16,6 +16,8 @@ export type Standing =
   /** The gateway declined or refused it. */
   | "refused"
   | "voided"
+  /** A check that the bank sent back unpaid. */
+  | "returned"
   | "in_flight"
   | "unknown"
   | "held"
@@ -66,6 +68,7 @@ export function standingOf(charge: Charge): Standing {
   const outcomes = rowsOf(charge).map((row) => row.outcome)
   if (opening.outcome === "declined" || opening.outcome === "failed") return "refused"
   if (approved(charge, "void").length) return "voided"
+  if (approved(charge, "check_return").length) return "returned"
   if (outcomes.includes("in_flight")) return "in_flight"
   if (outcomes.includes("unknown")) return "unknown"
   if (opening.operation !== "preauth" || approved(charge, "postauth").length) return "taken"
@@ -74,16 +77,22 @@ export function standingOf(charge: Charge): Standing {
 
 /** What the gateway has certainly taken and not given back. */
 export function takenBy(charge: Charge): Cents {
-  if (approved(charge, "void").length) return cents(0)
+  if (approved(charge, "void").length || approved(charge, "check_return").length) return cents(0)
   const total = (...operations: Operation[]): Cents =>
     sumCents(operations.flatMap((each) => approved(charge, each)).map((row) => row.amount_cents))
-  return cents(total("sale", "forced_ticket", "postauth") - total("credit"))
+  return cents(total("sale", "forced_ticket", "installment", "postauth") - total("credit"))
 }
 
 /** Whether the gateway certainly holds or has some of the shopper's money. */
 export function isLive(charge: Charge): boolean {
   const standing = standingOf(charge)
   return standing === "held" || (standing === "taken" && takenBy(charge) > 0)
+}
+
+/** Whether a Void of the opening would undo all of the charge, and nothing else. */
+export function isVoidable(charge: Charge): boolean {
+  const isTouched = approved(charge, "postauth").length || approved(charge, "credit").length
+  return !isTouched && charge.opening.operation !== "installment"
 }
 
 /** Whether the worst that can have happened is a hold. */

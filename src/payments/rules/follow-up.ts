@@ -55,6 +55,7 @@ export function captureStep(charge: Charge, payment: Payment, capture: PaymentRe
       return UNRESOLVED
     case "refused":
     case "voided":
+    case "returned":
     case "lapsing":
       return GIVEN_UP
     case "taken": {

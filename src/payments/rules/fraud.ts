@@ -1,10 +1,13 @@
-import type { Card, Cents, Checks } from "../../gateway"
+import type { Card, Cents, Checks, GatewayResult } from "../../gateway"
+import type { Transaction } from "../../modules/first-data/models/transaction"
 import {
   CARD_BRANDS,
   type FraudAction,
   type Settings,
 } from "../../modules/first-data/settings/schema"
 import { toCents } from "../amounts"
+import type { Payer } from "../payment-request"
+import { wasTurnedDown } from "./charge"
 
 /** The gateway approves whatever the checks say. Of the rules that apply, the strictest wins. */
 export function verdictOn({ street, zip, cardCode }: Checks, settings: Settings): FraudAction {
@@ -28,4 +31,20 @@ const LARGEST_AMOUNT = "9999999.99"
 
 export function maxAmount(settings: Settings): Cents {
   return toCents(settings.max_amount ?? LARGEST_AMOUNT)
+}
+
+/** Whether an answer counts as a failed attempt. A duplicate does not: it was just approved. */
+export function isGuess(result: GatewayResult): boolean {
+  return wasTurnedDown({ ...result, resolved_at: null }) && result.reason !== "duplicate"
+}
+
+/** All that is kept of a card. */
+export function cardColumns({ brand, last4, expMonth, expYear }: Card): Partial<Transaction> {
+  return { brand, last4, exp_month: expMonth, exp_year: expYear }
+}
+
+export function payerColumns(payer: Payer): Partial<Transaction> {
+  return payer.type === "admin"
+    ? { created_by: payer.id }
+    : { ip: payer.ip, network: payer.network }
 }

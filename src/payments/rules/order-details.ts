@@ -55,12 +55,17 @@ function totalsOf(purchase: Purchase, amount: Cents, sendItems: boolean): Partia
   }
 }
 
+/** Medusa gives a cart an address that holds only a country, which does not count. */
+export function billingOf({
+  billing_address,
+  shipping_address,
+}: Purchase): Purchase["billing_address"] {
+  return billing_address?.address_1 ? billing_address : (shipping_address ?? billing_address)
+}
+
 export function orderDetails(purchase: Purchase, amount: Cents, settings: Settings): Details {
-  const { billing_address, shipping_address } = purchase
-  // Medusa gives a cart an address that holds only a country.
-  const billing = billing_address?.address_1
-    ? billing_address
-    : (shipping_address ?? billing_address)
+  const { shipping_address } = purchase
+  const billing = billingOf(purchase)
   return {
     billing: {
       ...addressOf(billing),

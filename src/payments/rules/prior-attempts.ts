@@ -25,17 +25,22 @@ export interface Attempt {
 /** Time for Medusa to turn an approval into a payment. */
 const SETTLING_MS = 15_000
 
-export function last4Of(tender: Tender): string {
+function last4Of(tender: Tender): string {
   return tender.method === "card" ? tender.card.last4 : tender.check.last4
+}
+
+/** What stands in the way of any new attempt. */
+export function blockOf(charges: readonly Charge[]): "wait" | "block" | undefined {
+  if (charges.some((charge) => standingOf(charge) === "in_flight")) return "wait"
+  const mayHavePaid = (charge: Charge): boolean =>
+    standingOf(charge) === "unknown" && !isAtWorstAHold(charge)
+  return charges.some(mayHavePaid) ? "block" : undefined
 }
 
 export function priorAttempts(charges: readonly Charge[], attempt: Attempt): PriorAttempts {
   const { amount, tender, paidSessionIds, triedIds, now } = attempt
-  const standings = charges.map(standingOf)
-  if (standings.includes("in_flight")) return { do: "wait" }
-  if (charges.some((charge, at) => standings[at] === "unknown" && !isAtWorstAHold(charge))) {
-    return { do: "block" }
-  }
+  const block = blockOf(charges)
+  if (block) return { do: block }
 
   for (const charge of charges.filter(isLive)) {
     const { opening } = charge

@@ -57,6 +57,8 @@ export class Migration20261220000000 extends Migration {
         payment_collection_id text,
         payment_session_id text,
         record_id text,
+        schedule_id text,
+        terms jsonb,
         method text not null,
         brand text,
         last4 text check (length(last4) <= 4),
@@ -67,6 +69,7 @@ export class Migration20261220000000 extends Migration {
         network text,
         strike boolean not null default false,
         created_by text,
+        consent_text text,
         po_number text,
         invoice_number text,
         tax_cents integer,
@@ -98,7 +101,7 @@ export class Migration20261220000000 extends Migration {
         on first_data_transaction (gateway_order_id) where outcome = 'in_flight';
       create unique index first_data_transaction_one_per_session
         on first_data_transaction (payment_session_id)
-        where operation in ('preauth', 'sale', 'forced_ticket')
+        where operation in ('preauth', 'sale', 'forced_ticket', 'installment')
           and outcome in ('in_flight', 'approved') and released_at is null;
       create unique index first_data_transaction_one_postauth
         on first_data_transaction (gateway_order_id)

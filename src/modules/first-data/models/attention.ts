@@ -14,6 +14,8 @@ export const ATTENTION_KINDS = [
   "authorization_expiring",
   "capture_failed",
   "flagged",
+  "schedule_request",
+  "schedule_missing",
 ] as const
 export const ATTENTION_STATUSES = ["open", "settled", "dismissed"] as const
 
@@ -22,7 +24,7 @@ export type AttentionKind = (typeof ATTENTION_KINDS)[number]
 /** One entry of the needs-attention list. */
 export const FirstDataAttention = model.define("first_data_attention", {
   id: model.id({ prefix: "fdatt" }).primaryKey(),
-  /** What was reviewed: a gateway order id, or a Medusa order id. */
+  /** What was reviewed: a gateway order id, a schedule's id or a Medusa order id. */
   subject: model.text(),
   kind: model.enum([...ATTENTION_KINDS]),
   /** The ledger row, capture, refund or order that the entry is about. */

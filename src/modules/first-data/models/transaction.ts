@@ -2,10 +2,23 @@ import type { InferTypeOf } from "@medusajs/framework/types"
 import { model } from "@medusajs/framework/utils"
 import type { Cents } from "../../../gateway"
 import { ENVIRONMENTS, MODES } from "../settings/schema"
+import type { Terms } from "./schedule"
 
-/** Each of these starts a gateway order. */
-export const OPENING_OPERATIONS = ["preauth", "sale", "forced_ticket"] as const
-export const OPERATIONS = [...OPENING_OPERATIONS, "postauth", "credit", "void"] as const
+/** Each of these starts a charge. An installment is a periodic bill's payment, marked as paid. */
+export const OPENING_OPERATIONS = ["preauth", "sale", "forced_ticket", "installment"] as const
+export const PERIODIC_OPERATIONS = [
+  "periodic_submit",
+  "periodic_modify",
+  "periodic_cancel",
+] as const
+export const OPERATIONS = [
+  ...OPENING_OPERATIONS,
+  "postauth",
+  "credit",
+  "void",
+  "check_return",
+  ...PERIODIC_OPERATIONS,
+] as const
 export const OUTCOMES = ["in_flight", "approved", "declined", "failed", "unknown"] as const
 export const METHODS = ["card", "check"] as const
 const CHECKS = ["match", "mismatch", "unchecked"] as const
@@ -13,7 +26,10 @@ const CHECKS = ["match", "mismatch", "unchecked"] as const
 export type Operation = (typeof OPERATIONS)[number]
 export type Method = (typeof METHODS)[number]
 
-/** One call to the gateway that can move money. The migration holds its constraints. */
+/**
+ * One call to the gateway that can move money, or a merchant's word that the gateway has moved
+ * some. The migration holds its constraints.
+ */
 export const FirstDataTransaction = model.define("first_data_transaction", {
   id: model.id({ prefix: "fdtx" }).primaryKey(),
   /** The cart being paid for, or the order where there is none. Rows of a scope are numbered. */
@@ -36,6 +52,10 @@ export const FirstDataTransaction = model.define("first_data_transaction", {
   payment_session_id: model.text().nullable(),
   /** The id of Medusa's capture or refund. */
   record_id: model.text().nullable(),
+  /** The periodic bill that the row belongs to, which is also its order id at the gateway. */
+  schedule_id: model.text().nullable(),
+  /** What a periodic call asks the gateway to charge from then on. */
+  terms: model.json().nullable(),
 
   method: model.enum([...METHODS]),
   brand: model.text().nullable(),
@@ -50,6 +70,8 @@ export const FirstDataTransaction = model.define("first_data_transaction", {
   /** Counts toward the limits on failed attempts. True until the outcome says otherwise. */
   strike: model.boolean(),
   created_by: model.text().nullable(),
+  /** The words with which the payer authorized a check's debit. */
+  consent_text: model.text().nullable(),
 
   po_number: model.text().nullable(),
   invoice_number: model.text().nullable(),
@@ -81,5 +103,5 @@ export const FirstDataTransaction = model.define("first_data_transaction", {
 
 export type Transaction = Omit<
   InferTypeOf<typeof FirstDataTransaction>,
-  "amount_cents" | "tax_cents"
-> & { amount_cents: Cents; tax_cents: Cents | null }
+  "amount_cents" | "tax_cents" | "terms"
+> & { amount_cents: Cents; tax_cents: Cents | null; terms: Terms | null }

@@ -1,0 +1,20 @@
+import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
+import { z } from "zod"
+import { ACTIONS } from "../../../../../payments/attention/answer"
+import { servicesOf } from "../../../../../payments/services"
+import { answerAttentionWorkflow } from "../../../../../workflows/answer-attention"
+import { noteField } from "../../../../body-fields"
+import { withFieldProblems } from "../../../../field-problems"
+import { viewEntries } from "../view"
+
+const bodySchema = z.strictObject({ action: z.enum(ACTIONS), note: noteField })
+
+export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
+  const services = servicesOf(req.scope)
+  const id = String(req.params.id)
+  const input = { ...bodySchema.parse(req.body), id, actor_id: req.auth_context.actor_id }
+  await answerAttentionWorkflow(req.scope).run({ input })
+  const answered = await services.first_data.attention.find(id)
+  const [entry] = await viewEntries(services, answered ? [answered] : [])
+  res.json({ entry })
+})

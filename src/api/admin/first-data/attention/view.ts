@@ -1,0 +1,42 @@
+import { dollars } from "../../../../gateway"
+import type { AttentionEntry } from "../../../../modules/first-data/models/attention"
+import { ACTIONS_OF, type Action } from "../../../../payments/attention/answer"
+import type { Services } from "../../../../payments/services"
+import { viewTransaction, type TransactionView } from "../transactions/view"
+
+type Shown =
+  | "id"
+  | "kind"
+  | "status"
+  | "message"
+  | "order_id"
+  | "cart_id"
+  | "created_at"
+  | "closed_at"
+  | "closed_by"
+  | "note"
+
+export interface AttentionView extends Pick<AttentionEntry, Shown> {
+  amount: string
+  actions: Action[]
+  /** What to look up in the Virtual Terminal. */
+  transaction: TransactionView | null
+}
+
+export async function viewEntries(
+  { first_data }: Services,
+  entries: AttentionEntry[],
+): Promise<AttentionView[]> {
+  const rows = await first_data.ledger.byIds(entries.flatMap((entry) => entry.transaction_id ?? []))
+  return entries.map((entry) => {
+    const { id, kind, status, message, cart_id, created_at, closed_at, closed_by, note } = entry
+    const row = rows.find((each) => each.id === entry.transaction_id)
+    return {
+      ...{ id, kind, status, message, cart_id, created_at, closed_at, closed_by, note },
+      order_id: entry.order_id ?? row?.order_id ?? null,
+      amount: dollars(entry.amount_cents),
+      actions: status === "open" ? ACTIONS_OF[kind] : [],
+      transaction: row ? viewTransaction(row) : null,
+    }
+  })
+}

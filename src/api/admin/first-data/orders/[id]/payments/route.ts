@@ -1,0 +1,57 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import { z } from "zod"
+import { dollars } from "../../../../../../gateway"
+import { FieldError } from "../../../../../../modules/first-data/errors"
+import type { Method } from "../../../../../../modules/first-data/models/transaction"
+import { readMethods } from "../../../../../../payments/medusa/region"
+import { servicesOf } from "../../../../../../payments/services"
+import { readDue, takePayment } from "../../../../../../payments/take-payment"
+import { withFieldProblems } from "../../../../../field-problems"
+import { takeFirstData, untilReply } from "../../../../../tender/hold-tender"
+import { readPaymentFields, readReference, requireTender } from "../../../../../tender/read-tender"
+import { channelField, originOf } from "../channel"
+
+const bodySchema = z.strictObject({ channel: channelField, tax_exempt: z.boolean().optional() })
+
+export interface DueView {
+  /** What the next payment would be for. */
+  amount: string
+  methods: Method[]
+  /** The collection that a customer could pay with the payment form. */
+  payment_collection_id: string | null
+}
+
+export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {
+  const services = servicesOf(req.scope)
+  const { order, amount, collectionId } = await readDue(services, String(req.params.id))
+  const methods = order.currency_code === "usd" ? await readMethods(services, order.region_id) : []
+  const due: DueView = {
+    amount: dollars(amount),
+    methods,
+    payment_collection_id: collectionId ?? null,
+  }
+  res.json({ due })
+}
+
+/** No workflow: its input would carry the tender through the workflow engine. */
+export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
+  const firstData = takeFirstData(req)
+  const { channel, tax_exempt } = bodySchema.parse(req.body)
+  const fields = readPaymentFields(firstData, channel === "counter")
+  const tender = requireTender(fields)
+  const phoneApproval = readReference(firstData.phone_approval, "first_data.phone_approval", 125)
+  if (phoneApproval && tender.method !== "card") {
+    throw new FieldError("first_data.phone_approval", "Only a card can be approved by phone.")
+  }
+  const request = untilReply(res, {
+    ...fields,
+    ...originOf(channel, tender.method),
+    tender: tender.method === "card" ? { ...tender, phoneApproval } : tender,
+    payableId: String(req.params.id),
+    payer: { type: "admin", id: req.auth_context.actor_id },
+    invoiceNumber: readReference(firstData.invoice_number, "first_data.invoice_number", 48),
+    taxExempt: tax_exempt,
+  })
+  const { payment } = await takePayment(req.scope, request, tender.method)
+  res.json({ payment: { id: payment.id, payment_collection_id: payment.payment_collection_id } })
+})

@@ -1,0 +1,31 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import { z } from "zod"
+import { notFound } from "../../../../../payments/errors"
+import { readOne } from "../../../../../payments/medusa/read"
+import { servicesOf } from "../../../../../payments/services"
+import { intervalField } from "../../../../body-fields"
+import { withFieldProblems } from "../../../../field-problems"
+import { viewPlan } from "../../../../recurring-views"
+
+const bodySchema = z.strictObject({
+  every: intervalField,
+  // The checkout is the first, and the gateway takes up to 99 more.
+  payments: z.int().min(2).max(100).nullable(),
+  retries: z.int().min(1).max(5).default(3),
+})
+
+/** `id` is the variant's. */
+export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
+  const services = servicesOf(req.scope)
+  const id = String(req.params.id)
+  const { every, ...rest } = bodySchema.parse(req.body)
+  if (!(await readOne(services, "product_variant", ["id"], { id }))) throw notFound("variant")
+  const values = { ...rest, variant_id: id, every_count: every.count, every_unit: every.unit }
+  res.json({ plan: viewPlan(await services.first_data.plans.save(values)) })
+})
+
+export async function DELETE(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {
+  const id = String(req.params.id)
+  await servicesOf(req.scope).first_data.plans.remove(id)
+  res.json({ id, object: "first_data_plan", deleted: true })
+}

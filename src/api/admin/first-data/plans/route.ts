@@ -1,0 +1,21 @@
+import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
+import { z } from "zod"
+import { readAll } from "../../../../payments/medusa/read"
+import { servicesOf } from "../../../../payments/services"
+import { withFieldProblems } from "../../../field-problems"
+import { idField } from "../../../query-fields"
+import { viewPlan } from "../../../recurring-views"
+
+const querySchema = z.strictObject({ product_id: idField })
+
+export const GET = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
+  const services = servicesOf(req.scope)
+  const variants = await readAll<{ id: string }>(
+    services,
+    "product_variant",
+    ["id"],
+    querySchema.parse(req.query),
+  )
+  const plans = await services.first_data.plans.ofVariants(variants.map(({ id }) => id))
+  res.json({ plans: plans.map(viewPlan) })
+})

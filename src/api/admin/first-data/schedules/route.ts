@@ -1,0 +1,22 @@
+import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
+import { z } from "zod"
+import { SCHEDULE_STATES } from "../../../../modules/first-data/models/schedule"
+import { servicesOf } from "../../../../payments/services"
+import { withFieldProblems } from "../../../field-problems"
+import { idsField, oneOrMore, pagingFields } from "../../../query-fields"
+import { readView } from "../../../recurring-views"
+import { viewForAdmin } from "./view"
+
+const querySchema = z.strictObject({
+  ...pagingFields,
+  state: oneOrMore(SCHEDULE_STATES).optional(),
+  order_id: idsField.optional(),
+})
+
+export const GET = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
+  const services = servicesOf(req.scope)
+  const filter = querySchema.parse(req.query)
+  const { rows, count } = await services.first_data.schedules.list(filter)
+  const schedules = await Promise.all(rows.map(({ id }) => readView(services, id, viewForAdmin)))
+  res.json({ schedules, count, limit: filter.limit, offset: filter.offset })
+})

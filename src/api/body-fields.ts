@@ -1,0 +1,28 @@
+import { z } from "zod"
+import { looksLikeCardNumber } from "../gateway"
+import { INTERVAL_UNITS } from "../modules/first-data/models/schedule"
+import { toCents } from "../payments/amounts"
+
+/** A merchant's own words, which are stored. */
+export const noteField = z
+  .string()
+  .trim()
+  .max(1000)
+  .refine((text) => !text.includes("\0"), "A note cannot hold a null character.")
+  .refine((text) => !looksLikeCardNumber(text), "A note must not hold a card number.")
+  .nullish()
+  .transform((text) => text || null)
+
+export const amountField = z
+  .union([z.string(), z.number()])
+  .transform((typed) => String(typed).replace(/^\s*\$|\s|,(?=\d{3}(\D|$))/g, ""))
+  .pipe(
+    z.string().regex(/^(\d{1,7}(\.\d{0,2})?|\.\d\d?)$/, "Enter dollars and cents, such as 12.99."),
+  )
+  .transform((amount) => toCents(Number(amount)))
+  .refine((amount) => amount > 0, "Enter an amount above zero.")
+
+export const intervalField = z.strictObject({
+  count: z.int().min(1).max(99),
+  unit: z.enum(INTERVAL_UNITS),
+})

@@ -1,0 +1,52 @@
+import type { MedusaRequest } from "@medusajs/framework/http"
+import { dollars } from "../../../../gateway"
+import { readCheckout } from "../../../../payments/checkout-state"
+import { readMethods } from "../../../../payments/medusa/region"
+import { readAgreement } from "../../../../payments/recurring/offers"
+import { lastDate, type Agreement } from "../../../../payments/rules/agreement"
+import { canTakeChecks } from "../../../../payments/rules/consent"
+import { servicesOf } from "../../../../payments/services"
+import { withFieldProblems } from "../../../field-problems"
+import { checkoutIdOf } from "../checkout-id"
+
+function viewAgreement({ id, offers }: Agreement): object {
+  return {
+    agreement_id: id,
+    terms: offers.map(({ title, text, amount, terms }) => ({
+      title,
+      text,
+      amount: dollars(amount),
+      every: terms.every,
+      payments: terms.payments,
+      first_date: terms.start_date,
+      last_date: lastDate(terms),
+    })),
+  }
+}
+
+/** What a payment form needs to draw itself, and to learn what became of a lost request. */
+export const GET = withFieldProblems<MedusaRequest>(async (req, res) => {
+  const services = servicesOf(req.scope)
+  const id = checkoutIdOf(req.query)
+  const { status, amount, purchase, order } = await readCheckout(services, id)
+  const [settings, enabled, agreement] = await Promise.all([
+    services.first_data.settings.read(),
+    readMethods(services, purchase.region_id),
+    "cart_id" in id && status === "open" ? readAgreement(req.scope, id.cart_id) : null,
+  ])
+  const takesChecks = canTakeChecks(settings) && !agreement
+  res.set("Cache-Control", "no-store").json({
+    checkout: {
+      status,
+      order: order ? { id: order.id, display_id: order.display_id } : null,
+      amount: dollars(amount),
+      currency_code: purchase.currency_code,
+      methods: enabled.filter(
+        (method) => purchase.currency_code === "usd" && (method === "card" || takesChecks),
+      ),
+      accepted_brands: settings.accepted_brands,
+      require_card_code: settings.require_card_code,
+      plans: agreement && viewAgreement(agreement),
+    },
+  })
+})

@@ -1,0 +1,20 @@
+import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
+import { z } from "zod"
+import { readAll } from "../../../../payments/medusa/read"
+import { servicesOf } from "../../../../payments/services"
+import { withFieldProblems } from "../../../field-problems"
+import { pagingFields } from "../../../query-fields"
+import { readView, viewSchedule } from "../../../recurring-views"
+
+export const GET = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
+  const services = servicesOf(req.scope)
+  const paging = z.strictObject(pagingFields).parse(req.query)
+  // By the order and not the cart, so that a schedule follows an order that is transferred.
+  const orders = await readAll<{ id: string }>(services, "order", ["id"], {
+    customer_id: req.auth_context.actor_id,
+  })
+  const order_id = orders.map(({ id }) => id)
+  const { rows, count } = await services.first_data.schedules.list({ ...paging, order_id })
+  const schedules = await Promise.all(rows.map(({ id }) => readView(services, id, viewSchedule)))
+  res.json({ schedules, count, ...paging })
+})

@@ -1,0 +1,76 @@
+import type { InferTypeOf } from "@medusajs/framework/types"
+import { model } from "@medusajs/framework/utils"
+import type { Cents } from "../../../gateway"
+
+export const INTERVAL_UNITS = ["day", "month", "year"] as const
+export const SCHEDULE_STATES = ["not_started", "unknown", "active", "finished", "canceled"] as const
+
+/** A date in the gateway's Pacific time, as YYYY-MM-DD. */
+export type Day = string
+
+export interface Interval {
+  count: number
+  unit: (typeof INTERVAL_UNITS)[number]
+}
+
+/** A periodic bill, less its amount and card. */
+export interface Terms {
+  every: Interval
+  start_date: Day
+  /** How many payments from the start date on. Null is no end. */
+  payments: number | null
+  retries: number
+}
+
+/** What only the Virtual Terminal can do for lack of a card, or what the gateway did not take. */
+export interface ScheduleRequest {
+  id: string
+  action: "modify" | "cancel"
+  amount_cents?: Cents
+  every?: Interval
+  requested_by: string | null
+  requested_at: string
+}
+
+/** A line or shipping method of the order that each payment makes, in Medusa's own fields. */
+export interface RecurringLine extends Record<string, unknown> {
+  tax_lines: { code: string; rate: number }[]
+  is_tax_inclusive: boolean
+}
+
+export interface Contents {
+  items: (RecurringLine & {
+    variant_id: string
+    title: string
+    quantity: number
+    unit_price: string
+  })[]
+  shipping_methods: (RecurringLine & { name: string; amount: string })[]
+}
+
+/**
+ * One periodic bill. Its ledger rows say what the gateway has of it; `state` and `next_date`
+ * repeat that, for lists and for the scheduled check.
+ */
+export const FirstDataSchedule = model.define("first_data_schedule", {
+  id: model.id({ prefix: "fdsch" }).primaryKey(),
+  cart_id: model.text(),
+  order_id: model.text().nullable(),
+  /** The ledger row of the first payment. */
+  opening_id: model.text(),
+  /** Tells the bills of one cart apart. */
+  plan_key: model.text(),
+  title: model.text(),
+  contents: model.json(),
+  /** What the shopper agreed to, when the row was made. */
+  agreement_text: model.text(),
+  agreement_ip: model.text().nullable(),
+  request: model.json().nullable(),
+  state: model.enum([...SCHEDULE_STATES]),
+  next_date: model.text().nullable(),
+})
+
+export type Schedule = Omit<InferTypeOf<typeof FirstDataSchedule>, "contents" | "request"> & {
+  contents: Contents
+  request: ScheduleRequest | null
+}

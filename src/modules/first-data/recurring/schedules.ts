@@ -1,0 +1,69 @@
+import type { Knex } from "@medusajs/framework/mikro-orm/knex"
+import { generateEntityId } from "@medusajs/framework/utils"
+import type { Day, Schedule } from "../models/schedule"
+import { pageOf, type Page, type Paging } from "../page"
+
+type NewSchedule = Pick<
+  Schedule,
+  "cart_id" | "opening_id" | "plan_key" | "title" | "contents" | "agreement_text" | "agreement_ip"
+>
+
+export interface ScheduleFilter extends Paging {
+  state?: Schedule["state"][]
+  order_id?: string[]
+}
+
+/** What each periodic bill is for, and what its shopper agreed to. Neither ever changes. */
+export class Schedules {
+  readonly #db: Knex
+
+  constructor(db: Knex) {
+    this.#db = db
+  }
+
+  async add(values: NewSchedule): Promise<Schedule> {
+    const id = generateEntityId(undefined, "fdsch")
+    const [row] = await this.#table()
+      .insert({ ...values, id, state: "not_started", created_at: new Date() })
+      .returning("*")
+    return row as Schedule
+  }
+
+  find(id: string): Promise<Schedule | undefined> {
+    return this.#table().where({ id }).first()
+  }
+
+  byIds(ids: string[]): Promise<Schedule[]> {
+    return this.#table().whereIn("id", ids)
+  }
+
+  ofCart(cart_id: string): Promise<Schedule[]> {
+    return this.#table().where({ cart_id })
+  }
+
+  /** Newest first, without those that the gateway never had. */
+  list(filter: ScheduleFilter): Promise<Page<Schedule>> {
+    const matching = this.#table().whereNot({ state: "not_started" }).orderBy("id", "desc")
+    if (filter.state) matching.whereIn("state", filter.state)
+    if (filter.order_id) matching.whereIn("order_id", filter.order_id)
+    return pageOf(matching, filter)
+  }
+
+  /** The ids of those with a payment that has fallen due. */
+  dueBy(day: Day, limit: number): Promise<string[]> {
+    return this.#table().where("next_date", "<=", day).orderBy("next_date").limit(limit).pluck("id")
+  }
+
+  async update(
+    id: string,
+    values: Partial<Pick<Schedule, "order_id" | "state" | "next_date" | "request">>,
+  ): Promise<void> {
+    await this.#table()
+      .where({ id })
+      .update({ ...values, updated_at: new Date() })
+  }
+
+  #table(): Knex.QueryBuilder<Schedule, Schedule[]> {
+    return this.#db<Schedule, Schedule[]>("first_data_schedule")
+  }
+}

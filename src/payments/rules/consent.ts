@@ -1,0 +1,67 @@
+import { createHash } from "node:crypto"
+import { stateCode, type Cents } from "../../gateway"
+import type { Settings } from "../../modules/first-data/settings/schema"
+import { money } from "../amounts"
+import { invalid, refused } from "../errors"
+import type { Purchase } from "../medusa/purchase"
+import type { PaymentRequest } from "../payment-request"
+import { dayInWords, dayOf } from "./dates"
+import { billingOf } from "./order-details"
+
+/** Words to show a payer. The id is their digest, so it fits no other words and needs no table. */
+export interface Consent {
+  id: string
+  text: string
+}
+
+export interface Debit {
+  /** The cart or order. */
+  scope: string
+  amount: Cents
+  purchase: Purchase
+  origin: PaymentRequest["origin"]
+  now: Date
+}
+
+export function consentId(scope: string, text: string): string {
+  return createHash("sha256").update(`${scope}\n${text}`).digest("base64url")
+}
+
+export function canTakeChecks({ trading_name, support_phone }: Settings): boolean {
+  return Boolean(trading_name && support_phone)
+}
+
+/** The authorization that sections 2.5.1 and 2.5.2 of the gateway's manual require. */
+export function checkConsent(debit: Debit, settings: Settings): Consent {
+  const { trading_name: merchant, support_phone: phone } = settings
+  if (!canTakeChecks(settings)) {
+    throw refused(
+      "This store cannot take checks until its trading name and phone are set under Settings → First Data.",
+      "not_configured",
+    )
+  }
+  const billing = billingOf(debit.purchase)
+  if (billing?.country_code?.toLowerCase() !== "us" || !stateCode(billing.province ?? "")) {
+    throw invalid(
+      "Paying by check needs a US billing address, with its state.",
+      "us_address_required",
+    )
+  }
+  const name = [billing.first_name, billing.last_name].filter(Boolean).join(" ")
+  if (!name) throw invalid("Paying by check needs the account holder's name.", "name_required")
+
+  const [today, amount] = [dayInWords(dayOf(debit.now)), money(debit.amount)]
+  const when = `on ${today}, or as soon after that as the bank allows`
+  const text =
+    debit.origin === "telephone"
+      ? `On ${today}, ${name} authorizes ${merchant} to make one electronic (ACH) debit of ${amount} from your bank account. ` +
+        `It will be withdrawn through the regular banking system ${when}. ` +
+        "If it is returned unpaid, you will be charged a returned item fee up to the maximum allowed by law. " +
+        `If you have any questions, call us at ${phone} during business hours. ` +
+        "Do you authorize the transaction? Please answer yes or no."
+      : `I, ${name}, authorize ${merchant} to make one electronic (ACH) debit of ${amount} from my bank account ${when}. ` +
+        "If it is returned unpaid, I may be charged a returned item fee up to the maximum allowed by law. " +
+        `I give this authorization on ${today}. ` +
+        `With questions, or to revoke it, I can call ${merchant} at ${phone}.`
+  return { id: consentId(debit.scope, text), text }
+}

@@ -1,0 +1,3 @@
+export { answerAttentionWorkflow } from "./answer-attention"
+export { markInstallmentsWorkflow } from "./mark-installments"
+export { recordReturnedCheckWorkflow } from "./record-returned-check"
