@@ -23,7 +23,12 @@ describe("a card payment", () => {
     expect(await money.atGateway(order)).toEqual({ held: 0, taken: 3000 })
     expect(await money.inMedusa(order)).toBe(3000)
     const rows = await store.ledger({ order_id: order.id })
-    expect(rows.map((row) => row.amount)).toEqual([(centsOf(cart.total) / 100).toFixed(2), "50.00", "10.00", "10.00"])
+    expect(rows.map((row) => row.amount)).toEqual([
+      (centsOf(cart.total) / 100).toFixed(2),
+      "50.00",
+      "10.00",
+      "10.00",
+    ])
     expect(rows[1].created_by).toMatch(/^user_/)
   })
 
@@ -49,7 +54,11 @@ describe("a card payment", () => {
     await store.configure({ capture_on_fulfillment: true })
     const { cart, order } = await store.placeOrder({ items: { mug: 2 } })
     const fulfillOne = () =>
-      ok(store.admin.post(`/admin/orders/${order.id}/fulfillments`, { items: [{ id: order.items[0].id, quantity: 1 }] }))
+      ok(
+        store.admin.post(`/admin/orders/${order.id}/fulfillments`, {
+          items: [{ id: order.items[0].id, quantity: 1 }],
+        }),
+      )
     await fulfillOne()
     await money.sweep()
     expect(await money.calls()).toEqual(["PREAUTH"])
@@ -80,16 +89,34 @@ describe("a card payment", () => {
 
 describe("the request", () => {
   test("carries both addresses, the shopper's address, the breakdown and the items", async () => {
-    const billing = { first_name: "Zoë", company: "A & B <Co>", address_1: "9 Elm St", postal_code: "78702-1234" }
+    const billing = {
+      first_name: "Zoë",
+      company: "A & B <Co>",
+      address_1: "9 Elm St",
+      postal_code: "78702-1234",
+    }
     const cart = await store.newCart({ items: { mug: 2, filters: 3 }, billing })
     await ok(store.pay(cart, {}, { from: "127.0.0.9" }))
     const request = await money.lastRequest("PREAUTH")
-    expect(request.billing).toMatchObject({ name: "Zoe Doe", company: "A & B <Co>", addrnum: "9", zip: "78702" })
+    expect(request.billing).toMatchObject({
+      name: "Zoe Doe",
+      company: "A & B <Co>",
+      addrnum: "9",
+      zip: "78702",
+    })
     expect(request.billing.email).toBeUndefined()
     expect(request.shipping).toMatchObject({ address1: "123 Main St", state: "TX" })
     expect(request.transactiondetails).toMatchObject({ ip: "127.0.0.9", transactionorigin: "ECI" })
-    expect(request.payment).toEqual({ subtotal: "28.95", tax: "2.39", shipping: "6.50", chargetotal: "37.84" })
-    expect(request.items.map((item) => `${item.quantity} x ${item.price}`).sort()).toEqual(["2 x 12.99", "3 x 0.99"])
+    expect(request.payment).toEqual({
+      subtotal: "28.95",
+      tax: "2.39",
+      shipping: "6.50",
+      chargetotal: "37.84",
+    })
+    expect(request.items.map((item) => `${item.quantity} x ${item.price}`).sort()).toEqual([
+      "2 x 12.99",
+      "3 x 0.99",
+    ])
   })
 
   test("leaves out items that do not add up after a discount", async () => {
@@ -138,7 +165,9 @@ describe("a shopper", () => {
     const carts = await Promise.all(numbers.map(() => store.newCart()))
     await Promise.all(carts.map((cart, at) => ok(store.pay(cart, { number: numbers[at] }))))
     for (const [at, cart] of carts.entries()) {
-      expect(await store.ledger({ cart_id: cart.id })).toMatchObject([{ last4: numbers[at].slice(-4) }])
+      expect(await store.ledger({ cart_id: cart.id })).toMatchObject([
+        { last4: numbers[at].slice(-4) },
+      ])
     }
   })
 
@@ -155,7 +184,11 @@ describe("a shopper", () => {
   })
 
   test("may type the card with spaces and a short year", async () => {
-    const card = { number: " 4111 1111-1111 1111 ", exp_month: "03", exp_year: String(CARD.exp_year % 100) }
+    const card = {
+      number: " 4111 1111-1111 1111 ",
+      exp_month: "03",
+      exp_year: String(CARD.exp_year % 100),
+    }
     expect((await store.placeOrder({ card })).payment.data.exp_year).toBe(CARD.exp_year)
   })
 
@@ -183,15 +216,33 @@ describe("a shopper", () => {
   })
 
   test("pays nothing for a total of zero", async () => {
-    const application_method = { type: "percentage", target_type: "order", allocation: "across", value: 100, currency_code: "usd" }
-    await ok(store.admin.post("/admin/promotions", { code: "FREE", type: "standard", status: "active", application_method }))
+    const application_method = {
+      type: "percentage",
+      target_type: "order",
+      allocation: "across",
+      value: 100,
+      currency_code: "usd",
+    }
+    await ok(
+      store.admin.post("/admin/promotions", {
+        code: "FREE",
+        type: "standard",
+        status: "active",
+        application_method,
+      }),
+    )
     const cart = await store.newCart({ items: { guide: 1 }, promo: "FREE" })
     expect((await ok(store.pay(cart))).type).toBe("order")
     expect(await money.calls()).toEqual([])
   })
 
   test("is told that only dollars are taken", async () => {
-    const europe = { name: "Europe", currency_code: "eur", countries: ["de"], payment_providers: ["pp_first-data_card"] }
+    const europe = {
+      name: "Europe",
+      currency_code: "eur",
+      countries: ["de"],
+      payment_providers: ["pp_first-data_card"],
+    }
     const { region } = await ok(store.admin.post("/admin/regions", europe))
     const { cart } = await ok(store.shopper.post("/store/carts", { region_id: region.id }))
     await expect(store.newSession(cart)).rejects.toThrow(/US dollars only, not EUR/)
@@ -201,7 +252,10 @@ describe("a shopper", () => {
     const cart = await store.newCart()
     await store.configure({ environment: "staging" })
     const reply = await store.pay(cart)
-    expect(reply.body).toMatchObject({ code: "not_configured", message: expect.stringMatching(/not been charged/) })
+    expect(reply.body).toMatchObject({
+      code: "not_configured",
+      message: expect.stringMatching(/not been charged/),
+    })
     expect(store.log()).toMatch(/no store number for staging/)
     expect(await money.story(cart)).toEqual([])
   })
@@ -215,7 +269,13 @@ describe("a card at rest", () => {
     const [{ id: sessionId }] = cart.payment_collection.payment_sessions
     const sessions = `payment-collections/${cart.payment_collection.id}/payment-sessions`
 
-    for (const data of [{ card }, { first_data: { card } }, { note: `use ${number}` }, { n: Number(number) }, { [number]: 1 }]) {
+    for (const data of [
+      { card },
+      { first_data: { card } },
+      { note: `use ${number}` },
+      { n: Number(number) },
+      { [number]: 1 },
+    ]) {
       for (const provider_id of ["pp_first-data_card", "pp_system_default"]) {
         const replies = [
           await store.shopper.post(`/store/${sessions}`, { provider_id, data }),
@@ -257,7 +317,9 @@ describe("a card at rest", () => {
     await ok(store.admin.get("/admin/workflows-executions?fields=%2Bcontext"))
     await store.ledger({ cart_id: cart.id })
 
-    expect(await store.database.tablesContaining(cart.id)).toEqual(expect.arrayContaining(["workflow_execution", "first_data_transaction"]))
+    expect(await store.database.tablesContaining(cart.id)).toEqual(
+      expect.arrayContaining(["workflow_execution", "first_data_transaction"]),
+    )
     for (const secret of [number, declined, number.slice(0, 10), CHECK.account]) {
       expect(await store.database.tablesContaining(secret)).toEqual([])
       expect(store.log()).not.toContain(secret)

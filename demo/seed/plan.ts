@@ -4,7 +4,9 @@ import { servicesOf } from "../../src/payments/services"
 
 /** Makes the coffee club a monthly subscription with no end. */
 export async function seedPlan(container: MedusaContainer): Promise<void> {
-  const [variant] = await container.resolve(Modules.PRODUCT).listProductVariants({ sku: "COFFEE-CLUB" })
+  const [variant] = await container
+    .resolve(Modules.PRODUCT)
+    .listProductVariants({ sku: "COFFEE-CLUB" })
   if (!variant) throw new Error("The coffee club has not been seeded.")
   await servicesOf(container).first_data.plans.save({
     variant_id: variant.id,

@@ -51,7 +51,9 @@ export class MoneyTools {
     if (!this.store.running) return
     const { url, publishableKey, replies } = this.store
     // The admin's login may have run out.
-    await this.store.connect({ url, publishableKey, admin: ADMIN }, ({ text }) => replies.push(text))
+    await this.store.connect({ url, publishableKey, admin: ADMIN }, ({ text }) =>
+      replies.push(text),
+    )
   }
 
   failCompletions(fail: boolean): void {
@@ -88,7 +90,9 @@ export class MoneyTools {
 
   /** The entries about a cart or an order, oldest first. */
   async entries({ id }: { id: string }, status = "open"): Promise<Json[]> {
-    const { entries } = await ok(this.store.admin.get(`/admin/first-data/attention?status=${status}&limit=1000`))
+    const { entries } = await ok(
+      this.store.admin.get(`/admin/first-data/attention?status=${status}&limit=1000`),
+    )
     return entries.filter((entry: Json) => [entry.cart_id, entry.order_id].includes(id)).reverse()
   }
 
@@ -112,7 +116,9 @@ export class MoneyTools {
       "select distinct gateway_order_id as oid from first_data_transaction where $1 in (cart_id, order_id)",
       [id],
     )
-    const orders = (await Promise.all(rows.map(({ oid }) => this.store.simulator.orders(oid)))).flat()
+    const orders = (
+      await Promise.all(rows.map(({ oid }) => this.store.simulator.orders(oid)))
+    ).flat()
     const total = (field: string): number => orders.reduce((all, order) => all + order[field], 0)
     return { held: total("held"), taken: total("net") }
   }

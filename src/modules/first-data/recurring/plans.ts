@@ -2,7 +2,10 @@ import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import { isPostgresError } from "../errors"
 import type { Plan } from "../models/plan"
 
-export type NewPlan = Pick<Plan, "variant_id" | "every_count" | "every_unit" | "payments" | "retries">
+export type NewPlan = Pick<
+  Plan,
+  "variant_id" | "every_count" | "every_unit" | "payments" | "retries"
+>
 
 /** A plan decides the terms of new checkouts. Schedules that have started keep their own. */
 export class Plans {
