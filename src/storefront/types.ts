@@ -19,8 +19,15 @@ export interface PaidOrder {
 
 export interface Plans {
   agreement_id: string
-  /** `text` is the whole wording to show. */
-  terms: { title: string; text: string; amount: string; first_date: string; last_date: string }[]
+  terms: {
+    title: string
+    /** The whole wording to show. */
+    text: string
+    amount: string
+    first_date: string
+    /** Null for a plan that runs until it is cancelled. */
+    last_date: string | null
+  }[]
 }
 
 export interface Checkout {

@@ -3,14 +3,19 @@ import { html, money, render } from "../html.js"
 import { picture } from "../pictures.js"
 import { addToCart, api, region } from "../store.js"
 
-function tile({ product, variant }) {
+const per = ({ count, unit }) => html`<small>/ ${count > 1 ? `${count} ${unit}s` : unit}</small>`
+
+function tile({ product, variant }, plan) {
   const name = product.variants.length > 1 ? `${product.title}, ${variant.title}` : product.title
   return html`<li class="panel">
     ${picture(product.handle)}
     <h2>${name}</h2>
     <p>${product.description}</p>
     <div>
-      <strong>${money(variant.calculated_price.calculated_amount)}</strong>
+      <span
+        ><strong>${money(variant.calculated_price.calculated_amount)}</strong>
+        ${plan && per(plan.every)}</span
+      >
       <button class="quiet" value="${variant.id}" data-name="${name}">
         Add <span class="unseen">${name}</span> to cart
       </button>
@@ -26,12 +31,15 @@ export async function productsPage() {
     .flatMap((product) => product.variants.map((variant) => ({ product, variant })))
     .filter((offer) => price(offer) != null)
     .sort((one, other) => price(one) - price(other))
+  const ids = offers.map(({ variant }) => variant.id)
+  const { plans = [] } = ids.length ? await api(`first-data/plans?variant_id=${ids}`) : {}
+  const planOf = ({ variant }) => plans.find((plan) => plan.variant_id === variant.id)
 
   const view = render(
     html`<h1 class="headline">Everything for a better cup</h1>
       <p class="lead">Fill a cart, then pay with a test card or check.</p>
       <ul class="products">
-        ${offers.map(tile)}
+        ${offers.map((offer) => tile(offer, planOf(offer)))}
       </ul>`,
   )
   for (const button of view.querySelectorAll("button")) {
