@@ -9,7 +9,7 @@ import { LongTextField } from "../components/inputs"
 import { Note } from "../components/section"
 import { Time } from "../components/time"
 import { UserName } from "../components/user-name"
-import { useAnswer, type Action, type Entry } from "../hooks/attention"
+import { TO_ANSWER, useAnswer, type Action, type Entry } from "../hooks/attention"
 import { useForm } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
 import { money } from "../lib/numbers"
@@ -56,7 +56,7 @@ export function AttentionEntry({ entry, onOrder }: { entry: Entry; onOrder?: boo
           />
         )}
         <div className="flex flex-wrap items-center gap-2 empty:hidden">
-          <PermissionGuard permission="payment:update">
+          <PermissionGuard permissions={TO_ANSWER} requireAll>
             {entry.actions.map((each) => (
               <Button key={each} size="small" variant="secondary" onClick={() => setAction(each)}>
                 {t.or(`attention.action.${each}`, each)}

@@ -1,8 +1,8 @@
-import { Alert, Button, Drawer, usePrompt } from "@medusajs/ui"
-import { useEffect, useId, useRef, type ReactNode } from "react"
+import { Alert, Button, Drawer, Prompt } from "@medusajs/ui"
+import { useEffect, useId, useRef, useState, type ReactNode } from "react"
 import type { Form } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
-import { SidePanel } from "./side-panel"
+import { SidePanel, useReturnFocus } from "./side-panel"
 
 export interface FormDrawerProps<Values> {
   title: string
@@ -19,7 +19,7 @@ export interface FormDrawerProps<Values> {
 export function FormDrawer<Values>(props: FormDrawerProps<Values>): ReactNode {
   const { title, form, submitLabel, aside, onSubmit, onClose, children } = props
   const t = useText()
-  const prompt = usePrompt()
+  const [isLeaving, setLeaving] = useState(false)
   const id = useId()
   const element = useRef<HTMLFormElement>(null)
 
@@ -27,18 +27,10 @@ export function FormDrawer<Values>(props: FormDrawerProps<Values>): ReactNode {
     element.current?.querySelector<HTMLElement>("[data-failure], [aria-invalid=true]")?.focus()
   }, [form.failures])
 
-  async function leave(): Promise<void> {
+  function leave(): void {
     if (form.isPending) return
-    const mayLeave =
-      !Object.keys(form.edits).length ||
-      (await prompt({
-        variant: "confirmation",
-        title: t("common.discard.title"),
-        description: t("common.discard.description"),
-        confirmText: t("common.discard.confirm"),
-        cancelText: t("common.discard.cancel"),
-      }))
-    if (mayLeave) onClose()
+    if (Object.keys(form.edits).length) setLeaving(true)
+    else onClose()
   }
 
   return (
@@ -77,6 +69,26 @@ export function FormDrawer<Values>(props: FormDrawerProps<Values>): ReactNode {
           {submitLabel ?? t("common.save")}
         </Button>
       </Drawer.Footer>
+      {isLeaving && <DiscardPrompt onKeep={() => setLeaving(false)} onDiscard={onClose} />}
     </SidePanel>
+  )
+}
+
+/** Not usePrompt(): the Escape that opened its prompt would close it too. */
+function DiscardPrompt(props: { onKeep(): void; onDiscard(): void }): ReactNode {
+  const t = useText()
+  return (
+    <Prompt open variant="confirmation" onOpenChange={props.onKeep}>
+      <Prompt.Content onCloseAutoFocus={useReturnFocus()}>
+        <Prompt.Header>
+          <Prompt.Title>{t("common.discard.title")}</Prompt.Title>
+          <Prompt.Description>{t("common.discard.description")}</Prompt.Description>
+        </Prompt.Header>
+        <Prompt.Footer>
+          <Prompt.Cancel>{t("common.discard.cancel")}</Prompt.Cancel>
+          <Prompt.Action onClick={props.onDiscard}>{t("common.discard.confirm")}</Prompt.Action>
+        </Prompt.Footer>
+      </Prompt.Content>
+    </Prompt>
   )
 }

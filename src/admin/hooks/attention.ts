@@ -1,3 +1,4 @@
+import type { Permission } from "@medusajs/dashboard/lib"
 import type { TransactionView } from "../../api/admin/first-data/transactions/view"
 import { post, type Json, type Query } from "../lib/request"
 import { ROUTES, useOrderRead, useRead, useWrite, type Read, type Write } from "./queries"
@@ -19,6 +20,9 @@ interface AttentionView {
 
 export type Entry = Json<AttentionView>
 export type Action = Entry["actions"][number]
+
+/** An answer can capture or refund. */
+export const TO_ANSWER: Permission[] = ["payment:update", "capture:create", "refund:create"]
 
 interface Entries {
   entries: AttentionView[]

@@ -1,6 +1,7 @@
 import { ordersQueryKeys } from "@medusajs/dashboard/hooks"
 import { keepPreviousData, useMutation, useQuery, useQueryClient } from "@tanstack/react-query"
 import type { UseMutationResult, UseQueryResult } from "@tanstack/react-query"
+import { useEffect } from "react"
 import { get, type Json, type Query } from "../lib/request"
 
 export const ROUTES = "/admin/first-data"
@@ -19,13 +20,26 @@ export function useRead<Reply>(path: string, query: Query = {}): Read<Reply> {
   })
 }
 
-/** Filed under Medusa's key for the order, so that its own capture, refund and cancel renew it. */
+/**
+ * Filed under Medusa's key for the order, so that its own capture, refund and cancel renew it.
+ * They renew nothing when they fail, which is when the ledger has most to tell.
+ */
 export function useOrderRead<Reply>(orderId: string, path: string, query: Query = {}): Read<Reply> {
-  return useQuery({
+  const changes = useQueryClient().getMutationCache()
+  const read = useQuery({
     queryKey: [...ordersQueryKeys.detail(orderId), KEY, path, query],
     queryFn: () => get<Reply>(ROUTES + path, query),
     staleTime: 0,
   })
+  const { refetch } = read
+  useEffect(
+    () =>
+      changes.subscribe((event) => {
+        if (event.type === "updated" && event.action.type === "error") void refetch()
+      }),
+    [changes, refetch],
+  )
+  return read
 }
 
 /**

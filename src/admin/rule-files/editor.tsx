@@ -9,11 +9,10 @@ import { useText } from "../hooks/use-text"
 import { saveFile } from "../lib/files"
 
 const MAX_PROBLEMS_SHOWN = 20
-const LINE_BREAK = /\r*\n|\r/
 
 /** The editor takes a fulltax line without its label, or over several lines. The gateway does not. */
 function fileToSend(file: RuleFile, text: string): string {
-  const lines = text.split(LINE_BREAK).flatMap((line) => line.trim() || [])
+  const lines = text.split("\n").flatMap((line) => line.trim() || [])
   if (file === "shipping_file") return `${lines.join("\n")}\n`
   const entries = lines.flatMap((line) => line.replace(/^full ?tax ?[:=]?/i, "").split(/[,;]/))
   return `fulltax: ${entries.flatMap((entry) => entry.trim() || []).join(", ")}\n`
@@ -24,19 +23,16 @@ interface Props extends Control<string> {
   minRows: number
 }
 
-export function RuleFileEditor({
-  file,
-  minRows,
-  value,
-  onChange,
-  problems: refused,
-}: Props): ReactNode {
+export function RuleFileEditor(props: Props): ReactNode {
+  const { file, minRows, onChange, problems: refused } = props
   const t = useText()
+  // A textarea would do this by itself, and report it as an edit.
+  const value = props.value.replace(/\r{0,2}\n|\r/g, "\n")
   const check = useRuleFileCheck(file, value)
   const found = check.data?.problems ?? []
   const faulty = new Set(found.map(({ line }) => line))
   const isSound = check.data?.text === value && !found.length && value.trim() !== ""
-  const rows = Math.max(minRows, value.split(LINE_BREAK).length)
+  const rows = Math.max(minRows, value.split("\n").length)
   const problems = found.length ? found.map((problem) => t("rules.problem", problem)) : refused
 
   return (

@@ -7,7 +7,8 @@ import { ENVIRONMENTS } from "./settings/schema"
 
 /** Counting stops at the first multiple of this beyond the page. */
 const COUNT_STEP = 10_000
-const BATCH_SIZE = 1000
+/** Small enough for a batch's rows to be collected young, which keeps the heap from swelling. */
+const BATCH_SIZE = 250
 const NEWEST_FIRST = "created_at desc, id desc"
 
 /** The columns of the index first_data_transaction_kind, with all that they can hold. */
@@ -133,10 +134,12 @@ export class LedgerSearch {
     const db = this.#db
     const walk = this.#between(filter, after).orderByRaw(NEWEST_FIRST).limit(take)
     const { matches, order_id, cart_id, gateway_order_id } = filter
-    const kinds = KIND_COLUMNS.filter((column) => filter[column])
+    const hasKind = KIND_COLUMNS.some((column) => filter[column])
+    // Naming every value of the other columns is what lets Postgres use their index.
+    const valuesOf = (column: Kind): string[] => [...new Set(filter[column] ?? KINDS[column])]
 
-    if (matches || order_id || cart_id || gateway_order_id || !kinds.length) {
-      for (const column of kinds) walk.whereIn(column, filter[column] ?? [])
+    if (matches || order_id || cart_id || gateway_order_id || !hasKind) {
+      if (hasKind) for (const column of KIND_COLUMNS) walk.whereIn(column, valuesOf(column))
       if (order_id) walk.where({ order_id })
       if (cart_id) walk.where({ scope: cart_id })
       if (gateway_order_id) walk.where({ gateway_order_id })
@@ -146,10 +149,9 @@ export class LedgerSearch {
 
     for (const column of KIND_COLUMNS) walk.where(column, db.ref(`each_${column}`))
     const everyKind = KIND_COLUMNS.map((column) => `unnest(?::text[]) as each_${column}`).join()
-    const values = KIND_COLUMNS.map((column) => [...new Set(filter[column] ?? KINDS[column])])
     return db
       .select("walk.*")
-      .from(db.raw(`${everyKind}, lateral ? as walk`, [...values, walk]))
+      .from(db.raw(`${everyKind}, lateral ? as walk`, [...KIND_COLUMNS.map(valuesOf), walk]))
       .as("keys")
   }
 

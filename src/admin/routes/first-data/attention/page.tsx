@@ -9,7 +9,7 @@ import { breadcrumb } from "../../../components/breadcrumb"
 import { Loaded } from "../../../components/loaded"
 import { Pager } from "../../../components/pager"
 import { Section } from "../../../components/section"
-import { useAttention, useCheckNow, type Entry } from "../../../hooks/attention"
+import { TO_ANSWER, useAttention, useCheckNow, type Entry } from "../../../hooks/attention"
 import { useText } from "../../../hooks/use-text"
 
 const PAGE_SIZE = 20
@@ -49,7 +49,7 @@ function CheckNow(): ReactNode {
       onError: ({ message }) => toast.error(message),
     })
   return (
-    <PermissionGuard permission="payment:update">
+    <PermissionGuard permissions={TO_ANSWER} requireAll>
       <Button size="small" variant="secondary" isLoading={check.isPending} onClick={run}>
         {t("attention.checkNow")}
       </Button>
