@@ -1,22 +1,7 @@
 import type { Permission } from "@medusajs/dashboard/lib"
-import type { TransactionView } from "../../api/admin/first-data/transactions/view"
+import type { AttentionView } from "../../api/admin/first-data/attention/view"
 import { post, type Json, type Query } from "../lib/request"
 import { ROUTES, useOrderRead, useRead, useWrite, type Read, type Write } from "./queries"
-
-interface AttentionView {
-  id: string
-  kind: string
-  status: "open" | "settled" | "dismissed"
-  message: string
-  amount: string
-  order_id: string | null
-  created_at: Date
-  closed_at: Date | null
-  closed_by: string | null
-  note: string | null
-  actions: string[]
-  transaction: TransactionView | null
-}
 
 export type Entry = Json<AttentionView>
 export type Action = Entry["actions"][number]

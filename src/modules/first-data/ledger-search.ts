@@ -93,10 +93,6 @@ export class LedgerSearch {
     } while (after)
   }
 
-  byIds(ids: string[]): Promise<Transaction[]> {
-    return this.#db<Transaction>(LEDGER_TABLE).whereIn("id", ids)
-  }
-
   /** New payments by the hour, from totals that a trigger on the ledger keeps. */
   async volume(
     where: Pick<Destination, "environment" | "mode">,

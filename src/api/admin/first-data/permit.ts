@@ -1,11 +1,12 @@
 import { authorize, type MiddlewareRoute } from "@medusajs/framework/http"
+import type { PolicyAction } from "@medusajs/framework/types"
 
-export type Permission = `${string}:${"read" | "create" | "update"}`
+export type Permission = `${PolicyAction["resource"]}:${"read" | "create" | "update"}`
 
-export function policiesOf(permissions: Permission[]): { resource: string; operation: string }[] {
+export function policiesOf(permissions: Permission[]): PolicyAction[] {
   return permissions.map((permission) => {
-    const [resource = "", operation = ""] = permission.split(":")
-    return { resource, operation }
+    const [resource, operation] = permission.split(":")
+    return { resource, operation } as PolicyAction
   })
 }
 

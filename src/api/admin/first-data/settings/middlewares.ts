@@ -1,12 +1,12 @@
 import type { MiddlewareRoute } from "@medusajs/framework/http"
-import { privateBody } from "../../../tender/private-body"
+import { privateBodyUpTo } from "../../../tender/private-body"
 import { permit } from "../permit"
 
 const SETTINGS = "/admin/first-data/settings"
 
 export const settingsMiddlewares: MiddlewareRoute[] = [
   // The body may hold a private key, which a parser's error must not quote.
-  ...privateBody(SETTINGS),
+  ...privateBodyUpTo("1mb", SETTINGS),
   permit("GET", SETTINGS, "store:read"),
   permit("POST", SETTINGS, "store:update"),
   permit("GET", `${SETTINGS}/history`, "store:read"),

@@ -1,6 +1,6 @@
-import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { servicesOf } from "../../../../payments/services"
-import { problemsOf, replyWithProblems } from "../../../field-problems"
+import { withFieldProblems } from "../../../field-problems"
 import { pagingFields } from "../../../query-fields"
 import { filterOf, filterSchema } from "./filter"
 import { listTransactions, type ListedTransaction } from "./listed"
@@ -16,13 +16,11 @@ export interface TransactionsPage {
 
 const querySchema = filterSchema.extend(pagingFields)
 
-export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {
-  const query = querySchema.safeParse(req.query)
-  if (!query.success) return replyWithProblems(res, problemsOf(query.error))
-  const { limit, offset, ...given } = query.data
+export const GET = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
+  const { limit, offset, ...given } = querySchema.parse(req.query)
   const services = servicesOf(req.scope)
   const filter = await filterOf(services, given)
   const { rows, count, capped } = await services.first_data.search.page(filter, limit, offset)
   const transactions = await listTransactions(services, rows)
   res.json({ transactions, count, count_capped: capped, limit, offset } satisfies TransactionsPage)
-}
+})

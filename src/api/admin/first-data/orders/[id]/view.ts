@@ -41,7 +41,7 @@ function viewCharge(charge: Charge, order: Order, now: Date): ChargeView {
   )
   const total = (...operations: Operation[]): Cents =>
     sumCents(operations.flatMap((each) => approved(charge, each)).map((row) => row.amount_cents))
-  const captured = total("sale", "forced_ticket", "postauth")
+  const captured = total("sale", "forced_ticket", "installment", "postauth")
   const left = takenBy(charge)
   const isHeld = standing === "held" && !opening.released_at
 

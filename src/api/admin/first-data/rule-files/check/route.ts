@@ -1,7 +1,7 @@
-import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import { decodeText, parseFulltax, parseShippingFile, type Problem } from "../../../../../rates"
-import { problemsOf, replyWithProblems } from "../../../../field-problems"
+import { withFieldProblems } from "../../../../field-problems"
 
 export interface RuleFileCheck {
   text: string
@@ -18,11 +18,9 @@ const bodySchema = z.strictObject({
 })
 
 /** Reads a rule file without saving it. */
-export async function POST(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {
-  const body = bodySchema.safeParse(req.body)
-  if (!body.success) return replyWithProblems(res, problemsOf(body.error))
-  const { file, content, encoding } = body.data
+export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
+  const { file, content, encoding } = bodySchema.parse(req.body)
   const text = decodeText(encoding === "base64" ? Buffer.from(content, "base64") : content)
   const parsed = text.trim() ? PARSERS[file](text) : null
   res.json({ text, problems: parsed?.ok === false ? parsed.problems : [] } satisfies RuleFileCheck)
-}
+})

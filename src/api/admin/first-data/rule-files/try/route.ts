@@ -1,4 +1,4 @@
-import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import { SetupError } from "../../../../../modules/first-data/errors"
 import { typedDollars, wholeNumber } from "../../../../../modules/first-data/settings/schema"
@@ -6,7 +6,7 @@ import { destinationOf } from "../../../../../modules/first-data/settings/store"
 import { toCents } from "../../../../../payments/amounts"
 import { servicesOf } from "../../../../../payments/services"
 import { previewFromGateway, previewFromRules, type Preview } from "../../../../../quotes"
-import { problemsOf, replyWithProblems } from "../../../../field-problems"
+import { withFieldProblems } from "../../../../field-problems"
 
 export interface TriedAddress {
   files: Preview
@@ -29,13 +29,11 @@ const bodySchema = z.strictObject({
 })
 
 /** Prices a parcel by the store's copy of the rule files, and by the gateway's. */
-export async function POST(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {
-  const body = bodySchema.safeParse(req.body)
-  if (!body.success) return replyWithProblems(res, problemsOf(body.error))
+export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
+  const body = bodySchema.parse(req.body)
   const { settings, accounts } = servicesOf(req.scope).first_data
   const saved = await settings.read()
-  const { shipping_file = saved.shipping_file, fulltax = saved.fulltax, ...given } = body.data
-  const { total, ...parcel } = given
+  const { shipping_file = saved.shipping_file, fulltax = saved.fulltax, total, ...parcel } = body
   const request = { ...parcel, totalCents: toCents(total) }
 
   const files = previewFromRules({ shipping_file, fulltax }, request)
@@ -48,4 +46,4 @@ export async function POST(req: AuthenticatedMedusaRequest, res: MedusaResponse)
     const gateway = { shipping: { ...none, zone: null, line: null }, tax: { ...none, rate: null } }
     res.json({ files, gateway } satisfies TriedAddress)
   }
-}
+})

@@ -1,9 +1,9 @@
-import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import type { SettingsChangeRow } from "../../../../../modules/first-data/models/settings-change"
 import { readAll } from "../../../../../payments/medusa/read"
 import { servicesOf } from "../../../../../payments/services"
-import { problemsOf, replyWithProblems } from "../../../../field-problems"
+import { withFieldProblems } from "../../../../field-problems"
 import { pagingFields } from "../../../../query-fields"
 
 export type ChangeView = Pick<
@@ -16,10 +16,8 @@ export type ChangeView = Pick<
 
 const querySchema = z.strictObject(pagingFields)
 
-export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {
-  const query = querySchema.safeParse(req.query)
-  if (!query.success) return replyWithProblems(res, problemsOf(query.error))
-  const { limit, offset } = query.data
+export const GET = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
+  const { limit, offset } = querySchema.parse(req.query)
   const services = servicesOf(req.scope)
   const { settings } = services.first_data
 
@@ -33,4 +31,4 @@ export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse):
   })
   // Every version is one entry.
   res.json({ history, count: (await settings.read()).version, limit, offset })
-}
+})

@@ -1,9 +1,9 @@
 import { pipeline } from "node:stream/promises"
-import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import type { TransactionFilter } from "../../../../../modules/first-data/ledger-search"
 import { messageOf } from "../../../../../payments/errors"
 import { servicesOf, type Services } from "../../../../../payments/services"
-import { problemsOf, replyWithProblems } from "../../../../field-problems"
+import { withFieldProblems } from "../../../../field-problems"
 import { filterOf, filterSchema } from "../filter"
 import { listTransactions } from "../listed"
 import { CSV_HEADER, csvLines } from "./csv"
@@ -15,11 +15,9 @@ async function* csvOf(services: Services, filter: TransactionFilter): AsyncGener
   }
 }
 
-export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {
-  const query = filterSchema.safeParse(req.query)
-  if (!query.success) return replyWithProblems(res, problemsOf(query.error))
+export const GET = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
   const services = servicesOf(req.scope)
-  const filter = await filterOf(services, query.data)
+  const filter = await filterOf(services, filterSchema.parse(req.query))
   res.attachment("first-data-transactions.csv")
   try {
     await pipeline(csvOf(services, filter), res)
@@ -27,4 +25,4 @@ export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse):
     // The connection is broken off, so that half a file cannot pass for a whole one.
     services.logger.warn(`An export of First Data's transactions ended early: ${messageOf(error)}`)
   }
-}
+})

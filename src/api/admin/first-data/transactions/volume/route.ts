@@ -1,11 +1,11 @@
-import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import { dollars, sumCents } from "../../../../../gateway"
 import type { HourVolume } from "../../../../../modules/first-data/ledger-search"
 import type { Settings } from "../../../../../modules/first-data/settings/schema"
 import { DAY_MS } from "../../../../../payments/rules/charge"
 import { servicesOf } from "../../../../../payments/services"
-import { problemsOf, replyWithProblems } from "../../../../field-problems"
+import { withFieldProblems } from "../../../../field-problems"
 
 interface Total {
   count: number
@@ -36,10 +36,8 @@ const querySchema = z.strictObject({
   time_zone: calendar,
 })
 
-export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {
-  const query = querySchema.safeParse(req.query)
-  if (!query.success) return replyWithProblems(res, problemsOf(query.error))
-  const { days: length, time_zone: dates } = query.data
+export const GET = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
+  const { days: length, time_zone: dates } = querySchema.parse(req.query)
   const { settings, search } = servicesOf(req.scope).first_data
   const { environment, mode } = await settings.read()
 
@@ -58,7 +56,7 @@ export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse):
     return { day, approved: totalOf(ofDay, "approved"), declined: totalOf(ofDay, "declined") }
   })
   res.json({ environment, mode, days } satisfies VolumeView)
-}
+})
 
 function totalOf(hours: HourVolume[], outcome: HourVolume["outcome"]): Total {
   const matching = hours.filter((each) => each.outcome === outcome)
