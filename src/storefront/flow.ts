@@ -1,4 +1,4 @@
-import { Form, needsTender, type State, type View } from "./form/form"
+import { Form, isBusyIn, needsTender, type State, type View } from "./form/form"
 import { Wording } from "./form/wording"
 import { MESSAGES, type Messages } from "./messages"
 import { awaitOutcome, resultOf } from "./outcome"
@@ -24,6 +24,7 @@ export interface Host {
   onProblem(problem: Problem): void
 }
 
+type Progress = Omit<View, "asksPoNumber">
 type OwnCode = "unavailable" | "no_methods" | "authentication_failed"
 const problemOf = (code: OwnCode): Problem => ({ code, message: MESSAGES[`error.${code}`] })
 
@@ -35,7 +36,7 @@ export class Flow {
     retry: () => void this.load(),
     changeMethod: () => this.update({ problem: undefined }),
   })
-  private view: Omit<View, "asksPoNumber"> = { state: "loading" }
+  private view: Progress = { state: "loading" }
   /** Counts loads and payments, so that a slow load cannot overwrite what came after it. */
   private turn = 0
 
@@ -46,13 +47,14 @@ export class Flow {
 
   redraw(): void {
     const { messages, locale, asksPoNumber } = this.host.settings()
-    const { checkout } = this.view
+    const view = { ...this.offered(), asksPoNumber }
     this.words.use(messages, locale)
-    this.form.draw({ ...this.view, checkout: checkout && this.offered(checkout), asksPoNumber })
+    this.form.draw(view)
+    this.host.onState(view.state)
   }
 
   async load(): Promise<void> {
-    if (["paying", "checking", "paid"].includes(this.view.state)) return
+    if (isBusyIn(this.view.state) || this.view.state === "paid") return
     const turn = ++this.turn
     if (this.view.state !== "ready") this.update({ state: "loading", problem: undefined })
     let checkout: Checkout | undefined
@@ -71,27 +73,32 @@ export class Flow {
 
     const result = resultOf(checkout)
     if (result) return this.conclude(result)
-    if (checkout && needsTender(checkout) && !this.offered(checkout).methods.length) {
-      return this.fail("stopped", problemOf("no_methods"))
-    }
     this.update({ state: "ready", checkout })
+    if (this.offered().state === "stopped") this.report(problemOf("no_methods"))
   }
 
   private get payable(): Payable {
     return { ...this.target, headers: this.host.settings().headers }
   }
 
-  private offered(checkout: Checkout): Checkout {
+  /** The view with only the methods that the page asks for, which may leave none. */
+  private offered(): Progress {
+    const { state, checkout } = this.view
+    if (!checkout) return this.view
     const wanted = this.host.settings().methods ?? checkout.methods
-    return { ...checkout, methods: checkout.methods.filter((method) => wanted.includes(method)) }
+    const methods = checkout.methods.filter((method) => wanted.includes(method))
+    if (state === "ready" && !methods.length && needsTender(checkout)) {
+      return { state: "stopped", problem: problemOf("no_methods") }
+    }
+    return { ...this.view, checkout: { ...checkout, methods } }
   }
 
   private async submit(): Promise<void> {
-    const { state, checkout } = this.view
+    const { state, checkout } = this.offered()
     const payment = state === "ready" && checkout && this.form.read(checkout)
     if (!payment) return
     this.turn++
-    this.update({ state: "paying", problem: undefined })
+    this.update({ state: payment.check ? "authorizing" : "paying", problem: undefined })
     try {
       const result = await (payment.check
         ? this.payByCheck(payment)
@@ -100,6 +107,7 @@ export class Flow {
       else this.update({ state: "ready" })
     } catch (error) {
       if (error instanceof StoreError) return this.fail("ready", error)
+      // A fault of the form's own says nothing of the payment, so it must be looked up.
       this.conclude(resultOf(undefined)!)
       throw error
     }
@@ -124,10 +132,11 @@ export class Flow {
   private async payByCheck(payment: Payment, hasChanged = false): Promise<PaymentResult | null> {
     const consent = await getCheckConsent(this.payable)
     if (!(await this.form.authorization.ask(consent.text, hasChanged))) return null
+    this.update({ state: "paying" })
     const result = await this.send({ ...payment, consent_id: consent.id })
     if (result.status !== "refused" || result.code !== "consent_mismatch") return result
-    const isSameTotal = result.checkout?.amount === payment.expected_total
-    return isSameTotal ? this.payByCheck(payment, true) : { ...result, code: "total_changed" }
+    this.update({ state: "authorizing" })
+    return this.payByCheck(payment, true)
   }
 
   private send(payment: Payment): Promise<PaymentResult> {
@@ -149,15 +158,18 @@ export class Flow {
   private fail(state: State, { code, message, field }: Problem): void {
     const problem = { code, message, field }
     if (state !== "ready" || !this.form.pointAt(problem)) this.view.problem = problem
-    const wasPaying = this.view.state === "paying" || this.view.state === "checking"
+    const wasPaying = isBusyIn(this.view.state)
     this.update({ state })
     if (wasPaying && this.view.problem) this.form.revealProblem()
+    this.report(problem)
+  }
+
+  private report(problem: Problem): void {
     this.host.onProblem({ ...problem, message: this.words.explain(problem, this.view.checkout) })
   }
 
-  private update(change: Partial<View>): void {
+  private update(change: Partial<Progress>): void {
     this.view = { ...this.view, ...change }
     this.redraw()
-    this.host.onState(this.view.state)
   }
 }

@@ -3,7 +3,7 @@ import { html, money, render } from "../html.js"
 import { picture } from "../pictures.js"
 import { addToCart, api, region } from "../store.js"
 
-const per = ({ count, unit }) => html`<small>/ ${count > 1 ? `${count} ${unit}s` : unit}</small>`
+const per = ({ count, unit }) => html`<small>per ${count > 1 ? `${count} ${unit}s` : unit}</small>`
 
 function tile({ product, variant }, plan) {
   const name = product.variants.length > 1 ? `${product.title}, ${variant.title}` : product.title

@@ -9,7 +9,13 @@ import { MethodTabs } from "./method-tabs"
 import { PlanTerms } from "./plan-terms"
 import type { Wording } from "./wording"
 
-export type State = "loading" | "ready" | "paying" | "checking" | "paid" | "stopped"
+export type State = "loading" | "ready" | "authorizing" | "paying" | "checking" | "paid" | "stopped"
+
+/** Whether a payment is under way, or waits for the shopper's authorization. */
+export const isBusyIn = (state: State): boolean =>
+  state === "authorizing" || state === "paying" || state === "checking"
+
+const BUTTONS = { card: "pay", check: "check.review", none: "free" } as const
 
 export interface View {
   state: State
@@ -81,14 +87,15 @@ export class Form {
 
   draw({ state, checkout, problem, order, asksPoNumber }: View): void {
     const { words } = this
-    const isBusy = state === "paying" || state === "checking"
+    const isBusy = isBusyIn(state)
+    const isQuiet = state === "ready" || state === "authorizing" || state === "stopped"
     const isOpen = checkout !== undefined && (isBusy || state === "ready")
     const focused = this.form.querySelector(":focus")
     if (checkout) {
       this.tabs.offer(needsTender(checkout) ? checkout.methods : [])
       this.card.show(checkout)
       this.plans.show(checkout.plans)
-      const label: MessageKey = isBusy ? "paying" : BUTTONS[this.method ?? "none"]
+      const label: MessageKey = isQuiet ? BUTTONS[this.method ?? "none"] : "paying"
       setText(this.submit, words.say(label, { amount: words.money(checkout) }))
     }
     this.poNumber.root.hidden = !asksPoNumber || this.method !== "card"
@@ -102,7 +109,6 @@ export class Form {
     if (state === "paid") this.form.reset()
 
     setText(this.alert, problem ? words.explain(problem, checkout) : "")
-    const isQuiet = state === "ready" || state === "stopped"
     setText(this.status, isQuiet ? "" : words.say(state, { order: order?.display_id ?? "" }))
     this.status.className = state
     const isFocusLost = focused?.closest("[hidden]") || focused?.matches("p:empty")
@@ -145,8 +151,6 @@ export class Form {
     return fields.filter(({ root }) => !root.closest("[hidden]"))
   }
 }
-
-const BUTTONS = { card: "pay", check: "check.review", none: "free" } as const
 
 /** A plan needs a card even when its first payment is free. */
 export function needsTender({ amount, plans }: Checkout): boolean {
