@@ -32,7 +32,7 @@ export function AttentionEntry({ entry, onOrder }: { entry: Entry; onOrder?: boo
       <div className="flex min-w-0 flex-col gap-y-3">
         <div>
           <div className="flex flex-wrap items-baseline justify-between gap-x-4">
-            <Heading level="h3">
+            <Heading level={onOrder ? "h3" : "h2"} className="txt-compact-medium-plus">
               {title} · {money(entry.amount)}
             </Heading>
             <Note>

@@ -1,4 +1,5 @@
 import { MedusaError } from "@medusajs/framework/utils"
+import proxyAddr from "proxy-addr"
 import { z } from "zod"
 import { ENVIRONMENTS, settingsSchema, storeNumberSchema } from "./settings/schema"
 
@@ -6,6 +7,14 @@ import { ENVIRONMENTS, settingsSchema, storeNumberSchema } from "./settings/sche
 function optional<T extends z.ZodType>(schema: T): z.ZodType<z.output<T> | undefined> {
   return z.preprocess((value) => (value === "" ? undefined : value), schema.optional())
 }
+
+const proxy = z.string().refine((address) => {
+  try {
+    return Boolean(proxyAddr.compile(address))
+  } catch {
+    return false
+  }
+}, "must be an IP address, a range such as 10.0.0.0/8, or loopback, linklocal or uniquelocal")
 
 const MAX_TIMEOUT_MS = 80_000
 
@@ -20,7 +29,7 @@ const optionsSchema = z.strictObject({
   settings: settingsSchema.omit({ environment: true }).partial().default({}),
   // The gateway waits 60 s for its processor. The limit leaves time for a Void in the cart's lock.
   timeoutMs: z.int().min(100).max(MAX_TIMEOUT_MS).default(70_000),
-  trustedProxies: z.union([z.int().min(0), z.array(z.string())]).default(0),
+  trustedProxies: z.union([z.int().min(0), z.array(proxy)]).default(0),
 })
 
 export type Options = z.output<typeof optionsSchema>
