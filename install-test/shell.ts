@@ -36,7 +36,7 @@ const running = new Set<Command>()
 /** Starts a line of shell, as a store owner would type it. */
 export function start(line: string, cwd: string, env?: Env): Command {
   // The group ends when its input closes, which also happens if this process is killed.
-  const script = `exec 3<&0; (read _ <&3; kill 0) >/dev/null 2>&1 &\n${line}`
+  const script = `exec 3<&0; (read _ <&3 || kill 0) >/dev/null 2>&1 &\n${line}`
   const child = spawn("sh", ["-ec", script], {
     cwd,
     env: { ...environment(), ...env },
