@@ -187,10 +187,11 @@ describeWithChromium("the admin panel, from an unconfigured store on", () => {
     await sees(rows, "Visa •••• 0002")
     await inspect(page, "transactions")
 
-    await page.getByRole("searchbox").last().fill("0002")
+    await page.getByRole("searchbox").last().fill("4000 0000 0000 0002")
     await eventually(async () => (await rows.count()) === 1)
     await rows.getByRole("link").press("Enter")
     await sees(page.getByRole("dialog"), "The bank declined")
+    expect(store.log()).not.toMatch(/4000\D+0000/)
     await inspect(page, "transaction")
     await page.keyboard.press("Escape")
 
@@ -203,6 +204,20 @@ describeWithChromium("the admin panel, from an unconfigured store on", () => {
     expect((await textOf(download)).trim().split("\r\n").slice(1)).toEqual([
       expect.stringContaining('"20.00","credit"'),
     ])
+  })
+
+  test("a flagged order says why, and its notice can be dismissed", async () => {
+    await store.configure({ on_card_code_mismatch: "flag" })
+    const { order } = await store.placeOrder({ card: { code: "999" } })
+    await ok(store.admin.post("/admin/first-data/attention/check"))
+    const page = await open(`/app/orders/${order.id}`, 1300)
+    const notice = section(page, "Needs attention")
+    await sees(section(page, "First Data"), "Does not match")
+    await sees(notice, "Flagged for review")
+    await inspect(page, "order-flagged")
+    await submit(await openDrawer(button(notice, "Dismiss")), "Confirm")
+    await notice.waitFor({ state: "detached" })
+    await button(page, "Capture an amount").click({ trial: true })
   })
 
   test("bad input is shown on its field, and another admin's save is not overwritten", async () => {

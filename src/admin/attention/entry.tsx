@@ -14,12 +14,14 @@ import { useForm } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
 import { money } from "../lib/numbers"
 import { lookupFacts } from "../transactions/facts"
+import { OutcomeBadge } from "../transactions/words"
 
 /** One entry of the list, with the buttons that settle it. */
 export function AttentionEntry({ entry, onOrder }: { entry: Entry; onOrder?: boolean }): ReactNode {
   const t = useText()
   const [action, setAction] = useState<Action | null>(null)
   const title = t.or(`attention.kind.${entry.kind}`, t("attention.title"))
+  const { transaction } = entry
   const asksForLookup = entry.actions.includes("went_through")
 
   return (
@@ -52,6 +54,10 @@ export function AttentionEntry({ entry, onOrder }: { entry: Entry; onOrder?: boo
                 entry.closed_by ? <UserName id={entry.closed_by} /> : t("attention.byItself"),
               ],
               [t("attention.note"), entry.note],
+              [
+                t("transactions.fact.outcome"),
+                transaction?.resolved_at && <OutcomeBadge transaction={transaction} />,
+              ],
             ]}
           />
         )}

@@ -42,6 +42,8 @@ async function send(path: string, query: Query, body?: object): Promise<Response
   const response = await fetch(`${backendUrl}${path}${search.size ? `?${search}` : ""}`, {
     method: body ? "POST" : "GET",
     body: JSON.stringify(body),
+    // Medusa logs the referrer, which holds whatever was typed into a search.
+    referrerPolicy: "origin",
     credentials: auth.type === "jwt" ? "omit" : "include",
     headers: {
       ...(body && { "content-type": "application/json" }),

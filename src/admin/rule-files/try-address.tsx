@@ -79,7 +79,7 @@ function Answers({ files, gateway }: TriedAddress): ReactNode {
     <>
       <table className="txt-compact-small w-full table-fixed text-left [&_td]:py-2 [&_td]:pr-2 [&_td]:align-top">
         <thead>
-          <tr className="text-ui-fg-subtle">
+          <tr className="text-ui-fg-subtle *:pb-2">
             <td className="w-20" />
             <th className="font-medium">{t("rules.try.files")}</th>
             <th className="font-medium">{t("rules.try.gateway")}</th>

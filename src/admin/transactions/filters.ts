@@ -1,6 +1,6 @@
 import { useDataTableDateFilters } from "@medusajs/dashboard/hooks"
 import type { DataTableFilter } from "@medusajs/ui"
-import { useMemo } from "react"
+import { useEffect, useMemo } from "react"
 import { useSearchParams } from "react-router-dom"
 import { useText } from "../hooks/use-text"
 import { en } from "../i18n"
@@ -68,14 +68,26 @@ function dayAfter(time: string): string {
   return date.toJSON()
 }
 
+/** A whole card number is cut to its last four, before it can reach the server's request log. */
+function useSearch(): string | undefined {
+  const [params, setParams] = useSearchParams()
+  const typed = params.get("q") ?? undefined
+  const q = typed?.replace(/^\s*(?:\d[ -]?){9,15}(\d{4})\s*$/, "$1")
+  useEffect(() => {
+    if (q && q !== typed) setParams({ ...Object.fromEntries(params), q }, { replace: true })
+  }, [q, typed, params, setParams])
+  return q
+}
+
 /** The table's search and filters, as the routes take them. */
 export function useFilterQuery(): Query {
   const [params] = useSearchParams()
+  const q = useSearch()
   const kinds = KINDS.map(({ id }) => [id, parse(params.get(id)) ?? undefined])
   const range = (parse(params.get("created_at")) ?? {}) as { $gte?: string; $lte?: string }
   return {
     ...Object.fromEntries(kinds),
-    q: params.get("q") ?? undefined,
+    q,
     created_from: range.$gte || undefined,
     created_before: range.$lte ? dayAfter(range.$lte) : undefined,
   }
