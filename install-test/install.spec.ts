@@ -111,6 +111,8 @@ test("the package declares what it imports, and nothing else", () => {
   const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })
   // withFirstData() names this one's modules for Medusa to load.
   const used = new Set([...importedPackages(files), "@medusajs/medusa"])
+  // The compiler writes this name for the types that @medusajs/framework passes on.
+  used.delete("@medusajs/types")
   expect(declared.sort()).toEqual([...used].sort())
 })
 

@@ -17,7 +17,9 @@ function install() {
   const wanted = createHash("sha256").update(lockfile).digest("hex")
   // Without a stamp the packages came from a plain `npm install`, which is as good.
   const outdated = fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") !== wanted
-  if (fs.existsSync(node) && !outdated) return
+  // npm writes this file last, so an install that was cut short lacks it.
+  const finished = fs.existsSync(path.join(modules, ".package-lock.json"))
+  if (fs.existsSync(node) && finished && !outdated) return
 
   console.log("Installing packages. This takes a few minutes, once.")
   const { status } = spawnSync("npm", ["ci", "--include=dev", "--loglevel=error"], {
