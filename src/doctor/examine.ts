@@ -17,7 +17,7 @@ const OPERATIONS = [
 ]
 const LIVE_ONLY = [cards.askAboutHolds, cards.askAboutSettlement]
 
-/** One request at a time, about forty in all. Returns false if the first got nowhere. */
+/** One request at a time. Returns false if the first got nowhere. */
 export async function examine(exam: Examination): Promise<boolean> {
   const { reason } = await cards.validateCard(exam)
   // A refused certificate can look like an empty reply, and a silent server would take an hour.
