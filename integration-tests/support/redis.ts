@@ -5,7 +5,16 @@ import { freePort, LOOPBACK } from "../../demo/ports"
 import { eventually } from "./eventually"
 import { redisPath } from "./programs"
 
-export async function startRedis(folder: string): Promise<{ url: string; stop(): Promise<void> }> {
+interface Redis {
+  url: string
+  /** Deletes the keys that match a pattern. */
+  remove(pattern: string): Promise<void>
+  stop(): Promise<void>
+}
+
+const REMOVE = "for _, key in ipairs(redis.call('keys', ARGV[1])) do redis.call('del', key) end"
+
+export async function startRedis(folder: string): Promise<Redis> {
   if (!redisPath) throw new Error("redis-server was not found. Use describeWithRedis.")
   const port = await freePort()
   const args = ["--port", String(port), "--bind", LOOPBACK, "--save", "", "--dir", folder]
@@ -21,6 +30,10 @@ export async function startRedis(folder: string): Promise<{ url: string; stop():
   })
   return {
     url: `redis://${LOOPBACK}:${port}`,
+    async remove(pattern) {
+      const socket = net.connect(port, LOOPBACK)
+      await once(socket.end(`eval "${REMOVE}" 0 ${pattern}\r\n`), "data")
+    },
     async stop() {
       shell.stdin.end()
       await exited

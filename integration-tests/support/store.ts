@@ -58,6 +58,11 @@ export class TestStore extends TestServer {
     return this.database.sql(text, params)
   }
 
+  /** Lets Medusa's locks in Redis run out now. */
+  async dropLocks(): Promise<void> {
+    await this.redis?.remove("medusa_lock:*")
+  }
+
   /** Another process on the same database, simulator and Redis. */
   async addServer(changes?: ServerChanges): Promise<TestServer> {
     const server = new TestServer(this.replies)

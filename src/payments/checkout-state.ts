@@ -4,7 +4,9 @@ import { notFound, refused } from "./errors"
 import { tryLock } from "./lock"
 import { centsDueOn, livePayments, readOrder, type Order } from "./medusa/order"
 import { readOrderIdOfCart, readPayable, readPurchase, type Purchase } from "./medusa/purchase"
+import { billsOf, isRunning } from "./rules/bill"
 import { chargesOf } from "./rules/charge"
+import { dayOf } from "./rules/dates"
 import { blockOf } from "./rules/prior-attempts"
 import type { Services } from "./services"
 
@@ -23,7 +25,11 @@ async function ledgerStatus(
   { first_data }: Services,
   scope: string,
 ): Promise<CheckoutState["status"]> {
-  const block = blockOf(chargesOf(await first_data.ledger.read(scope)))
+  const rows = await first_data.ledger.read(scope)
+  const hasStrayBill = billsOf(rows).some(
+    (bill) => !bill.submit.order_id && isRunning(bill, dayOf(new Date())),
+  )
+  const block = blockOf(chargesOf(rows)) ?? (hasStrayBill ? "block" : undefined)
   return block ? ({ wait: "processing", block: "unconfirmed" } as const)[block] : "open"
 }
 

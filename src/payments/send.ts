@@ -12,6 +12,7 @@ import type { Services } from "./services"
 const IN_FLIGHT_MARGIN_MS = 60_000
 const CROWD_WAIT_MS = 20_000
 const RECORDING_DELAYS_MS = [0, 250, 1000, 3000]
+const SLOW_RECORDING_MS = 3000
 const MAX_DECISIONS = 8
 
 /** A decision was made on ledger rows that have changed since. Nothing was sent. */
@@ -99,20 +100,28 @@ async function finish(
   row: Transaction,
   values: Partial<Transaction>,
 ): Promise<Transaction> {
+  const report = (cause: string): void =>
+    logger.error(
+      `First Data answered "${values.outcome}" to the ${row.operation} of gateway order ${row.gateway_order_id} (reference ${values.reference ?? "none"}), and the ledger has not recorded it: ${cause}`,
+    )
+  // A write waits a minute for a database that is down, and the server may not live that long.
+  const slow = setTimeout(report, SLOW_RECORDING_MS, "still waiting for the database")
   let cause = "it had already been given up as unknown"
-  for (const delay of RECORDING_DELAYS_MS) {
-    if (delay) await sleep(delay)
-    try {
-      const finished = await first_data.ledger.finish(row.id, values)
-      if (finished) return finished
-      break
-    } catch (error) {
-      cause = messageOf(error)
+  try {
+    for (const delay of RECORDING_DELAYS_MS) {
+      if (delay) await sleep(delay)
+      try {
+        const finished = await first_data.ledger.finish(row.id, values)
+        if (finished) return finished
+        break
+      } catch (error) {
+        cause = messageOf(error)
+      }
     }
+  } finally {
+    clearTimeout(slow)
   }
-  logger.error(
-    `First Data answered "${values.outcome}" to the ${row.operation} of gateway order ${row.gateway_order_id} (reference ${values.reference ?? "none"}), and the ledger could not record it: ${cause}`,
-  )
+  report(cause)
   throw refused(
     "The result of this payment could not be recorded. Do not repeat it: the store has been asked to check it.",
     "unknown_outcome",

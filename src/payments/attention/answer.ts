@@ -102,7 +102,8 @@ async function act(
   }
   if (action === "done") return recordRequestDone(services, subject, actor_id, note)
   if (kind === "schedule_request") return retryRequest(services, subject, actor_id)
-  if (action === "went_through" || action === "did_not") await resolveRow(services, entry, given)
+  const isAnswer = action === "went_through" || action === "did_not"
+  if (isAnswer) await resolveRow(services, entry, given)
 
   await decideAfresh(async () => {
     const books = await readBooks(services, subject)
@@ -113,7 +114,7 @@ async function act(
     await recordMissing(container, books)
 
     const { charge } = books
-    if (action !== "went_through" || !isOrphan(books) || charge.opening.released_at) return
+    if (!isAnswer || !isOrphan(books) || charge.opening.released_at) return
     if (books.order) await placeOnOrder(services, books)
     // The shopper of an unconfirmed hold was told that it would not be charged.
     else if (standingOf(charge) === "taken") await completeCartOf(container, books)

@@ -32,7 +32,7 @@ export const GET = withFieldProblems<MedusaRequest>(async (req, res) => {
   const [settings, enabled, agreement] = await Promise.all([
     services.first_data.settings.read(),
     readMethods(services, purchase.region_id),
-    "cart_id" in id && status === "open" ? readAgreement(req.scope, id.cart_id) : null,
+    "cart_id" in id && status !== "paid" ? readAgreement(req.scope, id.cart_id) : null,
   ])
   const takesChecks = canTakeChecks(settings) && !agreement
   res.set("Cache-Control", "no-store").json({
