@@ -137,28 +137,31 @@ describe("an order edit", () => {
     expect(await money.atGateway(order)).toEqual({ held: 0, taken: 0 })
   })
 
-  test.each(["claims", "exchanges"])("and so do %s, keep the hold", async (kind) => {
-    const { cart, order } = await store.placeOrder()
-    const post = (path, body?) => ok(store.admin.post(`/admin/${path}`, body))
-    const items = [{ id: order.items[0].id, quantity: 1 }]
-    await post(`orders/${order.id}/fulfillments`, { items })
-    const made = await post(kind, {
-      order_id: order.id,
-      ...(kind === "claims" && { type: "replace" }),
-    })
-    const { id } = made.claim ?? made.exchange
-    await post(`${kind}/${id}/inbound/items`, { items })
-    await post(`${kind}/${id}/outbound/items`, {
-      items: [{ variant_id: await store.variantId("kettle"), quantity: 1 }],
-    })
-    await post(`${kind}/${id}/request`)
+  test.each(["claims", "exchanges"])(
+    "made as one of Medusa's %s keeps the hold too",
+    async (kind) => {
+      const { cart, order } = await store.placeOrder()
+      const post = (path, body?) => ok(store.admin.post(`/admin/${path}`, body))
+      const items = [{ id: order.items[0].id, quantity: 1 }]
+      await post(`orders/${order.id}/fulfillments`, { items })
+      const made = await post(kind, {
+        order_id: order.id,
+        ...(kind === "claims" && { type: "replace" }),
+      })
+      const { id } = made.claim ?? made.exchange
+      await post(`${kind}/${id}/inbound/items`, { items })
+      await post(`${kind}/${id}/outbound/items`, {
+        items: [{ variant_id: await store.variantId("kettle"), quantity: 1 }],
+      })
+      await post(`${kind}/${id}/request`)
 
-    const [payment, ...others] = await live(order)
-    expect(others).toEqual([])
-    expect(payment.payment_collection_id).not.toBe(cart.payment_collection.id)
-    await ok(store.capture(payment, payment.amount))
-    expect(await money.calls()).toEqual(["PREAUTH", "POSTAUTH"])
-  })
+      const [payment, ...others] = await live(order)
+      expect(others).toEqual([])
+      expect(payment.payment_collection_id).not.toBe(cart.payment_collection.id)
+      await ok(store.capture(payment, payment.amount))
+      expect(await money.calls()).toEqual(["PREAUTH", "POSTAUTH"])
+    },
+  )
 })
 
 describe("fractions of a cent", () => {
@@ -173,6 +176,11 @@ describe("fractions of a cent", () => {
     await ok(store.refund(payment, payment.amount + 0.0099))
     expect(await money.calls()).toEqual(["PREAUTH", "POSTAUTH", "CREDIT"])
     expect(await money.atGateway(order)).toEqual({ held: 0, taken: 0 })
+  })
+
+  test("do not let a cent be refunded before anything is captured", async () => {
+    const { payment } = await store.placeOrder()
+    expect((await store.refund(payment, 0.01)).body.code).toBe("not_captured")
   })
 
   test("do not add up over refunds, so the last one succeeds", async () => {

@@ -121,6 +121,9 @@ describe("an unknown capture", () => {
     expect(await money.calls()).toEqual(["PREAUTH", "POSTAUTH"])
 
     const entry = await answerOnly(order, "unknown_outcome", "went_through")
+    expect(await money.entries(order, "settled")).toMatchObject([
+      { id: entry.id, closed_by: expect.stringMatching(/^user_/), note: "Looked it up." },
+    ])
     await expectAgreed(order, 2000)
     expect((await store.ledger({ order_id: order.id })).at(-1)).toMatchObject({
       id: entry.transaction.id,

@@ -63,6 +63,11 @@ export class AttentionList {
       .update({ ...closing, status, closed_at: now, updated_at: now })
   }
 
+  /** Names the person whose action settled an entry, when the action's own review closed it. */
+  async sign(id: string, closing: Closing): Promise<void> {
+    await this.#table().where({ id, status: "settled", closed_by: null }).update(closing)
+  }
+
   find(id: string): Promise<AttentionEntry | undefined> {
     return this.#table().where({ id }).first()
   }

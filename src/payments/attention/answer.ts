@@ -10,7 +10,7 @@ import { nextSequence, standingOf } from "../rules/charge"
 import { IN_PROGRESS } from "../rules/follow-up"
 import { decideAfresh, orOutdated } from "../send"
 import { servicesOf, type Services } from "../services"
-import { isOrphan } from "./findings"
+import { isOrphan } from "./books"
 import { recordMissing, removeNeverSent } from "./repair"
 import { readBooks, review } from "./review"
 import { reviewOrder } from "./review-order"
@@ -77,6 +77,7 @@ export async function answer(container: MedusaContainer, given: Answer): Promise
       await act(container, entry, given, closing)
     } finally {
       await reviewSubject(services, subject, closing)
+      await attention.sign(entry.id, closing)
     }
   })
 }

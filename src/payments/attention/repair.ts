@@ -14,7 +14,7 @@ import type { Order } from "../medusa/order"
 import { bookOnOrder, readPayment, type Payment, type PaymentRecord } from "../medusa/payment"
 import { withoutGateway } from "../payment-request"
 import { servicesOf, type Services } from "../services"
-import { neverSent, notRecorded, type Books } from "./findings"
+import { neverSent, notRecorded, type Books } from "./books"
 import { readBooks } from "./review"
 
 // Brings Medusa's records into line with the ledger. Nothing here reaches the gateway, and every

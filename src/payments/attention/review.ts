@@ -5,9 +5,11 @@ import { messageOf } from "../errors"
 import { readOrder } from "../medusa/order"
 import { readPayment } from "../medusa/payment"
 import { readOrderIdOfCart } from "../medusa/purchase"
+import { isGatewayAllowed } from "../payment-request"
 import { rowsOf } from "../rules/charge"
 import type { Services } from "../services"
-import { findingsOn, isOld, nextReview, type Books } from "./findings"
+import { isOld, type Books } from "./books"
+import { findingsOn, nextReview } from "./findings"
 
 /** Emitted once for each new entry of the needs-attention list. */
 export const ATTENTION_EVENT = "first-data.attention.opened"
@@ -90,6 +92,7 @@ export async function thenReview<T>(
   try {
     return await run()
   } finally {
-    await review(services, gatewayOrderId)
+    // A repair is half done at this point, and is reviewed when it is over.
+    if (isGatewayAllowed()) await review(services, gatewayOrderId)
   }
 }

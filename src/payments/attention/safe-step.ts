@@ -1,6 +1,6 @@
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { isLive, isVoidable, standingOf, wasTurnedDown } from "../rules/charge"
-import { isOld, isOrphan, notRecorded, type Books } from "./findings"
+import { isOld, isOrphan, notRecorded, type Books } from "./books"
 
 /** What the scheduled check may do by itself. It never sends a Credit or a Postauth. */
 export type SafeStep = "record" | "void" | "place" | "nothing"

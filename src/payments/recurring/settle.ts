@@ -1,6 +1,6 @@
 import type { Card } from "../../gateway"
 import type { Schedule } from "../../modules/first-data/models/schedule"
-import { isOld } from "../attention/findings"
+import { isOld } from "../attention/books"
 import { mayTryAgain } from "../attention/safe-step"
 import { messageOf } from "../errors"
 import { readOrderIdOfCart } from "../medusa/purchase"

@@ -98,6 +98,11 @@ export function refundStep(charge: Charge, payment: Payment, refund: PaymentReco
   const left = takenBy(charge)
   if (charge.opening.released_at && left === 0) return { do: "nothing" }
 
+  // Medusa allows a cent more than was captured, even when that is nothing.
+  if (standing === "held") {
+    return refuse("not_captured", "Nothing has been captured, so there is nothing to refund.")
+  }
+
   // Rounding what remains, and not each refund, keeps fractions of a cent from adding up.
   const earlier = payment.refunds.filter(
     (other) => other.id !== refund.id && (other.status === "succeeded" || isPaidOut(other)),

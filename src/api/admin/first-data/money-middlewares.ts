@@ -1,50 +1,30 @@
-import { authorize, type MiddlewareRoute } from "@medusajs/framework/http"
+import type { MiddlewareRoute } from "@medusajs/framework/http"
 import { privateBody } from "../../tender/private-body"
-
-type Policy = Parameters<typeof authorize>[0]
-
-const READ_PAYMENTS: Policy = { resource: "payment", operation: "read" }
-const UPDATE_PAYMENTS: Policy = { resource: "payment", operation: "update" }
-const UPDATE_VARIANTS: Policy = { resource: "product_variant", operation: "update" }
-
-const ROUTES: [method: "GET" | "POST" | "DELETE", path: string, Policy][] = [
-  ["GET", "attention", READ_PAYMENTS],
-  // An answer can capture or refund. This also covers attention/check.
-  [
-    "POST",
-    "attention/:id",
-    [
-      UPDATE_PAYMENTS,
-      { resource: "capture", operation: "create" },
-      { resource: "refund", operation: "create" },
-    ],
-  ],
-  ["GET", "orders/:id/payments", READ_PAYMENTS],
-  ["POST", "orders/:id/payments", { resource: "payment", operation: "create" }],
-  ["GET", "orders/:id/check-consent", READ_PAYMENTS],
-  ["GET", "checks/:id", READ_PAYMENTS],
-  ["POST", "checks/:id/return", UPDATE_PAYMENTS],
-  ["GET", "plans", { resource: "product_variant", operation: "read" }],
-  ["POST", "plans/:id", UPDATE_VARIANTS],
-  ["DELETE", "plans/:id", UPDATE_VARIANTS],
-  ["GET", "schedules", READ_PAYMENTS],
-  ["GET", "schedules/:id", READ_PAYMENTS],
-  ["POST", "schedules/:id", UPDATE_PAYMENTS],
-  ["POST", "schedules/:id/cancel", UPDATE_PAYMENTS],
-  ["GET", "installments", READ_PAYMENTS],
-  ["POST", "installments", [UPDATE_PAYMENTS, { resource: "order", operation: "create" }]],
-]
+import { permit } from "./permit"
 
 const BASE = "/admin/first-data"
 
 /** The routes through which an admin moves money, or says what became of it. */
 export const moneyMiddlewares: MiddlewareRoute[] = [
-  ...["orders/:id/payments", "schedules/:id", "schedules/:id/cancel"].flatMap((path) =>
-    privateBody(`${BASE}/${path}`),
-  ),
-  ...ROUTES.map(([method, path, policy]) => ({
-    matcher: `${BASE}/${path}`,
-    methods: [method],
-    middlewares: [authorize(policy)],
-  })),
+  ...privateBody(`${BASE}/orders/:id/payments`),
+  ...privateBody(`${BASE}/schedules/:id`),
+  ...privateBody(`${BASE}/schedules/:id/cancel`),
+
+  permit("GET", `${BASE}/attention`, "payment:read"),
+  // An answer can capture or refund. This also covers attention/check.
+  permit("POST", `${BASE}/attention/:id`, "payment:update", "capture:create", "refund:create"),
+  permit("GET", `${BASE}/orders/:id/payments`, "payment:read"),
+  permit("POST", `${BASE}/orders/:id/payments`, "payment:create"),
+  permit("GET", `${BASE}/orders/:id/check-consent`, "payment:read"),
+  permit("GET", `${BASE}/checks/:id`, "payment:read"),
+  permit("POST", `${BASE}/checks/:id/return`, "payment:update"),
+  permit("GET", `${BASE}/plans`, "product_variant:read"),
+  permit("POST", `${BASE}/plans/:id`, "product_variant:update"),
+  permit("DELETE", `${BASE}/plans/:id`, "product_variant:update"),
+  permit("GET", `${BASE}/schedules`, "payment:read"),
+  permit("GET", `${BASE}/schedules/:id`, "payment:read"),
+  permit("POST", `${BASE}/schedules/:id`, "payment:update"),
+  permit("POST", `${BASE}/schedules/:id/cancel`, "payment:update"),
+  permit("GET", `${BASE}/installments`, "payment:read"),
+  permit("POST", `${BASE}/installments`, "payment:update", "order:create"),
 ]

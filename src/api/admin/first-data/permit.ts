@@ -12,7 +12,7 @@ export function policiesOf(permissions: Permission[]): PolicyAction[] {
 
 /** Lets only those call a route who have all of these permissions. */
 export function permit(
-  method: "GET" | "POST",
+  method: "GET" | "POST" | "DELETE",
   matcher: string,
   ...permissions: Permission[]
 ): MiddlewareRoute {
