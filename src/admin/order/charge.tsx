@@ -9,6 +9,7 @@ import { centsOf, money } from "../lib/numbers"
 import { idFact, paymentFacts } from "../transactions/facts"
 import { isSubmitted, tenderName } from "../transactions/words"
 import { AmountDrawer, type AmountAction } from "./amount-drawer"
+import { CheckActions } from "./check/actions"
 import { Timeline } from "./timeline"
 
 const WARNING_DAYS = 5
@@ -40,6 +41,7 @@ export function ChargeBlock({ charge }: { charge: Charge }): ReactNode {
   const tender = tenderName(t, opening)
   const unlessZero = (cents: number): string | false => cents > 0 && money(cents / 100)
   const captured = centsOf(charge.captured)
+  const returned = charge.follow_ups.find(({ operation }) => operation === "check_return")
   const daysLeft = days_left !== null && (
     <span className={clx(days_left <= WARNING_DAYS && "text-ui-fg-error")}>
       {days_left ? t("order.daysLeft", { count: days_left }) : t("order.overdue")}
@@ -53,8 +55,10 @@ export function ChargeBlock({ charge }: { charge: Charge }): ReactNode {
         <StatusBadge color={COLORS[state]}>{t(`order.state.${state}`)}</StatusBadge>
       </div>
       {state === "submitted" && <Note>{t("order.submitted")}</Note>}
+      {returned && <Note>{t("order.returned")}</Note>}
       <Facts
         facts={[
+          [t("transactions.fact.resolution_note"), returned?.resolution_note],
           [t("order.timeToCapture"), daysLeft],
           [t("order.captured"), opening.method === "card" && unlessZero(captured)],
           [t("order.released"), captured > 0 && unlessZero(centsOf(opening.amount) - captured)],
@@ -93,6 +97,7 @@ function ChargeActions({ charge }: { charge: Charge }): ReactNode {
             </PermissionGuard>
           ),
       )}
+      {charge.opening.method === "check" && <CheckActions charge={charge} />}
       {open && <AmountDrawer {...open} charge={charge} onClose={() => setOpen(null)} />}
     </div>
   )

@@ -26,7 +26,9 @@ export function Timeline({ transactions }: { transactions: Transaction[] }): Rea
                 >
                   {operationName(t, transaction.operation)} · {money(transaction.amount)}
                 </button>
-                <OutcomeBadge transaction={transaction} />
+                {transaction.operation !== "check_return" && (
+                  <OutcomeBadge transaction={transaction} />
+                )}
               </div>
               <Time value={transaction.created_at} />
               <p className="flex flex-wrap gap-x-3">

@@ -40,4 +40,7 @@ export default function OrderNotices({ data }: DetailWidgetProps<AdminOrder>): R
   )
 }
 
-export const config = defineWidgetConfig({ id: "first-data:notices", zone: "order.details.before" })
+export const config = defineWidgetConfig({
+  id: "first-data:notices",
+  zone: ["order.details.before", "draft_order.details.before"],
+})
