@@ -1,0 +1,23 @@
+import { ok, type Reply } from "../demo/client"
+import type { StoreApi } from "../demo/store-api"
+import type { Contender } from "./measure"
+
+/** Medusa answers 200 to a declined payment too, and that must not pass for a fast checkout. */
+export async function placed(completion: Promise<Reply>): Promise<void> {
+  const { type, error } = await ok(completion)
+  if (type !== "order") throw new Error(`No order was placed: ${error?.message}`)
+}
+
+export const byCard =
+  (store: StoreApi): Contender =>
+  async () => {
+    const cart = await store.newCart()
+    return () => placed(store.pay(cart))
+  }
+
+export const bySystemProvider =
+  (store: StoreApi): Contender =>
+  async () => {
+    const cart = await store.newCart({ provider: "pp_system_default" })
+    return () => placed(store.complete(cart))
+  }

@@ -1,0 +1,31 @@
+import type { Json } from "../../demo/client"
+import type { TestStore } from "../../integration-tests/support/store"
+import { placed } from "../checkout"
+import { millisecondsOf } from "../measure"
+import type { Result } from "../result"
+import type { Stores } from "../stores"
+
+const SHOPPERS = 100
+const SLOW_MS = 6_000
+
+/** One burst of each, because making the carts takes far longer than completing them. */
+export async function burst(stores: Stores): Promise<Result[]> {
+  const store = await stores.withPlugin()
+  const carts: Json[] = []
+  while (carts.length < 2 * SHOPPERS) {
+    carts.push(...(await Promise.all(Array.from({ length: 10 }, () => store.newCart()))))
+  }
+  // The slow one goes first, so that a server that is still warming up cannot flatter it.
+  const value = await secondsToPay(store, carts.slice(0, SHOPPERS), SLOW_MS)
+  const floor = await secondsToPay(store, carts.slice(SHOPPERS), 0)
+  const what = `${SHOPPERS} checkouts at once, all placed, gateway answering in ${SLOW_MS / 1000} s`
+  return [{ what, unit: "s", value, floor, target: { above: 8 } }]
+}
+
+async function secondsToPay(store: TestStore, carts: Json[], latencyMs: number): Promise<number> {
+  await store.simulator.behave({ latencyMs })
+  // Attempts in flight count toward their address's limit, so each shopper has an address.
+  const pay = (cart: Json, index: number): Promise<void> =>
+    placed(store.pay(cart, {}, { from: `127.0.1.${index + 1}` }))
+  return (await millisecondsOf(() => Promise.all(carts.map(pay)))) / 1000
+}

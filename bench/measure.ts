@@ -1,0 +1,37 @@
+/** Prepares one round, untimed, and returns the part of it to time. */
+export type Contender = (round: number) => Promise<Timed> | Timed
+type Timed = () => Promise<unknown>
+
+export async function millisecondsOf(work: Timed): Promise<number> {
+  const start = performance.now()
+  await work()
+  return performance.now() - start
+}
+
+/**
+ * Each contender's median time, in milliseconds. They take turns, and a different one goes first
+ * each round, so that whatever else the machine is doing slows them all alike.
+ */
+export async function medians<Name extends string>(
+  { warmUp, rounds }: { warmUp: number; rounds: number },
+  contenders: Record<Name, Contender>,
+): Promise<Record<Name, number>> {
+  const entries = Object.entries<Contender>(contenders).map(([name, prepare]) => ({
+    name,
+    prepare,
+    times: [] as number[],
+  }))
+  for (let round = 0; round < warmUp + rounds; round++) {
+    for (const { prepare, times } of entries) {
+      const time = await millisecondsOf(await prepare(round))
+      if (round >= warmUp) times.push(time)
+    }
+    entries.push(...entries.splice(0, 1))
+  }
+  const results = entries.map(({ name, times }) => [name, median(times)])
+  return Object.fromEntries(results) as Record<Name, number>
+}
+
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]!
+}

@@ -1,0 +1,7 @@
+import { defineConfig } from "@medusajs/framework/utils"
+
+module.exports = defineConfig({
+  projectConfig: { databaseUrl: process.env.DATABASE_URL },
+  admin: { disable: true },
+  plugins: [{ resolve: "@medusajs/cloud", options: { disabled: true } }],
+})
