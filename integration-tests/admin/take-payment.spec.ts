@@ -94,20 +94,20 @@ describeWithChromium("taking a payment in the admin panel", () => {
   test("the amount follows an edit of the draft, and one unseen is not charged", async () => {
     const draft = await newDraft()
     const edit = `/admin/draft-orders/${draft.id}/edit`
-    async function requestQuantity(quantity: number) {
+    async function editQuantity(quantity: number) {
       await ok(store.admin.post(edit))
       await ok(store.admin.post(`${edit}/items/item/${draft.items[0].id}`, { quantity }))
-      await ok(store.admin.post(`${edit}/request`))
     }
-    await requestQuantity(4)
-    const page = await open(`/app/draft-orders/${draft.id}`)
+    await editQuantity(4)
+    const page = await open(`/app/draft-orders/${draft.id}/items`)
     await sees(page, "$21.65 outstanding")
-    await page.getByRole("button", { name: /confirm/i }).click()
+    await submit(page.getByRole("dialog"))
     await sees(page, "$43.30 outstanding")
 
     const drawer = await openTake(page)
     await keyCard(drawer, CARD.number)
-    await requestQuantity(6)
+    await editQuantity(6)
+    await ok(store.admin.post(`${edit}/request`))
     await ok(store.admin.post(`${edit}/confirm`))
     await button(drawer, "Charge $43.30").click()
     await sees(drawer, "The total has changed, and is now $64.95")
