@@ -3,12 +3,23 @@ import checklist from "./en/checklist.json"
 import common from "./en/common.json"
 import connection from "./en/connection.json"
 import order from "./en/order.json"
+import recurring from "./en/recurring.json"
 import rules from "./en/rules.json"
 import settings from "./en/settings.json"
 import transactions from "./en/transactions.json"
 
 export const NAMESPACE = "firstData"
 
-export const en = { attention, checklist, common, connection, order, rules, settings, transactions }
+export const en = {
+  attention,
+  checklist,
+  common,
+  connection,
+  order,
+  recurring,
+  rules,
+  settings,
+  transactions,
+}
 
 export default { en: { [NAMESPACE]: en } }

@@ -1,0 +1,65 @@
+import { useQueryClient } from "@tanstack/react-query"
+import type { InstallmentView } from "../../api/admin/first-data/installments/view"
+import type { AdminScheduleView } from "../../api/admin/first-data/schedules/view"
+import type { PlanView } from "../../api/recurring-views"
+import { post, type Json, type Query } from "../lib/request"
+import { send } from "../recurring/send"
+import { ROUTES, useOrderRead, useRead, useWrite, type Read, type Write } from "./queries"
+
+export type Plan = Json<PlanView>
+export type Schedule = Json<AdminScheduleView>
+export type Installment = Json<InstallmentView>
+
+type Schedules = { schedules: AdminScheduleView[]; count: number }
+type OneSchedule = { schedule: AdminScheduleView }
+type Marking = { ids: string[]; state: "paid" | "failed"; note: string }
+
+export function usePlans(product_id: string): Read<{ plans: PlanView[] }> {
+  return useRead("/plans", { product_id })
+}
+
+export function useSavePlan(variantId: string): Write<unknown, object> {
+  return useWrite<unknown, object>((plan) => post(`${ROUTES}/plans/${variantId}`, plan))
+}
+
+export function useRemovePlan(variantId: string): Write<unknown> {
+  return useWrite<unknown>(() => send("DELETE", `/plans/${variantId}`))
+}
+
+export function useSchedules(query: Query): Read<Schedules> {
+  return useRead("/schedules", query)
+}
+
+export function useOrderSchedules(order_id: string): Read<Schedules> {
+  return useOrderRead(order_id, "/schedules", { order_id })
+}
+
+export function useSchedule(id: string): Read<OneSchedule> {
+  return useRead(`/schedules/${encodeURIComponent(id)}`)
+}
+
+/** Not a mutation: React Query would hold the body, card and all, and show it to subscribers. */
+export function useChangeSchedule(
+  id: string,
+  action: "modify" | "cancel",
+): (body: object) => Promise<Schedule> {
+  const client = useQueryClient()
+  const path = action === "cancel" ? `/schedules/${id}/cancel` : `/schedules/${id}`
+  return async (body) => {
+    try {
+      return (await send<OneSchedule>("POST", path, body)).schedule
+    } finally {
+      await client.invalidateQueries()
+    }
+  }
+}
+
+export function useInstallments(
+  query: Query,
+): Read<{ installments: InstallmentView[]; count: number }> {
+  return useRead("/installments", query)
+}
+
+export function useMarkInstallments(): Write<unknown, Marking> {
+  return useWrite<unknown, Marking>((marking) => post(`${ROUTES}/installments`, marking))
+}

@@ -1,0 +1,55 @@
+import { toast } from "@medusajs/ui"
+import type { ReactNode } from "react"
+import { FormDrawer } from "../components/form-drawer"
+import { LongTextField } from "../components/inputs"
+import { Note } from "../components/section"
+import { useMarkInstallments, type Installment } from "../hooks/recurring"
+import { useForm } from "../hooks/use-form"
+import { useText } from "../hooks/use-text"
+import { money } from "../lib/numbers"
+import { dayName } from "./words"
+
+export interface Mark {
+  state: "paid" | "failed"
+  installments: Installment[]
+}
+
+interface Props extends Mark {
+  onMarked(): void
+  onClose(): void
+}
+
+export function MarkDrawer({ state, installments, onMarked, onClose }: Props): ReactNode {
+  const t = useText()
+  const mark = useMarkInstallments()
+  const form = useForm({ note: "" })
+
+  async function submit({ note }: { note: string }): Promise<void> {
+    await mark.mutateAsync({ ids: installments.map(({ id }) => id), state, note })
+    toast.success(t(`recurring.due.${state}.done`, { count: installments.length }))
+    onMarked()
+  }
+
+  return (
+    <FormDrawer
+      {...{ form, onClose }}
+      title={t(`recurring.due.${state}.open`)}
+      submitLabel={t("common.confirm")}
+      onSubmit={submit}
+    >
+      <Note>{t(`recurring.due.${state}.about`)}</Note>
+      <ul className="txt-compact-small divide-y rounded-lg border">
+        {installments.map(({ id, title, due_date, amount, schedule_id }) => (
+          <li key={id} className="flex justify-between gap-x-4 px-3 py-2">
+            <div className="min-w-0 wrap-anywhere">
+              {dayName(due_date)} · {title}
+              <p className="text-ui-fg-subtle font-mono text-xs">{schedule_id}</p>
+            </div>
+            <span className="tabular-nums">{money(amount)}</span>
+          </li>
+        ))}
+      </ul>
+      <LongTextField label={t("attention.note")} {...form.control("note")} />
+    </FormDrawer>
+  )
+}

@@ -1,0 +1,134 @@
+import { PermissionGuard } from "@medusajs/dashboard/hooks"
+import { Alert, Button } from "@medusajs/ui"
+import { useState, type ReactNode } from "react"
+import { Copyable, Facts, type Fact } from "../components/facts"
+import { Section } from "../components/section"
+import { TestBanner } from "../components/test-banner"
+import { Time } from "../components/time"
+import type { Schedule } from "../hooks/recurring"
+import { useText, type Translate } from "../hooks/use-text"
+import { money } from "../lib/numbers"
+import { Timeline } from "../order/timeline"
+import { ChangeDrawer, type ChangeKind } from "./change-drawer"
+import { Installments } from "./installments"
+import { OrderLink } from "./order-link"
+import { dayName, intervalName, ScheduleState, TextLink } from "./words"
+
+export function termsFacts(t: Translate, schedule: Schedule): Fact[] {
+  const { amount, every, next_date } = schedule
+  return [
+    [t("recurring.fact.state"), <ScheduleState schedule={schedule} />],
+    [t("transactions.fact.amount"), money(amount)],
+    [t("recurring.fact.every"), intervalName(t, every)],
+    [t("recurring.fact.next"), next_date && dayName(next_date)],
+  ]
+}
+
+function otherFacts(t: Translate, schedule: Schedule): Fact[] {
+  const { id, order_id, last_date, payments_left, card } = schedule
+  const idLabel = t("transactions.fact.gateway_order_id")
+  const expiry = `${String(card.exp_month).padStart(2, "0")}/${card.exp_year}`
+  const brand = t.or(`common.brand.${card.brand}`, t("recurring.fact.card"))
+  return [
+    [t("recurring.fact.last"), last_date && dayName(last_date)],
+    [t("recurring.fact.left"), payments_left ?? t("recurring.noEnd")],
+    [t("recurring.plan.retries"), schedule.retries],
+    [t("recurring.fact.card"), card.last4 && `${brand} •••• ${card.last4}`],
+    [t("transactions.fact.expiry"), card.exp_month && expiry],
+    [t("transactions.fact.order"), order_id && <OrderLink id={order_id} />],
+    [idLabel, <Copyable label={t("common.copy", { what: idLabel })} text={id} />],
+    [t("common.storeNumber"), schedule.store_number],
+  ]
+}
+
+export function ScheduleDetails({ schedule }: { schedule: Schedule }): ReactNode {
+  const t = useText()
+  return (
+    <div className="flex flex-col gap-y-3">
+      <TestBanner where={schedule} about="store" />
+      <Unsettled schedule={schedule} />
+      <div className="grid items-start gap-3 xl:grid-cols-[minmax(0,1fr)_400px]">
+        <div className="flex min-w-0 flex-col gap-y-3">
+          <Section level="h1" title={schedule.title}>
+            <Facts
+              className="px-6 py-4"
+              facts={[...termsFacts(t, schedule), ...otherFacts(t, schedule)]}
+            />
+            <Changes schedule={schedule} />
+          </Section>
+          <Section title={t("recurring.due.title")} description={t("recurring.due.about")}>
+            <Installments schedule_id={schedule.id} />
+          </Section>
+        </div>
+        <div className="flex min-w-0 flex-col gap-y-3">
+          <Section
+            title={t("recurring.schedules.agreement")}
+            description={t("recurring.schedules.agreementAbout")}
+          >
+            <blockquote className="txt-small px-6 py-4 wrap-anywhere">
+              {schedule.agreement_text}
+            </blockquote>
+            <Facts
+              className="px-6 py-4"
+              facts={[
+                [t("recurring.fact.agreedAt"), <Time value={schedule.created_at} />],
+                [t("transactions.fact.ip"), schedule.agreement_ip],
+              ]}
+            />
+          </Section>
+          <Section title={t("order.timeline")}>
+            <div className="px-6 py-4">
+              <Timeline transactions={schedule.transactions} />
+            </div>
+          </Section>
+        </div>
+      </div>
+    </div>
+  )
+}
+
+function Unsettled({ schedule }: { schedule: Schedule }): ReactNode {
+  const t = useText()
+  const { request, state } = schedule
+  if (!request && state !== "unknown") return null
+  return (
+    <Alert variant="warning" role="status" className="bg-ui-bg-base">
+      {state === "unknown" && <p>{t("recurring.request.unknownText")}</p>}
+      {request && (
+        <p>
+          {t(`recurring.request.${request.action}Text`, {
+            amount: money(request.amount ?? schedule.amount),
+            every: intervalName(t, request.every ?? schedule.every),
+          })}
+        </p>
+      )}
+      <TextLink to="/first-data/attention">{t("recurring.request.settle")}</TextLink>
+    </Alert>
+  )
+}
+
+/** The gateway's bill cannot be changed while it is in doubt, or on its way out. */
+function offeredFor({ state, request }: Schedule): ChangeKind[] {
+  if (state === "active" && request?.action !== "cancel") return ["terms", "card", "cancel"]
+  return state === "active" || state === "unknown" ? ["cancel"] : []
+}
+
+function Changes({ schedule }: { schedule: Schedule }): ReactNode {
+  const t = useText()
+  const [kind, setKind] = useState<ChangeKind | null>(null)
+  const offered = offeredFor(schedule)
+  return (
+    <PermissionGuard permission="payment:update">
+      {offered.length > 0 && (
+        <div className="flex flex-wrap gap-2 px-6 py-4">
+          {offered.map((each) => (
+            <Button key={each} size="small" variant="secondary" onClick={() => setKind(each)}>
+              {t(`recurring.change.${each}.open`)}
+            </Button>
+          ))}
+        </div>
+      )}
+      {kind && <ChangeDrawer {...{ schedule, kind }} onClose={() => setKind(null)} />}
+    </PermissionGuard>
+  )
+}

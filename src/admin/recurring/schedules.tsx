@@ -1,0 +1,49 @@
+import { NoRecords } from "@medusajs/dashboard/components"
+import { useState, type ReactNode } from "react"
+import { Loaded } from "../components/loaded"
+import { Pager } from "../components/pager"
+import { movesMoney } from "../components/test-banner"
+import { useSchedules, type Schedule } from "../hooks/recurring"
+import { useText } from "../hooks/use-text"
+import { money } from "../lib/numbers"
+import { OrderLink } from "./order-link"
+import { Rows, type Column } from "./rows"
+import { dayName, intervalName, ScheduleLink, ScheduleState } from "./words"
+
+const PAGE_SIZE = 20
+
+export function Schedules({ state }: { state?: Schedule["state"] }): ReactNode {
+  const t = useText()
+  const [page, setPage] = useState(0)
+  const query = useSchedules({ state, limit: PAGE_SIZE, offset: page * PAGE_SIZE })
+  const amountOf = (row: Schedule): string =>
+    movesMoney(row) ? money(row.amount) : `${money(row.amount)} · ${t("transactions.test")}`
+  const columns: Column<Schedule>[] = [
+    [t("recurring.fact.items"), ({ id, title }) => <ScheduleLink {...{ id, title }} />],
+    [t("recurring.fact.state"), (row) => <ScheduleState schedule={row} />],
+    [t("transactions.fact.amount"), amountOf],
+    [t("recurring.fact.every"), ({ every }) => intervalName(t, every)],
+    [t("recurring.fact.next"), ({ next_date }) => next_date && dayName(next_date)],
+    [
+      t("transactions.fact.order"),
+      ({ order_id }) => order_id && <OrderLink id={order_id} among={query.data?.schedules} />,
+    ],
+  ]
+  return (
+    <Loaded query={query}>
+      {({ schedules, count }) => (
+        <div className="divide-y">
+          {count ? (
+            <Rows rows={schedules} columns={columns} />
+          ) : (
+            <NoRecords
+              title={t("recurring.schedules.empty")}
+              message={t("recurring.schedules.emptyText")}
+            />
+          )}
+          <Pager count={count} pageSize={PAGE_SIZE} page={page} onChange={setPage} />
+        </div>
+      )}
+    </Loaded>
+  )
+}
