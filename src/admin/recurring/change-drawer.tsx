@@ -7,6 +7,7 @@ import { useChangeSchedule, type Schedule } from "../hooks/recurring"
 import { useForm, type Control } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
 import { centsOf } from "../lib/numbers"
+import { PRIVATE } from "../order/take-payment/fields"
 import { IntervalFields, intervalValues } from "./interval-fields"
 import { CardRequired } from "./send"
 import { wholeNumber } from "./whole-number"
@@ -93,7 +94,7 @@ function CardFields({ control }: { control(name: CardField): Control<string> }):
     <TextField
       label={t(`recurring.card.${name}`)}
       inputMode="numeric"
-      autoComplete="off"
+      {...PRIVATE}
       placeholder={placeholder}
       {...control(name)}
     />
