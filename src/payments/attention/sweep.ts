@@ -17,6 +17,8 @@ import { kindOf, subjectLock } from "./subjects"
 
 /** The most charges and schedules that one run takes on for being due. The rest wait a minute. */
 const BATCH = 1000
+/** For how long a run that failed is done over. One bad record must not make every run longer. */
+const RETRY_MS = 3_600_000
 
 interface Paying {
   provider_id: string
@@ -30,7 +32,8 @@ export async function sweep(container: MedusaContainer): Promise<void> {
   const now = new Date()
   // Each of Medusa's records is looked at once, when the workflow that made it must be over.
   const graceBefore = (time: Date): Date => new Date(time.getTime() - GRACE_MS)
-  const aged = { $gte: graceBefore(await attention.checkedUntil()), $lt: graceBefore(now) }
+  const checkedUntil = await attention.checkedUntil()
+  const aged = { $gte: graceBefore(checkedUntil), $lt: graceBefore(now) }
 
   const subjects = new Set([
     ...(await ledger.dueForReview(BATCH)),
@@ -41,7 +44,8 @@ export async function sweep(container: MedusaContainer): Promise<void> {
   let isComplete = true
   for (const subject of subjects) isComplete = (await settle(container, subject)) && isComplete
   await finishInstallments(container)
-  if (isComplete) await attention.setCheckedUntil(now)
+  const retryFrom = Math.max(checkedUntil.getTime(), now.getTime() - RETRY_MS)
+  await attention.setCheckedUntil(isComplete ? now : new Date(retryFrom))
 }
 
 /** Lists before it acts, so that the list's history has what was settled. Never throws. */
