@@ -1,6 +1,7 @@
 import { z } from "zod"
 import { looksLikeCardNumber } from "../gateway"
 import { INTERVAL_UNITS } from "../modules/first-data/models/schedule"
+import { typedDollars } from "../modules/first-data/settings/schema"
 import { toCents } from "../payments/amounts"
 
 /** A merchant's own words, which are stored. */
@@ -13,13 +14,8 @@ export const noteField = z
   .nullish()
   .transform((text) => text || null)
 
-export const amountField = z
-  .union([z.string(), z.number()])
-  .transform((typed) => String(typed).replace(/^\s*\$|\s|,(?=\d{3}(\D|$))/g, ""))
-  .pipe(
-    z.string().regex(/^(\d{1,7}(\.\d{0,2})?|\.\d\d?)$/, "Enter dollars and cents, such as 12.99."),
-  )
-  .transform((amount) => toCents(Number(amount)))
+export const amountField = typedDollars
+  .transform((amount) => toCents(amount))
   .refine((amount) => amount > 0, "Enter an amount above zero.")
 
 export const intervalField = z.strictObject({

@@ -2,8 +2,7 @@ import { useQueryClient } from "@tanstack/react-query"
 import type { InstallmentView } from "../../api/admin/first-data/installments/view"
 import type { AdminScheduleView } from "../../api/admin/first-data/schedules/view"
 import type { PlanView } from "../../api/recurring-views"
-import { post, type Json, type Query } from "../lib/request"
-import { send } from "../recurring/send"
+import { post, remove, type Json, type Query } from "../lib/request"
 import { ROUTES, useOrderRead, useRead, useWrite, type Read, type Write } from "./queries"
 
 export type Plan = Json<PlanView>
@@ -23,7 +22,7 @@ export function useSavePlan(variantId: string): Write<unknown, object> {
 }
 
 export function useRemovePlan(variantId: string): Write<unknown> {
-  return useWrite<unknown>(() => send("DELETE", `/plans/${variantId}`))
+  return useWrite<unknown>(() => remove(`${ROUTES}/plans/${variantId}`))
 }
 
 export function useSchedules(query: Query): Read<Schedules> {
@@ -47,7 +46,7 @@ export function useChangeSchedule(
   const path = action === "cancel" ? `/schedules/${id}/cancel` : `/schedules/${id}`
   return async (body) => {
     try {
-      return (await send<OneSchedule>("POST", path, body)).schedule
+      return (await post<OneSchedule>(ROUTES + path, body)).schedule
     } finally {
       await client.invalidateQueries()
     }

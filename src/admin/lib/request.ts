@@ -27,20 +27,21 @@ export class RequestError extends Error {
     message: string,
     readonly status: number,
     readonly problems: FieldProblem[] = [],
+    readonly code?: string,
   ) {
     super(message)
   }
 }
 
 /** Not the SDK's fetch, which drops the part of an error that names the fields at fault. */
-async function send(path: string, query: Query, body?: object): Promise<Response> {
+async function send(method: string, path: string, query: Query, body?: object): Promise<Response> {
   const search = new URLSearchParams()
   for (const [name, given] of Object.entries(query)) {
     for (const value of [given ?? []].flat()) search.append(name, String(value))
   }
   const token = auth.type === "jwt" ? await client.getToken() : null
   const response = await fetch(`${backendUrl}${path}${search.size ? `?${search}` : ""}`, {
-    method: body ? "POST" : "GET",
+    method,
     body: JSON.stringify(body),
     // Medusa logs the referrer, which holds whatever was typed into a search.
     referrerPolicy: "origin",
@@ -51,18 +52,22 @@ async function send(path: string, query: Query, body?: object): Promise<Response
     },
   })
   if (response.ok) return response
-  const { message, errors } = await response.json().catch(() => ({}))
-  throw new RequestError(message ?? `HTTP ${response.status}`, response.status, errors)
+  const { message, errors, code } = await response.json().catch(() => ({}))
+  throw new RequestError(message ?? `HTTP ${response.status}`, response.status, errors, code)
 }
 
 export async function get<Reply>(path: string, query: Query = {}): Promise<Json<Reply>> {
-  return (await send(path, query)).json()
+  return (await send("GET", path, query)).json()
 }
 
 export async function post<Reply>(path: string, body: object = {}): Promise<Json<Reply>> {
-  return (await send(path, {}, body)).json()
+  return (await send("POST", path, {}, body)).json()
+}
+
+export async function remove(path: string): Promise<void> {
+  await send("DELETE", path, {})
 }
 
 export async function getFile(path: string, query: Query): Promise<Blob> {
-  return (await send(path, query)).blob()
+  return (await send("GET", path, query)).blob()
 }

@@ -7,9 +7,9 @@ import { useChangeSchedule, type Schedule } from "../hooks/recurring"
 import { useForm, type Control } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
 import { centsOf } from "../lib/numbers"
+import { RequestError } from "../lib/request"
 import { PRIVATE } from "../order/take-payment/fields"
 import { IntervalFields, intervalValues } from "./interval-fields"
-import { CardRequired } from "./send"
 import { wholeNumber } from "./whole-number"
 
 export type ChangeKind = "terms" | "card" | "cancel"
@@ -54,7 +54,7 @@ export function ChangeDrawer({ schedule, kind, onClose }: Props): ReactNode {
       if (request && kind !== "card") toast.warning(t("recurring.change.pending"))
       else toast.success(t(`recurring.change.${kind}.done`))
     } catch (error) {
-      if (!(error instanceof CardRequired)) throw error
+      if (!(error instanceof RequestError && error.code === "card_required")) throw error
       setAsksForCard(true)
       throw new Error(t("recurring.change.cardRequired"), { cause: error })
     }

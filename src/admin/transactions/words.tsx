@@ -10,6 +10,7 @@ const COLORS = {
   approved: "green",
   submitted: "blue",
   in_flight: "blue",
+  returned: "red",
   declined: "red",
   failed: "grey",
   unknown: "orange",
@@ -22,7 +23,8 @@ export function isSubmitted({ outcome, reason }: Transaction): boolean {
 
 export function OutcomeBadge({ transaction }: { transaction: Transaction }): ReactNode {
   const t = useText()
-  const outcome = isSubmitted(transaction) ? "submitted" : transaction.outcome
+  const given = isSubmitted(transaction) ? "submitted" : transaction.outcome
+  const outcome = transaction.operation === "check_return" ? "returned" : given
   return (
     <StatusBadge color={COLORS[outcome]} className="whitespace-nowrap">
       {t(`transactions.outcome.${outcome}`)}
