@@ -172,8 +172,9 @@ describe("fractions of a cent", () => {
   }
 
   test("never make the gateway give back more than it took", async () => {
-    const { order, payment } = await placeCaptured()
-    await ok(store.refund(payment, payment.amount + 0.0099))
+    const { order, payment } = await store.placeOrder()
+    await ok(store.capture(payment, 10))
+    await ok(store.refund(payment, 10.01))
     expect(await money.calls()).toEqual(["PREAUTH", "POSTAUTH", "CREDIT"])
     expect(await money.atGateway(order)).toEqual({ held: 0, taken: 0 })
   })
