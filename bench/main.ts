@@ -33,8 +33,10 @@ async function main(asked: string[]): Promise<void> {
   try {
     for (const [name, figure] of Object.entries(FIGURES)) {
       if (asked.length > 0 && !asked.includes(name)) continue
-      console.log(`\n${name} (load average ${os.loadavg()[0]?.toFixed(1)})`)
+      console.log(`\n${name}`)
       for (const result of await figure(stores)) console.log(`  ${format(result)}`)
+      const load = os.loadavg()[0]?.toFixed(1)
+      console.log(`  ${Math.round(process.uptime())} s into the run, at a load average of ${load}`)
     }
   } finally {
     await stores.close().finally(stopAllTasks)

@@ -8,8 +8,8 @@ export interface Result {
   target?: { times: number } | { above: number }
 }
 
-/** Ten times the work may take this much more memory, which allows for the collector's noise. */
-export const FLAT = { above: 2 }
+/** Above the collector's noise of a megabyte or two, and under 6 bytes for each further row. */
+export const FLAT = { above: 5 }
 
 export function format({ what, unit, value, floor, target }: Result): string {
   const amount = (number: number): string => `${number.toFixed(number < 10 ? 2 : 1)} ${unit}`

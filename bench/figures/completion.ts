@@ -9,9 +9,9 @@ export async function completion(stores: Stores): Promise<Result[]> {
   const { card, sameStore, withoutPlugin } = await medians(
     { warmUp: 10, rounds: 31 },
     {
-      card: byCard(store),
-      sameStore: bySystemProvider(store),
-      withoutPlugin: bySystemProvider(plain),
+      card: await byCard(store),
+      sameStore: await bySystemProvider(store),
+      withoutPlugin: await bySystemProvider(plain),
     },
   )
   const figure = { unit: "ms", value: card, target: { times: 1.15 } } as const

@@ -24,7 +24,10 @@ export async function ledgerSize(stores: Stores): Promise<Result[]> {
   const { small, large } = await stores.ledgers()
   const results: Result[] = []
   for (const { what, use, rounds } of USES) {
-    const times = await medians({ warmUp: 5, rounds }, { value: use(large), floor: use(small) })
+    const times = await medians(
+      { warmUp: 5, rounds },
+      { value: await use(large), floor: await use(small) },
+    )
     results.push({ what, unit: "ms", ...times, target: { times: 1.5 } })
   }
   return results
