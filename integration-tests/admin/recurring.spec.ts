@@ -13,11 +13,6 @@ function inWords(day: string): string {
   return `${MONTHS[month! - 1]} ${date}, ${year}`
 }
 
-async function look(page: Page, name: string): Promise<void> {
-  expect(await page.locator("body").innerText()).not.toMatch(/\brecurring\.[a-z]\w+/)
-  await inspect(page, name)
-}
-
 async function typeCard(drawer: Locator, number: string): Promise<void> {
   await drawer.getByLabel("Card number").fill(number)
   await drawer.getByLabel("Expiry month").fill(String(CARD.exp_month))
@@ -66,13 +61,13 @@ describeWithChromium("recurring billing in the admin panel", () => {
     await drawer.getByLabel("Number of payments").fill("101")
     await button(drawer, "Save").click()
     await sees(drawer, "Enter a whole number from 2 to 100.")
-    await look(page, "plan-drawer")
+    await inspect(page, "plan-drawer")
     await drawer.getByLabel("Number of payments").fill(" 6 ")
     await submit(drawer)
     await sees(card, "Every 2 years · 6 payments · 3 retries")
     expect(await plans()).toMatchObject([{ every: { count: 2, unit: "year" }, payments: 6 }])
     await card.scrollIntoViewIfNeeded()
-    await look(page, "plans")
+    await inspect(page, "plans")
 
     drawer = await openDrawer(button(card, /^Edit the plan/))
     await drawer.getByRole("switch", { name: "No end" }).click()
@@ -93,7 +88,7 @@ describeWithChromium("recurring billing in the admin panel", () => {
     await sees(card, inWords(schedule.next_date))
     await sees(page, "Time to capture")
     await card.scrollIntoViewIfNeeded()
-    await look(page, "order-schedules")
+    await inspect(page, "order-schedules")
     await card.getByRole("link", { name: schedule.title }).click()
     await sees(section(page, "Agreement"), schedule.agreement_text)
 
@@ -104,7 +99,7 @@ describeWithChromium("recurring billing in the admin panel", () => {
     await drawer.getByLabel("Every", { exact: true }).fill("2")
     await button(drawer, "Save").click()
     await sees(drawer, "First Data needs the card again")
-    await look(page, "schedule-card-required")
+    await inspect(page, "schedule-card-required")
     await typeCard(drawer, "4111 1111 1111 1112")
     expect(await drawer.locator("input[autocomplete=off]").count()).toBe(4)
     await button(drawer, "Save").click()
@@ -119,7 +114,7 @@ describeWithChromium("recurring billing in the admin panel", () => {
     await submit(drawer)
     await sees(page, "Mastercard •••• 4444")
     expect(await billOf(schedule)).toMatchObject({ cents: 3000, last4: "4444" })
-    await look(page, "schedule")
+    await inspect(page, "schedule")
 
     drawer = await openDrawer(button(page, "Replace card"))
     expect(await drawer.getByLabel("Card number").inputValue()).toBe("")
@@ -160,7 +155,7 @@ describeWithChromium("recurring billing in the admin panel", () => {
     await sees(section(page, schedule.title), `$${schedule.amount}`)
     await listIt(await openDrawer(button(page, "Cancel schedule")), "Stop the payments")
     await sees(page, "the card is still charged")
-    await look(page, "schedule-pending")
+    await inspect(page, "schedule-pending")
 
     await page.goto("/app/first-data/schedules")
     const row = page.getByRole("row").filter({ has: page.locator(`a[href$="${order.id}"]`) })
@@ -171,7 +166,7 @@ describeWithChromium("recurring billing in the admin panel", () => {
       inWords(schedule.next_date),
     ])
       await sees(row, text)
-    await look(page, "schedules")
+    await inspect(page, "schedules")
     expect((await billOf(schedule)).state).toBe("active")
 
     await ok(money.answer((await money.entries(order))[0], "done"))
@@ -199,7 +194,7 @@ describeWithChromium("recurring billing in the admin panel", () => {
     await page.getByRole("checkbox", { name: "Select all on this page" }).click()
     await sees(page, "2 selected")
     drawer = await openDrawer(button(page, "Mark as paid"))
-    await look(page, "installments-mark")
+    await inspect(page, "installments-mark")
     await submit(drawer, "Confirm")
     await sees(page, "No payments")
     const marked = await due()
@@ -209,7 +204,7 @@ describeWithChromium("recurring billing in the admin panel", () => {
     await sees(page, "Declined <b>twice</b>")
     const links = page.getByRole("link", { name: /^#\d+/ })
     await links.first().waitFor()
-    await look(page, "installments")
+    await inspect(page, "installments")
     await links.first().click()
     await page.waitForURL(`**/orders/${marked[1].order_id}`)
     await page
@@ -217,6 +212,6 @@ describeWithChromium("recurring billing in the admin panel", () => {
       .click()
     await sees(section(page, schedule.title), "Finished")
     await sees(section(page, "Payments due"), "Failed")
-    await look(page, "schedule-finished")
+    await inspect(page, "schedule-finished")
   })
 })

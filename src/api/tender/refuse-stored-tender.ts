@@ -9,7 +9,7 @@ const ALWAYS = /^(firstdata|(card|cc)(number|num|no)|pan|cv[vc]2?|cvmvalue|track
 const FOR_OURS =
   /^(card|creditcard|check|number|code|securitycode|(routing|account|license)(number)?|ssn)$/
 
-export function holdsTender(body: unknown, isOurs: boolean): boolean {
+function holdsTender(body: unknown, isOurs: boolean): boolean {
   // A loop, because a body can be nested deeper than the stack.
   const pending: unknown[] = [body]
   while (pending.length) {

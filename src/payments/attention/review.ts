@@ -23,7 +23,7 @@ export interface AttentionEvent {
   cart_id: string | null
 }
 
-export const BY_ITSELF: Closing = { closed_by: null, note: null }
+const BY_ITSELF: Closing = { closed_by: null, note: null }
 
 export async function readBooks(
   services: Services,

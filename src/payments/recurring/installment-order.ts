@@ -39,7 +39,7 @@ const STOCK_FIELDS = [
 ]
 
 /** After a change of amount, the items' prices take up the difference, and then the shipping. */
-export function pricedAt(contents: Contents, amount: Cents): Contents {
+function pricedAt(contents: Contents, amount: Cents): Contents {
   const total = totalOfContents(contents)
   if (toCents(total) === amount) return contents
   const goods = totalOfContents({ ...contents, shipping_methods: [] })
