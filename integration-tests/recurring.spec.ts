@@ -314,7 +314,7 @@ describe("a customer", () => {
     const { schedule } = await subscribe({ customer })
     const first_data = { card: { ...CARD, number: "4000000000000002" } }
     const codes = []
-    for (const _ of [1, 2, 3])
+    while (codes.length < 3)
       codes.push(
         (await customer.shopper.post(`${OWN}/${schedule.id}/card`, { first_data })).body.code,
       )
