@@ -80,7 +80,8 @@ export class AttentionList {
       const rows = this.#db(LEDGER_TABLE).where({ order_id }).select("id")
       matching.where((either) => either.where({ order_id }).orWhereIn("transaction_id", rows))
     }
-    return pageOf(matching.orderBy("id", "desc"), filter)
+    // Ids made in one millisecond are in random order, so those entries follow their ledger rows.
+    return pageOf(matching.orderByRaw("created_at desc, transaction_id desc, id desc"), filter)
   }
 
   openSubjects(): Promise<string[]> {
