@@ -3,7 +3,7 @@ import type { Plan } from "../modules/first-data/models/plan"
 import type { Day, Interval, Schedule } from "../modules/first-data/models/schedule"
 import type { Transaction } from "../modules/first-data/models/transaction"
 import { notFound } from "../payments/errors"
-import { readBill } from "../payments/recurring/periodic-call"
+import { readSchedule } from "../payments/recurring/periodic-call"
 import { lastDate } from "../payments/rules/agreement"
 import { inForce, isRunning, stateOf, termsAfter, type Bill } from "../payments/rules/bill"
 import { dayOf } from "../payments/rules/dates"
@@ -73,10 +73,7 @@ export async function readView<View>(
   id: string,
   view: (schedule: Schedule, bill: Bill) => View,
 ): Promise<View> {
-  const [schedule, bill] = await Promise.all([
-    services.first_data.schedules.find(id),
-    readBill(services, id),
-  ])
+  const { schedule, bill } = (await readSchedule(services, id)) ?? {}
   if (!schedule || !bill) throw notFound("schedule")
   return view(schedule, bill)
 }

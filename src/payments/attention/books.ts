@@ -19,6 +19,12 @@ export function isOld(time: Date | string, now: Date): boolean {
   return now.getTime() - new Date(time).getTime() > GRACE_MS
 }
 
+/** When to look again at rows that a request may still be working on, if there are any. */
+export function afterGrace(rows: readonly Transaction[], now: Date): Date | null {
+  const isYoung = rows.some((row) => row.outcome === "in_flight" || !isOld(row.updated_at, now))
+  return isYoung ? new Date(now.getTime() + GRACE_MS) : null
+}
+
 function isSettledDown(row: Transaction, now: Date): boolean {
   return row.resolved_at !== null || isOld(row.updated_at, now)
 }

@@ -7,7 +7,7 @@ import type { PaymentRecord } from "../medusa/payment"
 import { CAPTURE_DAYS, DAY_MS, daysLeftToCapture, isAtWorstAHold, isLive } from "../rules/charge"
 import { rowsOf, standingOf, takenBy } from "../rules/charge"
 import { netOf } from "../rules/follow-up"
-import { GRACE_MS, isOld, isOrphan, neverSent, notRecorded, type Books } from "./books"
+import { afterGrace, isOld, isOrphan, neverSent, notRecorded, type Books } from "./books"
 
 export const WARNING_DAYS = 5
 
@@ -125,10 +125,8 @@ export function findingsOn(books: Books): Finding[] {
 
 /** When to look at a charge again, if nothing else happens to it. */
 export function nextReview({ charge, now }: Books): Date | null {
-  const rows = rowsOf(charge)
-  if (rows.some((row) => row.outcome === "in_flight" || !isOld(row.updated_at, now))) {
-    return new Date(now.getTime() + GRACE_MS)
-  }
+  const soon = afterGrace(rowsOf(charge), now)
+  if (soon) return soon
   const warnAt = charge.opening.created_at.getTime() + (CAPTURE_DAYS - WARNING_DAYS) * DAY_MS
   return standingOf(charge) === "held" && warnAt > now.getTime() ? new Date(warnAt) : null
 }

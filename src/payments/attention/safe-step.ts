@@ -1,5 +1,5 @@
 import type { Transaction } from "../../modules/first-data/models/transaction"
-import { isLive, isVoidable, standingOf, wasTurnedDown } from "../rules/charge"
+import { isLive, isUndecided, isVoidable, standingOf, wasTurnedDown } from "../rules/charge"
 import { isOld, isOrphan, notRecorded, type Books } from "./books"
 
 /** What the scheduled check may do by itself. It never sends a Credit or a Postauth. */
@@ -17,11 +17,10 @@ export function mayTryAgain(
   undone: Transaction,
   now: Date,
 ): boolean {
-  const isOpen = ({ outcome }: Transaction): boolean =>
-    outcome === "unknown" || outcome === "in_flight"
   const isFinal = (row: Transaction): boolean =>
     wasTurnedDown(row) && (undone.outcome !== "unknown" || row.created_at > undone.deadline)
-  if (tries.length >= MAX_TRIES || tries.some((row) => isOpen(row) || isFinal(row))) return false
+  if (tries.length >= MAX_TRIES || tries.some((row) => isUndecided(row) || isFinal(row)))
+    return false
   const last = tries.at(-1)
   const pause = FIRST_PAUSE_MS * 2 ** (tries.length - 1)
   return !last || now.getTime() - last.updated_at.getTime() >= pause

@@ -13,7 +13,7 @@ import { orderDetails } from "../rules/order-details"
 import { screenAmount, screenTender } from "../rules/screen"
 import { decideAfresh, orOutdated } from "../send"
 import type { Services } from "../services"
-import { periodicRow, readBill, sendPeriodic, type PeriodicCall } from "./periodic-call"
+import { periodicRow, readSchedule, sendPeriodic, type PeriodicCall } from "./periodic-call"
 import { reviewSchedule } from "./review"
 
 type Wish = Pick<ScheduleRequest, "action" | "amount_cents" | "every">
@@ -54,10 +54,7 @@ export async function leaveRequest(
 }
 
 async function read(services: Services, id: string): Promise<{ schedule: Schedule; bill: Bill }> {
-  const [schedule, bill] = await Promise.all([
-    services.first_data.schedules.find(id),
-    readBill(services, id),
-  ])
+  const { schedule, bill } = (await readSchedule(services, id)) ?? {}
   if (!schedule || !bill) throw notFound("schedule")
   if (bill.rows.some(({ outcome }) => outcome === "in_flight")) {
     throw refused(IN_PROGRESS.message, IN_PROGRESS.code)

@@ -1,5 +1,5 @@
 import { dollars, type BillingAddress, type Card, type Cents } from "../../gateway"
-import type { Terms } from "../../modules/first-data/models/schedule"
+import type { Schedule, Terms } from "../../modules/first-data/models/schedule"
 import type { PERIODIC_OPERATIONS, Transaction } from "../../modules/first-data/models/transaction"
 import type { Payer } from "../payment-request"
 import { billsOf, type Bill } from "../rules/bill"
@@ -28,6 +28,17 @@ export async function readBill(
 ): Promise<Bill | undefined> {
   const bills = billsOf(await first_data.ledger.readAround(scheduleId))
   return bills.find(({ submit }) => submit.schedule_id === scheduleId)
+}
+
+export async function readSchedule(
+  services: Services,
+  id: string,
+): Promise<{ schedule: Schedule; bill: Bill } | undefined> {
+  const [schedule, bill] = await Promise.all([
+    services.first_data.schedules.find(id),
+    readBill(services, id),
+  ])
+  return schedule && bill && { schedule, bill }
 }
 
 export function periodicRow(call: PeriodicCall): Call["row"] {

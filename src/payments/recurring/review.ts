@@ -1,14 +1,14 @@
 import type { Closing, Finding } from "../../modules/first-data/attention-list"
 import type { Schedule, ScheduleRequest } from "../../modules/first-data/models/schedule"
 import { money } from "../amounts"
-import { GRACE_MS, isOld } from "../attention/books"
+import { afterGrace } from "../attention/books"
 import { unknownFinding } from "../attention/findings"
 import { list } from "../attention/review"
 import { intervalInWords } from "../rules/agreement"
 import { duePayments, inForce, isRunning, stateOf, termsAfter, type Bill } from "../rules/bill"
 import { dayOf } from "../rules/dates"
 import type { Services } from "../services"
-import { readBill } from "./periodic-call"
+import { readSchedule } from "./periodic-call"
 
 function requestFinding(schedule: Schedule, request: ScheduleRequest, bill: Bill): Finding {
   const { amount_cents, terms } = inForce(bill)
@@ -36,7 +36,7 @@ export async function reviewSchedule(
   closing?: Closing,
 ): Promise<void> {
   const { ledger, schedules, installments } = services.first_data
-  const [schedule, bill] = await Promise.all([schedules.find(id), readBill(services, id)])
+  const { schedule, bill } = (await readSchedule(services, id)) ?? {}
   if (!schedule || !bill) return
   const now = new Date()
   const today = dayOf(now)
@@ -55,8 +55,5 @@ export async function reviewSchedule(
   }
   await list(services, id, findings, closing)
 
-  const isYoung = bill.rows.some(
-    (row) => row.outcome === "in_flight" || !isOld(row.updated_at, now),
-  )
-  await ledger.scheduleReview(bill.rows, isYoung ? new Date(now.getTime() + GRACE_MS) : null)
+  await ledger.scheduleReview(bill.rows, afterGrace(bill.rows, now))
 }

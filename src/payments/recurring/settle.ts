@@ -6,11 +6,12 @@ import { messageOf } from "../errors"
 import { readOrderIdOfCart } from "../medusa/purchase"
 import { readOne } from "../medusa/read"
 import { isRunning } from "../rules/bill"
+import { isUndecided } from "../rules/charge"
 import { dayOf } from "../rules/dates"
 import { decideAfresh } from "../send"
 import type { Services } from "../services"
 import { callFor, leaveRequest } from "./change"
-import { readBill, sendPeriodic } from "./periodic-call"
+import { readBill, readSchedule, sendPeriodic } from "./periodic-call"
 import { reviewSchedule } from "./review"
 
 const CANCEL = { action: "cancel" } as const
@@ -33,8 +34,7 @@ export async function stopSchedule(
       // One id for this cause, so that a merchant who dismisses it is not asked again.
       await leaveRequest(services, schedule, CANCEL, null, "order")
       const [, ...later] = bill.rows
-      const isOpen = later.some(({ outcome }) => outcome === "unknown" || outcome === "in_flight")
-      if (isOpen || bill.submit.outcome === "in_flight") return
+      if (later.some(isUndecided) || bill.submit.outcome === "in_flight") return
       const tries = later.filter(({ operation }) => operation === "periodic_cancel")
       if (!options.card && !mayTryAgain(tries, bill.submit, now)) return
       await sendPeriodic(services, { ...callFor(bill, CANCEL), ...options })
@@ -60,10 +60,7 @@ async function hasLostItsOrder(services: Services, schedule: Schedule): Promise<
 /** Does for one schedule what is safe without asking anyone. */
 export async function settleSchedule(services: Services, id: string): Promise<void> {
   await reviewSchedule(services, id)
-  const [schedule, bill] = await Promise.all([
-    services.first_data.schedules.find(id),
-    readBill(services, id),
-  ])
+  const { schedule, bill } = (await readSchedule(services, id)) ?? {}
   if (!schedule || !bill || !isRunning(bill, dayOf(new Date()))) return
   const isUnconfirmed = bill.submit.outcome === "unknown"
   if (

@@ -1,7 +1,7 @@
 import type { Day, Schedule, Terms } from "../../modules/first-data/models/schedule"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import type { DuePayment } from "../../modules/first-data/recurring/installments"
-import { nextSequence } from "./charge"
+import { isUndecided, nextSequence } from "./charge"
 import { addIntervals, dayOf } from "./dates"
 
 /** A periodic call always carries its terms. */
@@ -58,8 +58,7 @@ export function termsAfter(terms: Terms, today: Day): Terms | undefined {
 export function stateOf(bill: Bill, today: Day): Schedule["state"] {
   if (bill.submit.outcome === "declined" || bill.submit.outcome === "failed") return "not_started"
   if (approvedIn(bill).some(isCancel)) return "canceled"
-  if (bill.rows.some(({ outcome }) => outcome === "unknown" || outcome === "in_flight"))
-    return "unknown"
+  if (bill.rows.some(isUndecided)) return "unknown"
   return termsAfter(inForce(bill).terms, today) ? "active" : "finished"
 }
 

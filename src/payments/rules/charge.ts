@@ -63,6 +63,11 @@ export function approved(charge: Charge, operation: Operation): Transaction[] {
   return rowsOf(charge).filter((row) => row.operation === operation && row.outcome === "approved")
 }
 
+/** Whether a call may yet turn out to have happened. */
+export function isUndecided({ outcome }: Transaction): boolean {
+  return outcome === "unknown" || outcome === "in_flight"
+}
+
 export function standingOf(charge: Charge): Standing {
   const { opening, followUps } = charge
   const outcomes = rowsOf(charge).map((row) => row.outcome)
@@ -75,12 +80,21 @@ export function standingOf(charge: Charge): Standing {
   return followUps.some((row) => row.reason === HOLD_WILL_LAPSE) ? "lapsing" : "held"
 }
 
+function approvedTotal(charge: Charge, ...operations: Operation[]): Cents {
+  return sumCents(
+    operations.flatMap((each) => approved(charge, each)).map((row) => row.amount_cents),
+  )
+}
+
+/** What the gateway once took, whatever has been given back since. */
+export function capturedBy(charge: Charge): Cents {
+  return approvedTotal(charge, "sale", "forced_ticket", "installment", "postauth")
+}
+
 /** What the gateway has certainly taken and not given back. */
 export function takenBy(charge: Charge): Cents {
   if (approved(charge, "void").length || approved(charge, "check_return").length) return cents(0)
-  const total = (...operations: Operation[]): Cents =>
-    sumCents(operations.flatMap((each) => approved(charge, each)).map((row) => row.amount_cents))
-  return cents(total("sale", "forced_ticket", "installment", "postauth") - total("credit"))
+  return cents(capturedBy(charge) - approvedTotal(charge, "credit"))
 }
 
 /** Whether the gateway certainly holds or has some of the shopper's money. */

@@ -1,8 +1,8 @@
-import { cents, dollars, sumCents, type Cents } from "../../../../../gateway"
-import type { Operation, Transaction } from "../../../../../modules/first-data/models/transaction"
+import { cents, dollars } from "../../../../../gateway"
+import type { Transaction } from "../../../../../modules/first-data/models/transaction"
 import { toCents } from "../../../../../payments/amounts"
 import { livePayments, type Order } from "../../../../../payments/medusa/order"
-import { approved, chargesOf, daysLeftToCapture } from "../../../../../payments/rules/charge"
+import { capturedBy, chargesOf, daysLeftToCapture } from "../../../../../payments/rules/charge"
 import { standingOf, takenBy } from "../../../../../payments/rules/charge"
 import type { Charge, Standing } from "../../../../../payments/rules/charge"
 import { viewTransaction, type TransactionView } from "../../transactions/view"
@@ -39,9 +39,7 @@ function viewCharge(charge: Charge, order: Order, now: Date): ChargeView {
   const payment = livePayments(...order.payment_collections).find(
     ({ payment_session_id }) => isCurrent && payment_session_id === opening.payment_session_id,
   )
-  const total = (...operations: Operation[]): Cents =>
-    sumCents(operations.flatMap((each) => approved(charge, each)).map((row) => row.amount_cents))
-  const captured = total("sale", "forced_ticket", "installment", "postauth")
+  const captured = capturedBy(charge)
   const left = takenBy(charge)
   const isHeld = standing === "held" && !opening.released_at
 
