@@ -56,6 +56,14 @@ async function runningSchedules(
   return ids.length ? first_data.schedules.byIds(ids) : []
 }
 
+/** The keys of the plans whose schedules began with this approval, and are meant to go on. */
+async function startedPlanKeys(services: Services, opening: Transaction): Promise<string[]> {
+  const active = await runningSchedules(services, opening.scope, "active")
+  return active
+    .filter(({ opening_id, request }) => opening_id === opening.id && !request)
+    .map(({ plan_key }) => plan_key)
+}
+
 /** Cancels the schedules of a checkout that came to nothing, and says whether all have stopped. */
 export async function stopSchedules(
   services: Services,
@@ -88,12 +96,8 @@ export async function startSchedules(services: Services, start: Start): Promise<
   const { ledger } = services.first_data
   let message = "The plan could not be started."
   try {
-    const started = (await runningSchedules(services, opening.scope, "active")).filter(
-      (schedule) => schedule.opening_id === opening.id && !schedule.request,
-    )
-    const missing = offers.filter(
-      (offer) => !started.some((each) => each.plan_key === offer.plan_key),
-    )
+    const started = await startedPlanKeys(services, opening)
+    const missing = offers.filter(({ plan_key }) => !started.includes(plan_key))
     const isClean =
       (await runningSchedules(services, opening.scope)).length === offers.length - missing.length
     let refusal = isClean ? undefined : message
@@ -161,12 +165,8 @@ async function planKeysOf(services: Services, id: string, at: Date): Promise<str
 export async function hasItsSchedules(services: Services, opening: Transaction): Promise<boolean> {
   if (!opening.cart_id || opening.created_by) return true
   const wanted = await planKeysOf(services, opening.cart_id, opening.created_at)
-  const started = wanted.length ? await runningSchedules(services, opening.cart_id, "active") : []
-  return wanted.every((key) =>
-    started.some(
-      (each) => each.plan_key === key && each.opening_id === opening.id && !each.request,
-    ),
-  )
+  const started = wanted.length ? await startedPlanKeys(services, opening) : []
+  return wanted.every((key) => started.includes(key))
 }
 
 /** Whether a cart with a plan became an order by some way that starts no schedule. */
