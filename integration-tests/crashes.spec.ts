@@ -77,8 +77,9 @@ describeWithRedis("two servers on one Postgres and one Redis", () => {
       expect((await money.checkout({ cart_id: cart.id })).status).toBe("open")
       expect((await store.complete(cart)).body.code).toBe("tender_missing")
 
-      await ok(store.pay(cart))
+      const { order } = await ok(store.pay(cart))
       await money.sweep()
+      expect(await money.announcements(order)).toBe(1)
       expect(await money.calls()).toEqual(["PREAUTH"])
       expect(await money.entries(cart)).toEqual([])
     })

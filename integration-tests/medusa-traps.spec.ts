@@ -127,6 +127,7 @@ describe("an order edit", () => {
     expect(await money.calls()).toEqual(["PREAUTH", "PREAUTH", "POSTAUTH", "POSTAUTH"])
     expect(await money.atGateway(order)).toEqual({ held: 0, taken: centsOf(total) })
     expect((await store.order(order.id)).payment_status).toBe("captured")
+    expect(await money.announcements(order)).toBe(1)
   })
 
   test("does not keep the hold from being voided when the order is canceled", async () => {

@@ -371,6 +371,7 @@ test("payments fall due as expected, and each one marked paid makes one order", 
 
   for (const { order_id, amount } of marked.slice(0, 2)) {
     const order = await store.order(order_id)
+    expect(await money.announcements(order)).toBe(1)
     expect(order).toMatchObject({
       payment_status: "captured",
       email: "shopper@example.com",

@@ -1,6 +1,7 @@
 // Loaded into a server before Medusa. At each request it reads what the test wants of it: a clock
 // that is ahead, and completions that fail at their very end, as a store's own hook might.
-const { subscribe } = require("node:diagnostics_channel")
+// It also writes down the orders that are announced to the store's subscribers.
+const { subscribe, unsubscribe } = require("node:diagnostics_channel")
 const fs = require("node:fs")
 
 let controls = {}
@@ -18,4 +19,12 @@ Date.prototype.constructor = Date
 
 require("@medusajs/medusa/core-flows").completeCartWorkflow.hooks.orderCreated(() => {
   if (controls.failCompletions) throw new Error("The store's own hook failed.")
+})
+
+// The event bus exists by the first request.
+subscribe("http.server.request.start", function listen() {
+  unsubscribe("http.server.request.start", listen)
+  const bus = require("@medusajs/framework").container.resolve("event_bus")
+  const note = async ({ data }) => fs.appendFileSync(process.env.TEST_PLACED, `${data.id}\n`)
+  bus.subscribe("order.placed", note, { subscriberId: "test-order-placed" })
 })

@@ -31,13 +31,19 @@ const sum = (records: Json[]): number => records.reduce((total, { amount }) => t
 export class MoneyTools {
   private readonly controls = { aheadMs: 0, failCompletions: false }
   private readonly file = path.join(process.env.TEST_FOLDER!, `${randomUUID()}.json`)
+  private readonly placedFile = `${this.file}.placed`
   private seen = 0
   store!: TestStore
 
   get env(): Record<string, string> {
     this.write()
     const preload = JSON.stringify(path.join(__dirname, "in-server.js"))
-    return { TEST_CONTROLS: this.file, NODE_OPTIONS: `--require ${preload}` }
+    fs.writeFileSync(this.placedFile, "")
+    return {
+      TEST_CONTROLS: this.file,
+      TEST_PLACED: this.placedFile,
+      NODE_OPTIONS: `--require ${preload}`,
+    }
   }
 
   now(): Date {
@@ -141,6 +147,13 @@ export class MoneyTools {
   async ordersOf(cart: { id: string }): Promise<{ id: string }[]> {
     const links = "select order_id as id from order_cart where cart_id = $1 and deleted_at is null"
     return this.store.sql(links, [cart.id])
+  }
+
+  /** How often subscribers have been told `order.placed` for an order, once they have been. */
+  async announcements({ id }: { id: string }): Promise<number> {
+    const count = (): number => fs.readFileSync(this.placedFile, "utf8").split(id).length - 1
+    await eventually(() => count() > 0)
+    return count()
   }
 
   cancel({ id }: { id: string }): Promise<Reply> {

@@ -2,6 +2,7 @@ import type { BigNumberInput } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
 import { dollars } from "../gateway"
 import { toCents } from "./amounts"
+import { announceIfCutOff } from "./medusa/announce"
 import { bookOnOrder, readPayment, type Payment } from "./medusa/payment"
 import { withoutGateway } from "./payment-request"
 import { PROVIDER_IDS } from "./provider-ids"
@@ -26,6 +27,7 @@ export async function authorizeOnOrder(
   const payment = await readPayment(services, { payment_session_id: sessionId })
   if (!payment) throw new Error(`Medusa made no payment for session ${sessionId}.`)
   await bookOnOrder(services, orderId, "capture", payment.captures)
+  await announceIfCutOff(services, orderId)
   return payment
 }
 

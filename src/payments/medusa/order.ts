@@ -19,6 +19,7 @@ export interface Collection {
 export interface Order {
   id: string
   display_id: number
+  version: number
   created_at: Date | string
   status: string
   currency_code: string
@@ -40,6 +41,7 @@ export const COLLECTION_FIELDS = [
 const ORDER_FIELDS = [
   "id",
   "display_id",
+  "version",
   "created_at",
   "status",
   "currency_code",

@@ -1,5 +1,4 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { OrderWorkflowEvents } from "@medusajs/framework/utils"
 import { createOrderPaymentCollectionWorkflow } from "@medusajs/medusa/core-flows"
 import { dollars } from "../../gateway"
 import type { Installment } from "../../modules/first-data/models/installment"
@@ -9,6 +8,7 @@ import { subjectLock } from "../attention/subjects"
 import { readCharge } from "../charges"
 import { messageOf, notFound, refused } from "../errors"
 import { withLock } from "../lock"
+import { announceOrder } from "../medusa/announce"
 import { livePayments, readOrder } from "../medusa/order"
 import { bookOnOrder } from "../medusa/payment"
 import { dayOf } from "../rules/dates"
@@ -89,7 +89,7 @@ async function finish(container: MedusaContainer, id: string): Promise<void> {
     else await attach(services, charge, { orderId: order_id, collectionId: collection.id, amount })
     await reserveItems(container, order_id)
     await installments.setOrdered(id)
-    await services.event_bus.emit({ name: OrderWorkflowEvents.PLACED, data: { id: order_id } })
+    await announceOrder(services, order_id)
   })
 }
 
