@@ -9,7 +9,7 @@ const MAX_EMAIL_LENGTH = 64
 
 /** The gateway takes digits only, and an extension would run into the number. */
 const phone = fitted((text) => {
-  const [number = ""] = fitText(text, 96).split(/(?<=\d)[ ,]*(?:ext|x|#|;)/i)
+  const [number = ""] = fitText(text, 96).split(/(?<=\d)[ ,.(-]*(?:ext|x|#|;)/i)
   return /^\d{1,32}$/.exec(number.replace(/\D/g, ""))?.[0]
 })
 

@@ -20,12 +20,16 @@ const TRACK_1 = /^%?B(\d{12,19})\^[^^]*\^(\d\d)(\d\d)/i
 const TRACK_2 = /(?:^|;)(\d{12,19})=(\d\d)(\d\d)/
 /** A card is good until its month has ended in the last time zone. */
 const LAST_TIME_ZONE_MS = 12 * 60 * 60 * 1000
+const CODE_OF_ZERO = "0".charCodeAt(0)
 
+/** A plain loop, because `looksLikeCardNumber` runs it several times for each digit of a text. */
 function passesLuhn(digits: string): boolean {
-  const sum = [...digits].reverse().reduce((total, digit, place) => {
-    const value = Number(digit) * (place % 2 === 0 ? 1 : 2)
-    return total + (value > 9 ? value - 9 : value)
-  }, 0)
+  let sum = 0
+  for (let place = 0; place < digits.length; place++) {
+    const digit = digits.charCodeAt(digits.length - 1 - place) - CODE_OF_ZERO
+    const value = place % 2 === 0 ? digit : digit * 2
+    sum += value > 9 ? value - 9 : value
+  }
   return sum % 10 === 0
 }
 
@@ -38,6 +42,15 @@ function isCardNumber(digits: string): boolean {
 
 /** Whether the text is a card number of a known brand, or has one among its words. */
 export function looksLikeCardNumber(text: string): boolean {
+  // Looking up a brand is slow, and a long run of digits can repeat one stretch many times.
+  const ruledOut = new Set<string>()
+  const isBrandedNumber = (digits: string): boolean => {
+    if (digits.length < 13 || !passesLuhn(digits) || ruledOut.has(digits)) return false
+    if (typeOf(digits)?.lengths.includes(digits.length)) return true
+    ruledOut.add(digits)
+    return false
+  }
+
   const runs = text.normalize("NFKC").match(/\d+(?:[\s\p{Pd}.]{1,3}\d+)*/gu) ?? []
   return runs.some((run) => {
     const groups = run.split(/\D+/)
@@ -47,7 +60,7 @@ export function looksLikeCardNumber(text: string): boolean {
       for (const group of groups.slice(start, start + 19)) {
         digits += group
         if (digits.length > 19) return false
-        if (digits.length >= 13 && isCardNumber(digits) && typeOf(digits)) return true
+        if (isBrandedNumber(digits)) return true
       }
       return false
     })

@@ -1,6 +1,6 @@
 import { z } from "zod"
 import { cents, type Cents } from "./money"
-import { fitText } from "./text"
+import { fitText, MAX_FIELD_LENGTH } from "./text"
 
 /** A request that was refused before anything was sent. It never holds the refused value. */
 export class GatewayInputError extends Error {
@@ -32,9 +32,6 @@ function shapeRule(code: string | undefined, expected: unknown): string {
   if (expected === "boolean") return "must be true or false"
   return expected === "array" ? "must be a list" : "must be an object"
 }
-
-/** No field is nearly this long, and patterns should not run over more. */
-const MAX_FIELD_LENGTH = 4096
 
 function asText(value: unknown): string | undefined {
   if (typeof value === "string") return value.trim()

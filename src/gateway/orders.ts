@@ -140,7 +140,9 @@ const CHECK_ADDRESS = [
 export function checkSaleOrder(request: Requests.CheckPayment): Order {
   const { origin = "eci", items: _forCardsOnly, ...fields } = parseInput(newOrder, request)
   const tender = BankCheck.tender(parseCheck(request.check))
-  if (fields.billing?.country && fields.billing.country !== "US") {
+  // As it was typed: a country given by its name has no code, and is missing from the fields.
+  const country = parseInput(description(96), request.billing?.country)
+  if (country && countryCode(country) !== "US") {
     throw new GatewayInputError("billing.country", "Paying by check needs a US billing address.")
   }
   for (const [name, what] of CHECK_ADDRESS) {

@@ -1,8 +1,13 @@
 import anyAscii from "any-ascii"
 
+/** No field is nearly this long, and patterns should not run over more. */
+export const MAX_FIELD_LENGTH = 4096
+
 /** One line of printable ASCII, at most `limit` long. Whether the gateway reads more is not known. */
 export function fitText(text: string, limit: number): string {
-  return anyAscii(text)
+  // Without the space, "12½" would become "121/2", and the bank be asked about house 121.
+  const spaced = text.slice(0, MAX_FIELD_LENGTH).replace(/(?<=\d)[¼-¾⅐-⅞]/g, " $&")
+  return anyAscii(spaced)
     .replace(/[^!-~]+/g, " ")
     .trim()
     .slice(0, limit)

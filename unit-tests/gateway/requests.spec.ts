@@ -306,6 +306,9 @@ describe("fields", () => {
       { state: "Skane", zip: "21119", country: "SE" },
     ],
     [{ phone: "+1 (512) 555-0100 ext. 4", fax: "none" }, { phone: "15125550100" }],
+    [{ phone: "(512) 555-0100 (ext. 4)" }, { phone: "5125550100" }],
+    [{ phone: "512.555.0100 - x4" }, { phone: "5125550100" }],
+    [{ address1: "12½ Elm Street" }, { address1: "12 1/2 Elm Street", addrnum: "12" }],
     [{ email: "zoë@example.com", name: { odd: true } }, undefined],
     [{ email: `${"a".repeat(60)}@example.com` }, undefined],
   ])("fits an address as people type it (%#)", async (typed, fitted) => {
@@ -385,6 +388,7 @@ describe("bad input", () => {
     ["forcedTicket", {}, "referenceNumber"],
     ["checkSale", { check, billing: { ...billing, phone: "" } }, "billing.phone"],
     ["checkSale", { check, billing: { ...billing, country: "CA" } }, "billing.country"],
+    ["checkSale", { check, billing: { ...billing, country: "Germany" } }, "billing.country"],
     ["periodicSubmit", { schedule, card: null }, "card"],
     ["periodicSubmit", every({ installments: 100 }), "schedule.installments"],
     ["periodicSubmit", every({ startDate: "2031-02-29" }), "schedule.startDate"],

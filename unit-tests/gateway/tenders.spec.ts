@@ -22,6 +22,13 @@ const everyPrint = (value) =>
     serialize(value),
   ].join()
 
+/** Processor time, which a busy machine does not stretch as it does the clock's. */
+function millisecondsOf(work) {
+  const start = process.cpuUsage()
+  work()
+  return process.cpuUsage(start).user / 1000
+}
+
 describe("a card", () => {
   afterEach(() => jest.useRealTimers())
 
@@ -98,6 +105,11 @@ describe("a card", () => {
   ])("is spotted in %p: %p", (text, expected) => {
     expect(looksLikeCardNumber(text)).toBe(expected)
   })
+
+  it("is spotted quickly at the end of a long run of digits", () => {
+    const text = `${"4 ".repeat(200_000)}and ${card.number}`
+    expect(millisecondsOf(() => expect(looksLikeCardNumber(text)).toBe(true))).toBeLessThan(5000)
+  })
 })
 
 describe("a check", () => {
@@ -162,5 +174,10 @@ describe("places", () => {
       Array(4).fill("02134"),
     )
     expect(["2134", "560001", "K1A 0B1", undefined].map(zipCode)).toEqual(Array(4).fill(null))
+  })
+
+  it.each([stateCode, zipCode])("gives up on a huge text at once (%#)", (read) => {
+    const text = "é".repeat(10_000_000)
+    expect(millisecondsOf(() => expect(read(text)).toBeNull())).toBeLessThan(200)
   })
 })
