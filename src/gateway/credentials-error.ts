@@ -15,7 +15,8 @@ const PROBLEMS = {
   damaged_pkcs12:
     "The PKCS#12 file is damaged or uses a cipher that is not supported. Export it again, or use the store's PEM file.",
   passphrase_required: "The private key is encrypted. Enter its passphrase.",
-  wrong_passphrase: "The passphrase does not open the private key.",
+  wrong_passphrase:
+    "The passphrase does not open the private key. If it is the right one, the key's cipher is too old (DES or RC2): use the store's original PEM file.",
   key_mismatch:
     "The private key does not belong to the certificate. Both must come from the same file.",
   several_identities:

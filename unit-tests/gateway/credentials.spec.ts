@@ -85,6 +85,14 @@ describe("a store's certificate", () => {
     )
   })
 
+  it("does not blame the passphrase alone for a key in a cipher that OpenSSL has dropped", () => {
+    const des = forge.pki.encryptRsaPrivateKey(store.privateKey, "a", {
+      legacy: true,
+      algorithm: "des",
+    })
+    expect(() => readCredentials(des + cert, "a")).toThrow(/cipher.*DES/)
+  })
+
   const withoutLine = (text) => text.split("\n").toSpliced(4, 1).join("\n")
 
   it.each(
