@@ -99,10 +99,13 @@ export function chargeOf({ payment = {}, items }: Request, least: 0 | 1 = 1): nu
     .reduce((sum, line) => sum + line, 0n)
 
   // The manual's purchasing-card example sends tax with no subtotal, and that is no breakdown.
+  // Parts that exceed the total cannot add up, whatever the subtotal.
   if (payment.subtotal !== undefined) {
     const subtotal = amountOf(payment.subtotal)
     if (subtotal + extras !== total) throw invalid(ERRORS.parts)
     if (items.length > 0 && itemTotal !== subtotal) throw invalid(ERRORS.itemTotal)
+  } else if (itemTotal + extras > total) {
+    throw invalid(ERRORS.parts)
   }
   if (total > Number.MAX_SAFE_INTEGER) throw blocked(ERRORS.overLimit)
   return Number(total)

@@ -97,6 +97,8 @@ describe("validation", () => {
   it.each([
     [{ payment: { ...payment, tax: "0.51" } }, "SGS-002301: Charge total must be the sum"],
     [{ payment, items: { item: { ...item, price: "4.01" } } }, "SGS-002301: The subtotal"],
+    [{ payment: { tax: "6.00", shipping: "4.01" } }, "SGS-002301: Charge total must be the sum"],
+    [{ items: { item: { ...item, quantity: 3 } } }, "SGS-002301: Charge total must be the sum"],
     [{ items: { item: { ...item, quantity: "1.5" } } }, "SGS-020003"],
     [{ items: { item: Array(21).fill(item) } }, "SGS-020003"],
     [{ amount: "1.001" }, "SGS-002301"],
