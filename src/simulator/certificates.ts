@@ -37,7 +37,8 @@ export async function loadCertificates(dir: string, storeNumber: string): Promis
     fs.rmSync(serverFile, { force: true })
     // The authority's key is not kept, so trusting it vouches for this one server only.
     write(caFile, certify(authority, authority, AUTHORITY_EXTENSIONS))
-    write(serverFile, keyOf(server) + certify(server, authority, SERVER_EXTENSIONS))
+    const extensions = [...SERVER_EXTENSIONS, issuedBy(authority)]
+    write(serverFile, keyOf(server) + certify(server, authority, extensions))
   }
   return {
     pemFile,
@@ -62,6 +63,12 @@ const SERVER_EXTENSIONS = [
     ],
   },
 ]
+
+/** Clients that verify strictly, as Python does from 3.13, refuse a certificate without this. */
+function issuedBy({ key }: Party): object {
+  const fingerprint = forge.pki.getPublicKeyFingerprint(forge.pki.setRsaPublicKey(key.n, key.e))
+  return { name: "authorityKeyIdentifier", keyIdentifier: fingerprint.getBytes() }
+}
 
 async function newParty(name: string, modulusLength: number): Promise<Party> {
   const { privateKey } = await promisify(generateKeyPair)("rsa", { modulusLength })

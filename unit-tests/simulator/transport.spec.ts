@@ -2,6 +2,7 @@ import { X509Certificate } from "node:crypto"
 import fs from "node:fs"
 import https from "node:https"
 import tls from "node:tls"
+import forge from "node-forge"
 import { startSimulator } from "../../src/simulator"
 import { CARD, tagsOf, useSimulator } from "./harness"
 
@@ -38,6 +39,16 @@ describe("certificates", () => {
   it("is valid as localhost too, and under no other name", async () => {
     expect((await answerTo(sale(), { servername: "localhost" })).approved).toBe("APPROVED")
     await expect(gateway.post(sale(), { servername: "shop.example" })).rejects.toThrow(/altnames/)
+  })
+
+  it("names its authority's key, which strict clients such as Python's require", () => {
+    const { caFile } = gateway.simulator
+    const [authority, server] = [caFile, caFile.replace(/ca\.pem$/, "server.pem")].map((file) =>
+      forge.pki.certificateFromPem(new X509Certificate(fs.readFileSync(file)).toString()),
+    )
+    expect(server.getExtension("authorityKeyIdentifier")?.value).toContain(
+      authority.generateSubjectKeyIdentifier().getBytes(),
+    )
   })
 
   it("refuses a wrong or missing certificate with an alert", async () => {
