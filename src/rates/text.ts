@@ -1,4 +1,6 @@
 export const MAX_RULE_FILE_BYTES = 256 * 1024
+/** Some other kind of file has a mistake on every line. */
+const MAX_PROBLEMS = 100
 
 /** A mistake in a rule file. Lines count from 1; a fault of the whole file is on line 1. */
 export type Problem = { line: number; message: string }
@@ -51,7 +53,15 @@ export function parseLines<Rules>(
   const problems: Problem[] = []
   const rules = parse(lines, (line) => (message) => problems.push({ line, message }))
   if (problems.length === 0) return { ok: true, rules }
-  return { ok: false, problems: problems.sort((a, b) => a.line - b.line) }
+  return { ok: false, problems: firstOf(problems) }
+}
+
+function firstOf(problems: Problem[]): Problem[] {
+  const sorted = problems.toSorted((a, b) => a.line - b.line)
+  const next = sorted[MAX_PROBLEMS]
+  if (!next) return sorted
+  const message = `There are ${sorted.length - MAX_PROBLEMS} more mistake(s) from this line on.`
+  return [...sorted.slice(0, MAX_PROBLEMS), { line: next.line, message }]
 }
 
 /** Undoes what word processors do to text: wide characters, dashes, hard and invisible spaces. */

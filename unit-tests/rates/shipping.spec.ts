@@ -108,6 +108,12 @@ describe("a mistake", () => {
     })
   })
 
+  it("is only counted after the first hundred", () => {
+    const { problems } = parseShippingFile("junk\n".repeat(500))
+    expect(problems).toHaveLength(101)
+    expect(problems.at(-1)).toEqual({ line: 101, message: expect.stringContaining("400 more") })
+  })
+
   it("does not hide the ones after it", () => {
     const { problems } = parseShippingFile("zone type::9::1+\na::XX::5\nb::US::1::free5")
     expect(problems.map((problem) => problem.line)).toEqual([1, 2, 3])
