@@ -97,7 +97,9 @@ const keyedCard = z.object({
 
 const swipedCard = z
   .object({
-    track: field("The card could not be read. Swipe it again.", (track) => {
+    track: field("The card could not be read. Swipe it again.", (swipe) => {
+      // Some readers end each track with a line break.
+      const track = swipe.replace(/[\r\n]/g, "")
       const [, number = "", year, month] = TRACK_1.exec(track) ?? TRACK_2.exec(track) ?? []
       const expMonth = Number(month)
       const readable =
