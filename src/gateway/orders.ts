@@ -141,9 +141,11 @@ export function checkSaleOrder(request: Requests.CheckPayment): Order {
   const { origin = "eci", items: _forCardsOnly, ...fields } = parseInput(newOrder, request)
   const tender = BankCheck.tender(parseCheck(request.check))
   // As it was typed: a country given by its name has no code, and is missing from the fields.
-  const country = parseInput(description(96), request.billing?.country)
-  if (country && countryCode(country) !== "US") {
-    throw new GatewayInputError("billing.country", "Paying by check needs a US billing address.")
+  for (const name of ["billing", "shipping"] as const) {
+    const country = parseInput(description(96), request[name]?.country)
+    if (country && countryCode(country) !== "US") {
+      throw new GatewayInputError(`${name}.country`, `Paying by check needs a US ${name} address.`)
+    }
   }
   for (const [name, what] of CHECK_ADDRESS) {
     if (!fields.billing?.[name]) {

@@ -389,6 +389,7 @@ describe("bad input", () => {
     ["checkSale", { check, billing: { ...billing, phone: "" } }, "billing.phone"],
     ["checkSale", { check, billing: { ...billing, country: "CA" } }, "billing.country"],
     ["checkSale", { check, billing: { ...billing, country: "Germany" } }, "billing.country"],
+    ["checkSale", { check, billing, shipping: { country: "CA" } }, "shipping.country"],
     ["periodicSubmit", { schedule, card: null }, "card"],
     ["periodicSubmit", every({ installments: 100 }), "schedule.installments"],
     ["periodicSubmit", every({ startDate: "2031-02-29" }), "schedule.startDate"],

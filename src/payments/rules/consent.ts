@@ -47,6 +47,10 @@ export function checkConsent(debit: Debit, settings: Settings): Consent {
       "us_address_required",
     )
   }
+  const shippedTo = debit.purchase.shipping_address
+  if (shippedTo?.address_1 && shippedTo.country_code?.toLowerCase() !== "us") {
+    throw invalid("Paying by check needs a US shipping address.", "us_address_required")
+  }
   const name = [billing.first_name, billing.last_name].filter(Boolean).join(" ")
   if (!name) throw invalid("Paying by check needs the account holder's name.", "name_required")
 
