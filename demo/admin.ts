@@ -5,13 +5,19 @@ import { runTask } from "./task"
 
 export const ADMIN_PATH = "/app"
 
+export function adminCacheFolder(env = process.env): string {
+  const sources = fingerprint(["package-lock.json", "src/admin/**", "demo/tasks/build-admin.ts"])
+  // Medusa's bundler writes the kind of login into the build.
+  const key = env.ADMIN_AUTH_TYPE === "jwt" ? `${sources}-jwt` : sources
+  return path.join(ROOT, ".cache", "admin", key)
+}
+
 /** Returns the folder of the built admin, building it if its sources have changed. */
 export async function buildAdmin(
   logFile: string,
   report?: (step: string) => void,
 ): Promise<string> {
-  const key = fingerprint(["package-lock.json", "src/admin/**", "demo/tasks/build-admin.ts"])
-  const built = await buildOnce(path.join(ROOT, ".cache", "admin", key), (folder) => {
+  const built = await buildOnce(adminCacheFolder(), (folder) => {
     report?.("Building the admin")
     return runTask("build-admin", { input: { folder }, env: { NODE_ENV: "production" }, logFile })
   })
