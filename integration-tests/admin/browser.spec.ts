@@ -195,6 +195,18 @@ describeWithChromium("the admin panel, from an unconfigured store on", () => {
     await inspect(page, "transaction")
     await page.keyboard.press("Escape")
 
+    // Medusa's filter button has no name.
+    await page.locator("main button[aria-haspopup=menu]").click()
+    await page.getByRole("menuitem", { name: "Outcome" }).click()
+    const choices = page.getByRole("dialog").filter({ hasText: "Declined" })
+    expect((await choices.innerText()).split(/\n+/)).toEqual([
+      "Approved",
+      "Declined",
+      "Failed",
+      "Unknown",
+      "In progress",
+    ])
+
     const today = JSON.stringify({ $lte: new Date(new Date().setHours(0, 0, 0, 0)) })
     await page.goto(`/app/first-data/transactions?operation=["credit"]&created_at=${today}`)
     await sees(rows, "Refund")

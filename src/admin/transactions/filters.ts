@@ -6,7 +6,8 @@ import { useText } from "../hooks/use-text"
 import { en } from "../i18n"
 import type { Query } from "../lib/request"
 
-const { submitted: _shownAsApproved, ...outcomes } = en.transactions.outcome
+// These two are badges of approved rows, and no outcomes of the ledger.
+const { submitted: _submitted, returned: _returned, ...outcomes } = en.transactions.outcome
 
 const KINDS = [
   {
