@@ -182,11 +182,14 @@ describeWithChromium("recurring billing in the admin panel", () => {
     await money.sweep(7 * DAY)
     const due = async () => (await ok(store.admin.get(`${ROUTES}/installments`))).installments
     const [last] = await due()
+    expect(last).toMatchObject({ environment: "simulator", mode: "live" })
 
     const page = await open("/first-data/installments")
     const ofLast = page.getByRole("checkbox", { name: `due ${inWords(last.due_date)}` })
+    await sees(page.getByRole("row").filter({ has: ofLast }), `$${last.amount} · test`)
     await ofLast.click()
     let drawer = await openDrawer(button(page, "Mark as failed"))
+    await sees(drawer, `$${last.amount} · test`)
     await drawer.getByLabel("Note").fill("Declined <b>twice</b>")
     await submit(drawer, "Confirm")
     await ofLast.waitFor({ state: "detached" })

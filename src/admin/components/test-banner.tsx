@@ -3,7 +3,7 @@ import type { ReactNode } from "react"
 import type { Settings } from "../../modules/first-data/settings/schema"
 import { useText } from "../hooks/use-text"
 
-type Where = Pick<Settings, "environment" | "mode">
+export type Where = Pick<Settings, "environment" | "mode">
 
 export function movesMoney({ environment, mode }: Where): boolean {
   return environment === "production" && mode === "live"

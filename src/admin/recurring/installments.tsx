@@ -1,7 +1,8 @@
-import { NoRecords } from "@medusajs/dashboard/components"
 import { PermissionGuard } from "@medusajs/dashboard/hooks"
 import { Button, Checkbox, StatusBadge } from "@medusajs/ui"
 import { useState, type ReactNode } from "react"
+import { Amount } from "../components/amount"
+import { Empty } from "../components/empty"
 import { Loaded } from "../components/loaded"
 import { Pager } from "../components/pager"
 import { Note } from "../components/section"
@@ -57,7 +58,7 @@ export function Installments(filter: Filter): ReactNode {
             {count ? (
               <Rows rows={rows} columns={open.length ? [selection, ...columns] : columns} />
             ) : (
-              <NoRecords title={t("recurring.due.empty")} message={t("recurring.due.emptyText")} />
+              <Empty title={t("recurring.due.empty")} message={t("recurring.due.emptyText")} />
             )}
             <Pager count={count} pageSize={PAGE_SIZE} page={page} onChange={setPage} />
           </>
@@ -85,7 +86,7 @@ function useColumns(rows: Installment[], withSchedule: boolean): Column<Installm
       ({ due_date }) => <span className="whitespace-nowrap">{dayName(due_date)}</span>,
     ],
     ...(withSchedule ? [schedule] : []),
-    [t("transactions.fact.amount"), ({ amount }) => money(amount)],
+    [t("transactions.fact.amount"), (row) => <Amount of={row} />],
     [
       t("recurring.fact.state"),
       ({ state }) => (

@@ -1,12 +1,12 @@
 import { toast } from "@medusajs/ui"
 import type { ReactNode } from "react"
+import { Amount } from "../components/amount"
 import { FormDrawer } from "../components/form-drawer"
 import { LongTextField } from "../components/inputs"
 import { Note } from "../components/section"
 import { useMarkInstallments, type Installment } from "../hooks/recurring"
 import { useForm } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
-import { money } from "../lib/numbers"
 import { dayName } from "./words"
 
 export interface Mark {
@@ -39,13 +39,13 @@ export function MarkDrawer({ state, installments, onMarked, onClose }: Props): R
     >
       <Note>{t(`recurring.due.${state}.about`)}</Note>
       <ul className="txt-compact-small divide-y rounded-lg border">
-        {installments.map(({ id, title, due_date, amount, schedule_id }) => (
-          <li key={id} className="flex justify-between gap-x-4 px-3 py-2">
+        {installments.map((row) => (
+          <li key={row.id} className="flex justify-between gap-x-4 px-3 py-2">
             <div className="min-w-0 wrap-anywhere">
-              {dayName(due_date)} · {title}
-              <p className="text-ui-fg-subtle font-mono text-xs">{schedule_id}</p>
+              {dayName(row.due_date)} · {row.title}
+              <p className="text-ui-fg-subtle font-mono text-xs">{row.schedule_id}</p>
             </div>
-            <span className="tabular-nums">{money(amount)}</span>
+            <Amount of={row} />
           </li>
         ))}
       </ul>

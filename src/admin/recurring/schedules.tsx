@@ -1,11 +1,10 @@
-import { NoRecords } from "@medusajs/dashboard/components"
 import { useState, type ReactNode } from "react"
+import { Amount } from "../components/amount"
+import { Empty } from "../components/empty"
 import { Loaded } from "../components/loaded"
 import { Pager } from "../components/pager"
-import { movesMoney } from "../components/test-banner"
 import { useSchedules, type Schedule } from "../hooks/recurring"
 import { useText } from "../hooks/use-text"
-import { money } from "../lib/numbers"
 import { OrderLink } from "./order-link"
 import { Rows, type Column } from "./rows"
 import { dayName, intervalName, ScheduleLink, ScheduleState } from "./words"
@@ -16,12 +15,10 @@ export function Schedules({ state }: { state?: Schedule["state"] }): ReactNode {
   const t = useText()
   const [page, setPage] = useState(0)
   const query = useSchedules({ state, limit: PAGE_SIZE, offset: page * PAGE_SIZE })
-  const amountOf = (row: Schedule): string =>
-    movesMoney(row) ? money(row.amount) : `${money(row.amount)} · ${t("transactions.test")}`
   const columns: Column<Schedule>[] = [
     [t("recurring.fact.items"), ({ id, title }) => <ScheduleLink {...{ id, title }} />],
     [t("recurring.fact.state"), (row) => <ScheduleState schedule={row} />],
-    [t("transactions.fact.amount"), amountOf],
+    [t("transactions.fact.amount"), (row) => <Amount of={row} />],
     [t("recurring.fact.every"), ({ every }) => intervalName(t, every)],
     [t("recurring.fact.next"), ({ next_date }) => next_date && dayName(next_date)],
     [
@@ -36,7 +33,7 @@ export function Schedules({ state }: { state?: Schedule["state"] }): ReactNode {
           {count ? (
             <Rows rows={schedules} columns={columns} />
           ) : (
-            <NoRecords
+            <Empty
               title={t("recurring.schedules.empty")}
               message={t("recurring.schedules.emptyText")}
             />

@@ -4,13 +4,12 @@ import type { DataTableColumnDef } from "@medusajs/ui"
 import { useMemo, type MouseEvent, type ReactNode } from "react"
 import { Link, useLocation, useSearchParams } from "react-router-dom"
 import type { ListedTransaction } from "../../api/admin/first-data/transactions/listed"
+import { Amount } from "../components/amount"
 import { LoadError } from "../components/loaded"
 import { Note } from "../components/section"
-import { movesMoney } from "../components/test-banner"
 import { Time } from "../components/time"
 import { useExport, useTransactions } from "../hooks/transactions"
 import { useText, type Translate } from "../hooks/use-text"
-import { money } from "../lib/numbers"
 import type { Json } from "../lib/request"
 import { TransactionDetails } from "./details"
 import { useFilterQuery, useFilters } from "./filters"
@@ -57,12 +56,7 @@ function columnsOf(t: Translate): DataTableColumnDef<Row>[] {
     outcome: (row) => <OutcomeBadge transaction={row} />,
     tender: (row) => tenderName(t, row),
     reference: (row) => row.reference ?? "-",
-    amount: (row) => (
-      <span className="tabular-nums">
-        {money(row.amount)}
-        {!movesMoney(row) && <span className="text-ui-fg-muted"> · {t("transactions.test")}</span>}
-      </span>
-    ),
+    amount: (row) => <Amount of={row} />,
   } satisfies Record<string, (row: Row) => ReactNode>
   return (Object.keys(cells) as (keyof typeof cells)[]).map((id) =>
     helper.display({

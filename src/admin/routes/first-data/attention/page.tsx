@@ -1,11 +1,11 @@
 import { defineRouteConfig } from "@medusajs/admin-sdk"
-import { NoRecords } from "@medusajs/dashboard/components"
 import { PermissionGuard } from "@medusajs/dashboard/hooks"
 import { CheckCircle } from "@medusajs/icons"
 import { Button, Tabs, toast } from "@medusajs/ui"
 import { useState, type ReactNode } from "react"
 import { AttentionEntry } from "../../../attention/entry"
 import { breadcrumb } from "../../../components/breadcrumb"
+import { Empty } from "../../../components/empty"
 import { Loaded } from "../../../components/loaded"
 import { Pager } from "../../../components/pager"
 import { Section } from "../../../components/section"
@@ -27,7 +27,7 @@ function Entries({ status }: { status: Entry["status"] }): ReactNode {
             <AttentionEntry key={entry.id} entry={entry} />
           ))}
           {!count && (
-            <NoRecords
+            <Empty
               icon={<CheckCircle className="text-ui-fg-subtle" />}
               title={t(`attention.empty.${status}`)}
               message={t("attention.emptyText")}

@@ -1,10 +1,13 @@
 import { dollars } from "../../../../gateway"
 import type { Installment } from "../../../../modules/first-data/models/installment"
+import type { Transaction } from "../../../../modules/first-data/models/transaction"
+import { notFound } from "../../../../payments/errors"
 import type { Services } from "../../../../payments/services"
 
 type Shown = "id" | "schedule_id" | "due_date" | "state" | "marked_by" | "marked_at" | "note"
 
-export interface InstallmentView extends Pick<Installment, Shown> {
+export interface InstallmentView
+  extends Pick<Installment, Shown>, Pick<Transaction, "environment" | "mode"> {
   amount: string
   /** The schedule's. */
   title: string
@@ -17,12 +20,19 @@ export async function viewInstallments(
   rows: Installment[],
 ): Promise<InstallmentView[]> {
   const schedules = await first_data.schedules.byIds(rows.map((row) => row.schedule_id))
+  // A schedule runs where its first payment was made, whatever the settings say now.
+  const openings = await first_data.ledger.byIds(schedules.map((each) => each.opening_id))
   return rows.map((row) => {
     const { id, schedule_id, due_date, state, marked_by, marked_at, note } = row
+    const schedule = schedules.find((each) => each.id === schedule_id)
+    const opening = openings.find((each) => each.id === schedule?.opening_id)
+    if (!schedule || !opening) throw notFound("schedule")
     return {
       ...{ id, schedule_id, due_date, state, marked_by, marked_at, note },
       amount: dollars(row.amount_cents),
-      title: schedules.find((each) => each.id === schedule_id)?.title ?? "",
+      title: schedule.title,
+      environment: opening.environment,
+      mode: opening.mode,
       order_id: row.ordered_at ? row.order_id : null,
     }
   })
