@@ -1,5 +1,5 @@
 import { Table } from "@medusajs/ui"
-import type { ReactNode } from "react"
+import { useEffect, type ReactNode } from "react"
 import { useText } from "../hooks/use-text"
 
 interface Props {
@@ -13,7 +13,12 @@ interface Props {
 export function Pager({ count, pageSize, page, onChange }: Props): ReactNode {
   const t = useText()
   const pageCount = Math.ceil(count / pageSize)
-  if (pageCount <= 1 && page === 0) return null
+  const lastPage = Math.max(0, pageCount - 1)
+  // Settling the last page's rows takes them off the list, and the page with them.
+  useEffect(() => {
+    if (page > lastPage) onChange(lastPage)
+  }, [page, lastPage, onChange])
+  if (pageCount <= 1) return null
   return (
     <Table.Pagination
       {...{ count, pageSize, pageCount, pageIndex: page }}
