@@ -1,5 +1,5 @@
 import type { Locator, Page } from "playwright-core"
-import { CARD, describeWithChromium, ok, useBrowser } from "../support"
+import { CARD, describeWithChromium, eventually, ok, useBrowser } from "../support"
 import { DAY, useMoneyStore } from "../support/money"
 import { button, choose, inspect, openDrawer, section, sees, submit } from "./panel"
 
@@ -216,5 +216,42 @@ describeWithChromium("recurring billing in the admin panel", () => {
     await sees(section(page, schedule.title), "Finished")
     await sees(section(page, "Payments due"), "Failed")
     await inspect(page, "schedule-finished")
+  })
+
+  describe("a schedule with a page and a row of payments due", () => {
+    let schedule
+    beforeAll(async () => {
+      const plan = { every: { count: 1, unit: "day" }, payments: 52 }
+      await ok(store.admin.post(`${ROUTES}/plans/${await store.variantId("beans")}`, plan))
+      schedule = (await subscribe("beans")).schedule
+      await money.sweep(53 * DAY)
+    })
+
+    test("marking all of the last page goes back to the one before", async () => {
+      const page = await open("/first-data/installments")
+      await button(page, "Next").click()
+      const rows = page.locator("tbody tr")
+      await eventually(async () => (await rows.count()) < 50)
+      await page.getByRole("checkbox", { name: "Select all on this page" }).click()
+      await submit(await openDrawer(button(page, "Mark as failed")), "Confirm")
+      await rows.nth(49).waitFor()
+    })
+
+    test("an unknown refund of one is looked up by the id that the gateway got", async () => {
+      const path = `${ROUTES}/installments`
+      const [{ id }] = (await ok(store.admin.get(`${path}?schedule_id=${schedule.id}`)))
+        .installments
+      const [paid] = (await ok(store.admin.post(path, { ids: [id], state: "paid" }))).installments
+      await store.simulator.fault("drop-before", "CREDIT")
+      await store.refund((await money.payments({ id: paid.order_id }))[0], 5)
+
+      const page = await open(`/orders/${paid.order_id}`)
+      const shown = page.getByRole("article").getByRole("definition").first()
+      expect((await shown.innerText()).trim()).toBe(schedule.id)
+      expect((await store.simulator.transactions()).at(-1)).toMatchObject({
+        ordertype: "CREDIT",
+        oid: schedule.id,
+      })
+    })
   })
 })

@@ -17,7 +17,9 @@ export function idFact(
   transaction: Transaction,
   name: "gateway_order_id" | "reference" | "approval_code" | "tdate",
 ): Fact {
-  const [label, text] = [t(`transactions.fact.${name}`), transaction[name]]
+  const label = t(`transactions.fact.${name}`)
+  // The ledger adds a date to an installment's id. The gateway knows it by its schedule's alone.
+  const text = (name === "gateway_order_id" && transaction.schedule_id) || transaction[name]
   return [label, text && <Copyable label={t("common.copy", { what: label })} text={text} />]
 }
 

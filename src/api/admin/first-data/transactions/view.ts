@@ -23,6 +23,7 @@ const COLUMNS = [
   "order_id",
   "payment_collection_id",
   "payment_session_id",
+  "schedule_id",
   "method",
   "brand",
   "last4",
