@@ -95,7 +95,8 @@ describeWithChromium("taking a payment in the admin panel", () => {
     const draft = await newDraft()
     const edit = `/admin/draft-orders/${draft.id}/edit`
     async function editQuantity(quantity: number) {
-      await ok(store.admin.post(edit))
+      // Refused if Medusa's form has begun another edit as it closed, and that one serves as well.
+      await store.admin.post(edit)
       await ok(store.admin.post(`${edit}/items/item/${draft.items[0].id}`, { quantity }))
     }
     await editQuantity(4)
