@@ -155,7 +155,7 @@ describeWithChromium("taking a payment in the admin panel", () => {
     await keyCard(drawer, REFERRED_CARD)
     await fill(drawer, { "Phone approval code": "A12345" })
     await submit(drawer, "Send Forced Ticket for $21.65")
-    await sees(section(page, "First Data"), "Forced ticket · $21.65")
+    await sees(section(page, "First Data"), "Forced Ticket · $21.65")
     expect(await money.inMedusa(order)).toBe(2165)
   })
 

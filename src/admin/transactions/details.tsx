@@ -1,7 +1,7 @@
 import { Drawer } from "@medusajs/ui"
 import type { ReactNode } from "react"
 import { Link } from "react-router-dom"
-import { Facts } from "../components/facts"
+import { Facts, type Fact } from "../components/facts"
 import { SidePanel } from "../components/side-panel"
 import { Time } from "../components/time"
 import { UserName } from "../components/user-name"
@@ -24,6 +24,10 @@ export function TransactionDetails({ transaction, onClose }: Props): ReactNode {
       {t("common.viewOrder")}
     </Link>
   )
+  const payment: Fact[] = [
+    ...paymentFacts(t, transaction),
+    [t("transactions.fact.ip"), transaction.ip],
+  ]
   return (
     <SidePanel title={title} onClose={onClose}>
       <Drawer.Body className="flex flex-col divide-y overflow-y-auto py-0 *:py-4">
@@ -47,10 +51,7 @@ export function TransactionDetails({ transaction, onClose }: Props): ReactNode {
             idFact(t, transaction, "tdate"),
           ]}
         />
-        <Facts
-          className="empty:hidden"
-          facts={[...paymentFacts(t, transaction), [t("transactions.fact.ip"), transaction.ip]]}
-        />
+        {payment.some(([, value]) => value) && <Facts facts={payment} />}
       </Drawer.Body>
     </SidePanel>
   )
