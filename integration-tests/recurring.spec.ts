@@ -390,6 +390,8 @@ test("payments fall due as expected, and each one marked paid makes one order", 
   const [payment] = await money.payments({ id: marked[0].order_id })
   await ok(store.refund(payment, 5))
   expect(await store.simulator.orders(schedule.id)).toMatchObject([{ credited: 500 }])
+  const found = await store.ledger({ q: schedule.id, operation: "credit" })
+  expect(found).toMatchObject([{ amount: "5.00", schedule_id: schedule.id }])
   await money.sweep(GRACE)
   expect(await money.entries({ id: marked[0].order_id })).toEqual([])
 })

@@ -26,6 +26,7 @@ type Indexed =
   | "scope"
   | "order_id"
   | "gateway_order_id"
+  | "schedule_id"
   | "reference"
   | "approval_code"
   | "last4"

@@ -1,6 +1,6 @@
 import { Migration } from "@medusajs/framework/mikro-orm/migrations"
 
-const SEARCHED = ["reference", "approval_code", "last4", "amount_cents"]
+const SEARCHED = ["reference", "approval_code", "last4", "amount_cents", "schedule_id"]
 const OPENS = "operation in ('preauth', 'sale', 'forced_ticket', 'installment')"
 
 /** Adds the rows of a query to the hourly totals, or takes them off where `sign` is -1. */

@@ -46,6 +46,7 @@ async function readingsOf({ order }: Services, q: string): Promise<Match[]> {
     ["scope", q],
     ["order_id", q],
     ["gateway_order_id", q],
+    ["schedule_id", q],
     ["reference", q],
     ["approval_code", q.toUpperCase()],
   ]

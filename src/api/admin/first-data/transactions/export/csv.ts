@@ -18,6 +18,7 @@ const TEXT_COLUMNS = [
   "brand",
   "last4",
   "gateway_order_id",
+  "schedule_id",
   "reference",
   "approval_code",
   "reason",
