@@ -101,7 +101,8 @@ export const settingsSchema = z.strictObject({
   failed_attempts_per_ip: wholeNumber(1, 100_000),
 
   trading_name: oneLine(100),
-  support_phone: oneLine(40),
+  // It may have letters, as in 1-800-FLOWERS.
+  support_phone: oneLine(40).regex(/^$|\d{3}/, "Give a phone number, such as 512-555-0199."),
 
   carriers,
   store_weight_unit: z.enum(WEIGHT_UNITS),
