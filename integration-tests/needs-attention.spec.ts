@@ -147,7 +147,12 @@ describe("an unknown capture", () => {
     const told = "select data from notification where channel = 'feed' and idempotency_key = $1"
     await eventually(async () =>
       expect(await store.sql(told, [entry.id])).toMatchObject([
-        { data: { description: entry.message } },
+        {
+          data: {
+            title: expect.stringContaining(`#${order.display_id} `),
+            description: entry.message,
+          },
+        },
       ]),
     )
   })

@@ -1,18 +1,23 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { Modules } from "@medusajs/framework/utils"
 import { ATTENTION_EVENT, type AttentionEvent } from "../payments/attention/review"
+import { readOrder } from "../payments/medusa/order"
+import { servicesOf } from "../payments/services"
 
 /** Tells every admin, under the bell in Medusa's top bar. */
 export default async function attentionOpened({
   event,
   container,
 }: SubscriberArgs<AttentionEvent>): Promise<void> {
+  const { id, order_id, message } = event.data
+  const order = order_id ? await readOrder(servicesOf(container), order_id) : undefined
+  const subject = order ? `order #${order.display_id}` : "a payment"
   await container.resolve(Modules.NOTIFICATION).createNotifications({
     to: "",
     channel: "feed",
     template: "admin-ui",
-    idempotency_key: event.data.id,
-    data: { title: "First Data: a payment needs attention", description: event.data.message },
+    idempotency_key: id,
+    data: { title: `First Data: ${subject} needs attention`, description: message },
   })
 }
 
