@@ -37,7 +37,7 @@ const failed = (merchant: string, shopper = UNAVAILABLE): Explanation => ({
 const unknown = (cause: string): Explanation => ({
   outcome: "unknown",
   shopper: UNCONFIRMED,
-  merchant: `${cause} If this was a payment, look it up in the Virtual Terminal before you repeat it.`,
+  merchant: `${cause} Look up a payment or refund in the Virtual Terminal before you repeat it.`,
 })
 
 const BANK_AND_FRAUD = {
