@@ -1,8 +1,8 @@
+import { NOT_ADMITTED } from "../gateway/reasons"
 import { calculateShipping, calculateTax } from "./calculations"
 import * as cards from "./cards"
 import { takeChecks } from "./checks"
 import type { Examination } from "./examination"
-import { NOT_ADMITTED } from "./findings"
 import { billPeriodically } from "./periodic-bills"
 
 const OPERATIONS = [

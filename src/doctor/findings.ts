@@ -1,4 +1,5 @@
 import type { GatewayResult, Reason } from "../gateway"
+import { NOT_ADMITTED } from "../gateway/reasons"
 
 /** What the gateway's manual and its recorded replies leave open. */
 export const QUESTIONS = {
@@ -18,16 +19,6 @@ export const QUESTIONS = {
 } as const
 
 export type Question = keyof typeof QUESTIONS
-
-/** The gateway was never asked: it could not be reached, or did not accept the account. */
-export const NOT_ADMITTED: readonly (Reason | null)[] = [
-  "unreachable",
-  "untrusted_server",
-  "handshake_failed",
-  "http_refused",
-  "certificate_refused",
-  "wrong_store",
-]
 
 /** The account lacks a service, which is no fault if the store does not use it. */
 export const NOT_SET_UP: readonly (Reason | null)[] = [

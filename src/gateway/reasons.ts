@@ -290,3 +290,13 @@ export type Reason = keyof typeof ALL
 
 /** Why a call was not approved: its outcome, words for the shopper, and the cause and cure. */
 export const REASONS: Readonly<Record<Reason, Explanation>> = Object.freeze(ALL)
+
+/** The gateway was never asked: it could not be reached, or did not accept the account. */
+export const NOT_ADMITTED: readonly (string | null)[] = [
+  "unreachable",
+  "untrusted_server",
+  "handshake_failed",
+  "http_refused",
+  "certificate_refused",
+  "wrong_store",
+]

@@ -1,4 +1,5 @@
 import { cents, sumCents, type Cents } from "../../gateway"
+import { NOT_ADMITTED } from "../../gateway/reasons"
 import { isOpening } from "../../modules/first-data/ledger"
 import type { Operation, Transaction } from "../../modules/first-data/models/transaction"
 
@@ -130,17 +131,7 @@ export function daysLeftToCapture({ opening }: Charge, now: Date): number {
 export function wasTurnedDown(
   row: Pick<Transaction, "outcome" | "reason" | "resolved_at">,
 ): boolean {
-  const notHeard = [
-    "unreachable",
-    "untrusted_server",
-    "handshake_failed",
-    "http_refused",
-    "certificate_refused",
-    "wrong_store",
-    "account_not_configured",
-    "invalid_request",
-    "invalid_input",
-  ]
+  const notHeard = [...NOT_ADMITTED, "account_not_configured", "invalid_request", "invalid_input"]
   const isNo = row.outcome === "declined" || row.outcome === "failed"
-  return isNo && !row.resolved_at && !notHeard.includes(row.reason ?? "")
+  return isNo && !row.resolved_at && !notHeard.includes(row.reason)
 }
