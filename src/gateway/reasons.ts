@@ -299,4 +299,4 @@ export const NOT_ADMITTED: readonly (string | null)[] = [
   "http_refused",
   "certificate_refused",
   "wrong_store",
-]
+] satisfies Reason[]
