@@ -10,11 +10,7 @@ export interface FieldProblem {
 }
 
 /** Medusa's error body, plus the fields at fault, which its error handler would drop. */
-export function replyWithProblems(
-  res: MedusaResponse,
-  errors: FieldProblem[],
-  message?: string,
-): void {
+function replyWithProblems(res: MedusaResponse, errors: FieldProblem[], message?: string): void {
   res.status(400).json({
     type: MedusaError.Types.INVALID_DATA,
     code: "invalid_field",
@@ -23,7 +19,7 @@ export function replyWithProblems(
   })
 }
 
-export function problemsOf(error: z.ZodError): FieldProblem[] {
+function problemsOf(error: z.ZodError): FieldProblem[] {
   return error.issues.flatMap((issue) =>
     issue.code === "unrecognized_keys"
       ? issue.keys.map((key) => ({

@@ -7,8 +7,8 @@ import { toCents } from "./amounts"
 import { review } from "./attention/review"
 import { invalid, notPaid } from "./errors"
 import { undo } from "./give-back"
+import { readOrderNumber } from "./medusa/order"
 import type { Payable, Purchase } from "./medusa/purchase"
-import { readOne } from "./medusa/read"
 import type { PaymentRequest, Tender } from "./payment-request"
 import { standingOf } from "./rules/charge"
 import { cardColumns, isGuess, payerColumns, verdictOn } from "./rules/fraud"
@@ -195,15 +195,11 @@ async function level2Columns(services: Services, charge: NewCharge): Promise<Lev
   if (!request.poNumber && !request.invoiceNumber) {
     return { po_number: null, invoice_number: null, tax_cents: null, tax_exempt: null }
   }
-  const order = payable.orderId
-    ? await readOne<{ display_id: number }>(services, "order", ["display_id"], {
-        id: payable.orderId,
-      })
-    : undefined
+  const orderNumber = await readOrderNumber(services, payable.orderId)
   const tax = taxShare(toCents(purchase.tax_total), amount, toCents(purchase.total))
   return {
     po_number: request.poNumber ?? null,
-    invoice_number: request.invoiceNumber ?? order?.display_id.toString() ?? null,
+    invoice_number: request.invoiceNumber ?? orderNumber?.toString() ?? null,
     tax_cents: tax,
     tax_exempt: request.taxExempt ?? tax === 0,
   }

@@ -1,7 +1,7 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { Modules } from "@medusajs/framework/utils"
 import { ATTENTION_EVENT, type AttentionEvent } from "../payments/attention/review"
-import { readOne } from "../payments/medusa/read"
+import { readOrderNumber } from "../payments/medusa/order"
 import { servicesOf } from "../payments/services"
 
 /** Tells every admin, under the bell in Medusa's top bar. */
@@ -10,12 +10,8 @@ export default async function attentionOpened({
   container,
 }: SubscriberArgs<AttentionEvent>): Promise<void> {
   const { id, order_id, message } = event.data
-  const order =
-    order_id &&
-    (await readOne<{ display_id: number }>(servicesOf(container), "order", ["display_id"], {
-      id: order_id,
-    }))
-  const subject = order ? `order #${order.display_id}` : "a payment"
+  const number = await readOrderNumber(servicesOf(container), order_id)
+  const subject = number ? `order #${number}` : "a payment"
   await container.resolve(Modules.NOTIFICATION).createNotifications({
     to: "",
     channel: "feed",

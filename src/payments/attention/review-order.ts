@@ -2,7 +2,7 @@ import type { Cents } from "../../gateway"
 import type { Closing, Finding } from "../../modules/first-data/attention-list"
 import { money, toCents } from "../amounts"
 import { livePayments, outstandingOn, readOrder } from "../medusa/order"
-import { readOne } from "../medusa/read"
+import { readCartIdOfOrder } from "../medusa/purchase"
 import { isOurProvider } from "../provider-ids"
 import { lacksSchedules } from "../recurring/checkout"
 import type { Services } from "../services"
@@ -14,11 +14,10 @@ export async function reviewOrder(
   order_id: string,
   closing?: Closing,
 ): Promise<void> {
-  const link = await readOne<{ cart_id: string }>(services, "order_cart", ["cart_id"], { order_id })
-  const order = link && (await readOrder(services, order_id))
+  const cart_id = await readCartIdOfOrder(services, order_id)
+  const order = cart_id && (await readOrder(services, order_id))
   const findings: Finding[] = []
-  if (link && order && order.status !== "canceled") {
-    const { cart_id } = link
+  if (cart_id && order && order.status !== "canceled") {
     const add = (kind: Finding["kind"], amount_cents: Cents, message: string): void => {
       const about = { about_id: order_id, transaction_id: null, order_id, cart_id }
       findings.push({ ...about, kind, message, amount_cents })

@@ -2,7 +2,7 @@ import { OrderWorkflowEvents } from "@medusajs/framework/utils"
 import { isOurProvider } from "../provider-ids"
 import type { Services } from "../services"
 import { readOrder } from "./order"
-import { readOne } from "./read"
+import { readCartIdOfOrder } from "./purchase"
 
 /** Medusa's own event, which sends a store's confirmation emails. */
 export async function announceOrder({ event_bus }: Services, id: string): Promise<void> {
@@ -14,7 +14,7 @@ export async function announceOrder({ event_bus }: Services, id: string): Promis
  * unchanged order that gets its first one later was cut off before Medusa announced it.
  */
 export async function announceIfCutOff(services: Services, order_id: string): Promise<void> {
-  if (!(await readOne(services, "order_cart", ["cart_id"], { order_id }))) return
+  if (!(await readCartIdOfOrder(services, order_id))) return
   const order = await readOrder(services, order_id)
   if (order?.version !== 1) return
   const payments = order.payment_collections.flatMap((each) => each.payments)

@@ -58,6 +58,16 @@ export async function readOrder(services: Services, id: string): Promise<Order |
   return order && { ...order, payment_collections: order.payment_collections.filter(Boolean) }
 }
 
+/** The number that people know an order by, if there is an order. */
+export async function readOrderNumber(
+  services: Services,
+  id: string | null,
+): Promise<number | undefined> {
+  if (!id) return undefined
+  return (await readOne<Pick<Order, "display_id">>(services, "order", ["display_id"], { id }))
+    ?.display_id
+}
+
 export function livePayments(...collections: Collection[]): Payment[] {
   return collections.flatMap(({ payments }) => payments).filter(({ canceled_at }) => !canceled_at)
 }

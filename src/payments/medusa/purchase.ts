@@ -94,3 +94,11 @@ export async function readOrderIdOfCart(
   })
   return link?.order_id ?? null
 }
+
+export async function readCartIdOfOrder(
+  services: Services,
+  order_id: string,
+): Promise<string | null> {
+  const link = await readOne<{ cart_id: string }>(services, "order_cart", ["cart_id"], { order_id })
+  return link?.cart_id ?? null
+}
