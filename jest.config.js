@@ -24,6 +24,8 @@ module.exports = {
       displayName: "integration",
       roots: ["<rootDir>/integration-tests"],
       testRegex: "\\.spec\\.ts$",
+      // `npm run test:install` runs that folder, with a config of its own.
+      testPathIgnorePatterns: ["<rootDir>/integration-tests/install/"],
       globalSetup: "<rootDir>/integration-tests/support/global-setup.ts",
       globalTeardown: "<rootDir>/integration-tests/support/global-teardown.ts",
     },

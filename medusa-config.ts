@@ -1,4 +1,4 @@
-// The store that the demo and the integration tests run. demo/medusa.ts sets its variables.
+// The store that the demo and the integration tests run. demo/store/medusa.ts sets its variables.
 import { defineConfig, Modules } from "@medusajs/framework/utils"
 import { withFirstData } from "./src/config"
 

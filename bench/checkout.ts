@@ -1,5 +1,5 @@
-import { ok, type Json, type Reply } from "../demo/client"
-import { ADDRESS, type StoreApi } from "../demo/store-api"
+import { ok, type Json, type Reply } from "../demo/http/client"
+import { ADDRESS, type StoreApi } from "../demo/http/store-api"
 import type { Contender } from "./measure"
 
 /** Medusa answers 200 to a declined payment too, and that must not pass for a fast checkout. */

@@ -1,6 +1,6 @@
 import path from "node:path"
-import { Client, ok } from "../demo/client"
-import { freePort, LOOPBACK } from "../demo/ports"
+import { Client, ok } from "../demo/http/client"
+import { freePort, LOOPBACK } from "../demo/system/ports"
 import { TestStore } from "../integration-tests/support/store"
 
 /** Spread over the 29 days that the chart shows. One in 21 is a decline that counts as a strike. */

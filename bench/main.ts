@@ -1,6 +1,6 @@
 // Measures every figure, or those named on the command line, and prints each beside its floor.
 import os from "node:os"
-import { stopAllTasks } from "../demo/task"
+import { stopAllTasks } from "../demo/system/task"
 import { burst } from "./figures/burst"
 import { cartChange } from "./figures/cart-change"
 import { completion } from "./figures/completion"

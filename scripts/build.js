@@ -21,4 +21,7 @@ if (process.env.npm_lifecycle_event !== "prepare" || !process.env.FIRST_DATA_SKI
   if (!fs.existsSync(path.join(root, "node_modules"))) run("node scripts/run.js")
   run("medusa plugin:build")
   run("node scripts/build-storefront.js")
+  // Medusa's bundler writes no types for the package's ./admin export.
+  const adminTypes = path.join("src", "admin", "index.d.ts")
+  fs.copyFileSync(path.join(root, adminTypes), path.join(root, ".medusa", "server", adminTypes))
 }

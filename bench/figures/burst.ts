@@ -1,4 +1,4 @@
-import type { Json } from "../../demo/client"
+import type { Json } from "../../demo/http/client"
 import type { TestStore } from "../../integration-tests/support/store"
 import { cartMaker, placed } from "../checkout"
 import { millisecondsOf } from "../measure"

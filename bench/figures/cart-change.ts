@@ -1,5 +1,5 @@
-import { ok, type Json } from "../../demo/client"
-import { ADDRESS, type StoreApi } from "../../demo/store-api"
+import { ok, type Json } from "../../demo/http/client"
+import { ADDRESS, type StoreApi } from "../../demo/http/store-api"
 import { medians, type Contender } from "../measure"
 import type { Result } from "../result"
 import type { Stores } from "../stores"

@@ -1,4 +1,4 @@
-import { ok } from "../../demo/client"
+import { ok } from "../../demo/http/client"
 import { ADMIN } from "../../integration-tests/support/database"
 import type { LedgerStore } from "../ledger-store"
 import { FLAT, type Result } from "../result"

@@ -1,5 +1,5 @@
-import { ok } from "../../demo/client"
-import type { StoreApi } from "../../demo/store-api"
+import { ok } from "../../demo/http/client"
+import type { StoreApi } from "../../demo/http/store-api"
 import { byCard } from "../checkout"
 import { medians, type Contender } from "../measure"
 import type { Result } from "../result"

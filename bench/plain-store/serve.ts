@@ -1,7 +1,7 @@
 import http from "node:http"
 import loadMedusa from "@medusajs/medusa/loaders/index"
 import express from "express"
-import { listen, LOOPBACK } from "../../demo/ports"
+import { listen, LOOPBACK } from "../../demo/system/ports"
 
 /** With this folder as the project, Medusa loads none of the plugin. */
 export default async function serve(): Promise<string> {

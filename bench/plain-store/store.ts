@@ -1,8 +1,8 @@
 import path from "node:path"
-import { ok } from "../../demo/client"
-import { publishableKey } from "../../demo/database"
-import { StoreApi } from "../../demo/store-api"
-import { startTask, type Task } from "../../demo/task"
+import { ok } from "../../demo/http/client"
+import { publishableKey } from "../../demo/database/prepare"
+import { StoreApi } from "../../demo/http/store-api"
+import { startTask, type Task } from "../../demo/system/task"
 import { ADMIN, TestDatabase } from "../../integration-tests/support/database"
 
 /** The seeded store without the plugin: Medusa's system tax, and flat shipping rates. */

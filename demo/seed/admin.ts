@@ -1,7 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
 import { createUserAccountWorkflow } from "@medusajs/medusa/core-flows"
-import type { Login } from "../database"
+import type { Login } from "../database/prepare"
 
 export async function seedAdmin(container: MedusaContainer, login: Login): Promise<void> {
   const auth = container.resolve(Modules.AUTH)

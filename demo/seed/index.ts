@@ -1,5 +1,5 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import type { Login } from "../database"
+import type { Login } from "../database/prepare"
 import { seedAdmin } from "./admin"
 import { seedProducts } from "./products"
 import { seedPromotion } from "./promotion"

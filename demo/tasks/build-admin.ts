@@ -1,8 +1,8 @@
 import fs from "node:fs"
 import path from "node:path"
 import { build } from "@medusajs/admin-bundler"
-import { ADMIN_PATH } from "../admin"
-import { ROOT } from "../root"
+import { ADMIN_PATH } from "../store/admin"
+import { ROOT } from "../system/root"
 
 export default async function buildAdmin({ folder }: { folder: string }): Promise<void> {
   // The bundler writes its entry files under the working folder, where two builds would collide.

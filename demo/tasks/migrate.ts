@@ -4,7 +4,7 @@ import { migrate } from "@medusajs/medusa/commands/db/migrate"
 import { migrateSearchIndexes } from "@medusajs/medusa/commands/db/migrate-search"
 import { runMigrationScripts } from "@medusajs/medusa/commands/db/run-scripts"
 import { initializeContainer } from "@medusajs/medusa/loaders/index"
-import { ROOT } from "../root"
+import { ROOT } from "../system/root"
 
 export default async function migrateAll(): Promise<void> {
   process.env.MEDUSA_WORKER_MODE = "server"

@@ -1,7 +1,7 @@
 import loadMedusa from "@medusajs/medusa/loaders/index"
 import express from "express"
-import type { Login } from "../database"
-import { ROOT } from "../root"
+import type { Login } from "../database/prepare"
+import { ROOT } from "../system/root"
 import { seedStore } from "../seed"
 
 export default async function seed(admin: Login): Promise<void> {

@@ -3,11 +3,11 @@ import path from "node:path"
 import { serve as serveAdmin } from "@medusajs/admin-bundler"
 import loadMedusa from "@medusajs/medusa/loaders/index"
 import express from "express"
-import { ADMIN_PATH } from "../admin"
-import { publishableKey } from "../database"
-import type { MedusaOptions } from "../medusa"
-import { listen, LOOPBACK } from "../ports"
-import { ROOT } from "../root"
+import { ADMIN_PATH } from "../store/admin"
+import { publishableKey } from "../database/prepare"
+import type { MedusaOptions } from "../store/medusa"
+import { listen, LOOPBACK } from "../system/ports"
+import { ROOT } from "../system/root"
 
 type Input = Pick<MedusaOptions, "port" | "adminBuild">
 

@@ -1,4 +1,4 @@
-import { adminCacheFolder } from "../../demo/admin"
+import { adminCacheFolder } from "../../demo/store/admin"
 
 test("an admin built for JWT login is cached apart from the one for sessions", () => {
   expect(adminCacheFolder({ ADMIN_AUTH_TYPE: "jwt" })).not.toBe(adminCacheFolder({}))

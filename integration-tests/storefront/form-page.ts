@@ -2,7 +2,7 @@ import { once } from "node:events"
 import http from "node:http"
 import path from "node:path"
 import axe from "axe-core"
-import { ROOT } from "../../demo/root"
+import { ROOT } from "../../demo/system/root"
 import { CARD } from "../support"
 
 export const EXPIRY = `03 / ${CARD.exp_year % 100}`

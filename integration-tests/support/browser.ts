@@ -1,5 +1,5 @@
 import { chromium, type Browser, type BrowserContextOptions, type Page } from "playwright-core"
-import { ADMIN_PATH } from "../../demo/admin"
+import { ADMIN_PATH } from "../../demo/store/admin"
 import { ADMIN } from "./database"
 import { chromiumPath } from "./programs"
 

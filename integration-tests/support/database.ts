@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto"
 import { Pool } from "pg"
-import type { Json } from "../../demo/client"
-import { query, withDatabase } from "../../demo/sql"
+import type { Json } from "../../demo/http/client"
+import { query, withDatabase } from "../../demo/database/sql"
 
 export const TEMPLATE = "seeded"
 export const ADMIN = { email: "admin@example.com", password: "integration-tests" }

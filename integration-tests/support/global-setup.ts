@@ -1,11 +1,11 @@
 import fs from "node:fs"
 import os from "node:os"
 import path from "node:path"
-import { buildOnce, fingerprint } from "../../demo/cache"
-import { prepareDatabase, SCHEMA_FILES } from "../../demo/database"
-import { startPostgres } from "../../demo/postgres"
-import { withDatabase } from "../../demo/sql"
-import { stopAllTasks } from "../../demo/task"
+import { buildOnce, fingerprint } from "../../demo/system/cache"
+import { prepareDatabase, SCHEMA_FILES } from "../../demo/database/prepare"
+import { startPostgres } from "../../demo/database/postgres"
+import { withDatabase } from "../../demo/database/sql"
+import { stopAllTasks } from "../../demo/system/task"
 import { ADMIN, TEMPLATE } from "./database"
 
 const TEMPLATE_FILES = [

@@ -1,1 +1,1 @@
-export { stopAllTasks as default } from "../../demo/task"
+export { stopAllTasks as default } from "../../demo/system/task"

@@ -1,5 +1,5 @@
-export { ok, type Json, type Reply } from "../../demo/client"
-export { ADDRESS, CARD } from "../../demo/store-api"
+export { ok, type Json, type Reply } from "../../demo/http/client"
+export { ADDRESS, CARD } from "../../demo/http/store-api"
 export { useBrowser } from "./browser"
 export { ADMIN } from "./database"
 export { eventually } from "./eventually"

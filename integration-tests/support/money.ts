@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto"
 import fs from "node:fs"
 import path from "node:path"
-import { ok, type Json, type Reply } from "../../demo/client"
+import { ok, type Json, type Reply } from "../../demo/http/client"
 import { ADMIN } from "./database"
 import { eventually } from "./eventually"
 import { useStore, type StoreSetup, type TestStore } from "./store"

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process"
 import { once } from "node:events"
 import net from "node:net"
-import { freePort, LOOPBACK } from "../../demo/ports"
+import { freePort, LOOPBACK } from "../../demo/system/ports"
 import { eventually } from "./eventually"
 import { redisPath } from "./programs"
 

@@ -1,8 +1,8 @@
 import fs from "node:fs"
-import { publishableKey } from "../../demo/database"
-import { startMedusa, type Medusa, type MedusaOptions } from "../../demo/medusa"
-import { StoreApi } from "../../demo/store-api"
-import type { Env } from "../../demo/task"
+import { publishableKey } from "../../demo/database/prepare"
+import { startMedusa, type Medusa, type MedusaOptions } from "../../demo/store/medusa"
+import { StoreApi } from "../../demo/http/store-api"
+import type { Env } from "../../demo/system/task"
 import { ADMIN } from "./database"
 
 export interface ServerChanges {

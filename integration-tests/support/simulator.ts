@@ -1,5 +1,5 @@
-import { Client, ok, type Json } from "../../demo/client"
-import type { SimulatorAccount } from "../../demo/medusa"
+import { Client, ok, type Json } from "../../demo/http/client"
+import type { SimulatorAccount } from "../../demo/store/medusa"
 import { startSimulator, type Simulator, type SimulatorOptions } from "../../src/simulator"
 
 export type SimulatorSetup = Pick<SimulatorOptions, "behaviour" | "shippingFile" | "fulltax">

@@ -1,5 +1,5 @@
 import fs from "node:fs"
-import { DEMO_SETTINGS } from "../../demo/medusa"
+import { DEMO_SETTINGS } from "../../demo/store/medusa"
 import { GatewayClient } from "../../src/gateway"
 import { previewFromGateway, previewFromRules } from "../../src/quotes"
 import { startSimulator, type Simulator } from "../../src/simulator"

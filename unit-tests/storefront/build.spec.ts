@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process"
 import fs from "node:fs"
 import path from "node:path"
 import { gzipSync } from "node:zlib"
-import { ROOT } from "../../demo/root"
+import { ROOT } from "../../demo/system/root"
 import { MESSAGES } from "../../src/storefront/messages"
 
 // Inside the repository, so that the built files find their dependency.

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process"
 import { once } from "node:events"
 import path from "node:path"
-import type { Env } from "../demo/task"
+import type { Env } from "../../demo/system/task"
 
 // What npm, jest and a developer's shell set for this checkout must not reach the other store.
 const NOT_INHERITED =

@@ -1,5 +1,5 @@
 import fs from "node:fs"
-import { startTask, type Env, type Task } from "./task"
+import { startTask, type Env, type Task } from "../system/task"
 
 export interface MedusaOptions {
   databaseUrl: string

@@ -1,5 +1,5 @@
 import { bearer, Client, ok, type Json, type Reply, type RequestOptions } from "./client"
-import type { Login } from "./database"
+import type { Login } from "../database/prepare"
 
 export const CARD = {
   number: "4111111111111111",

@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto"
 import fs from "node:fs"
 import path from "node:path"
-import { freePort, LOOPBACK } from "../demo/ports"
-import { ROOT } from "../demo/root"
+import { freePort, LOOPBACK } from "../../demo/system/ports"
+import { ROOT } from "../../demo/system/root"
 import { run, start, type Command } from "./shell"
 
 const PACKAGES = [

@@ -1,4 +1,4 @@
 import path from "node:path"
 
 /** The repository, which is also the Medusa project. */
-export const ROOT = path.dirname(__dirname)
+export const ROOT = path.join(__dirname, "..", "..")

@@ -1,13 +1,13 @@
 import fs from "node:fs"
 import os from "node:os"
 import path from "node:path"
-import { bearer, Client, ok } from "../demo/client"
-import { startPostgres } from "../demo/postgres"
-import { ROOT } from "../demo/root"
-import { StoreApi } from "../demo/store-api"
-import { stopAllTasks } from "../demo/task"
-import { useBrowser } from "../integration-tests/support/browser"
-import { ADMIN } from "../integration-tests/support/database"
+import { bearer, Client, ok } from "../../demo/http/client"
+import { startPostgres } from "../../demo/database/postgres"
+import { ROOT } from "../../demo/system/root"
+import { StoreApi } from "../../demo/http/store-api"
+import { stopAllTasks } from "../../demo/system/task"
+import { useBrowser } from "../support/browser"
+import { ADMIN } from "../support/database"
 import { openShop } from "./merchant"
 import { OtherStore, OWN_CONFIG, plainConfig } from "./other-store"
 import { entryPoints, importedPackages, readPackage } from "./package-files"
@@ -96,7 +96,6 @@ test("the package holds the build and its licence, and no demo, test or key", ()
     "LICENSE",
     "README.md",
     "package.json",
-    "types/admin.d.ts",
   ])
   expect(names.filter((name) => /demo|\.spec\.|tests?\/|\.(pem|p12|key)$/.test(name))).toEqual([])
   const key = /PRIVATE KEY-----(\s|\\n)+[\w+/]{60}/

@@ -28,7 +28,7 @@ export function startTask<Result>(
   const log = fs.openSync(logFile, "a")
   const logStart = fs.fstatSync(log).size
   const inherited = Object.entries(process.env).filter(([key]) => !NOT_INHERITED.test(key))
-  const child = fork(path.join(__dirname, "tasks", "main.ts"), [name], {
+  const child = fork(path.join(ROOT, "demo", "tasks", "main.ts"), [name], {
     cwd: ROOT,
     execArgv: ["--require", "@swc-node/register"],
     stdio: ["ignore", log, log, "ipc"],

@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto"
 import { escapeIdentifier } from "pg"
-import { fingerprint } from "./cache"
+import { fingerprint } from "../system/cache"
 import { query, withDatabase } from "./sql"
-import { runTask } from "./task"
+import { runTask } from "../system/task"
 
 const NO_SUCH_DATABASE = "3D000"
 

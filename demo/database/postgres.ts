@@ -1,5 +1,5 @@
 import fs from "node:fs"
-import { startTask } from "./task"
+import { startTask } from "../system/task"
 
 export interface PostgresOptions {
   /** Holds the cluster, which is created on first use. */

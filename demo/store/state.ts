@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto"
 import fs from "node:fs"
 import path from "node:path"
-import type { Login } from "./database"
+import type { Login } from "../database/prepare"
 import type { SimulatorAccount } from "./medusa"
-import { ROOT } from "./root"
+import { ROOT } from "../system/root"
 
 /** Where the demo keeps everything. Deleting it starts the demo afresh. */
 export const FOLDER = path.resolve(process.env.FIRST_DATA_DEMO_DIR || path.join(ROOT, ".demo"))

@@ -1,7 +1,7 @@
 import path from "node:path"
-import { buildOnce, fingerprint } from "./cache"
-import { ROOT } from "./root"
-import { runTask } from "./task"
+import { buildOnce, fingerprint } from "../system/cache"
+import { ROOT } from "../system/root"
+import { runTask } from "../system/task"
 
 export const ADMIN_PATH = "/app"
 

@@ -1,6 +1,6 @@
 import fs from "node:fs"
 import path from "node:path"
-import { ROOT } from "../demo/root"
+import { ROOT } from "../../demo/system/root"
 
 /** The code blocks of the README's "Install in a store", so that the test does what it says. */
 export function readmeSteps() {

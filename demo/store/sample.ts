@@ -1,6 +1,6 @@
-import { ok, type Json } from "./client"
+import { ok, type Json } from "../http/client"
 import type { Description } from "./state"
-import { StoreApi } from "./store-api"
+import { StoreApi } from "../http/store-api"
 
 const REFUND = 12.99
 

@@ -1,4 +1,4 @@
-import { ok, type Client, type Json } from "../demo/client"
+import { ok, type Client, type Json } from "../../demo/http/client"
 
 const SHIPPING = "first-data_calcshipping"
 
