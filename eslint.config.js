@@ -11,8 +11,9 @@ const LAYERS = [
   ["modules"],
   ["simulator", "doctor"],
   ["gateway", "rates"],
+  ["places"],
 ]
-const WITHOUT_MEDUSA = ["simulator", "doctor", "gateway", "rates"]
+const WITHOUT_MEDUSA = ["simulator", "doctor", "gateway", "rates", "places"]
 const BROWSER = ["admin", "storefront"]
 
 const folders = (names) => `^(\\.\\./)+(${names.join("|")})(/|$)`
@@ -43,7 +44,7 @@ const layerRules = LAYERS.flatMap((layer, depth) =>
 const browserRules = BROWSER.map((folder) =>
   restrict(folder, [
     {
-      regex: folders(LAYERS.flat()),
+      regex: folders(LAYERS.flat().filter((folder) => folder !== "places")),
       allowTypeImports: true,
       message: "Pages reach the server over HTTP only.",
     },
