@@ -99,3 +99,13 @@ export const COUNTRIES: ReadonlySet<string> = new Set(
     .trim()
     .split(/\s+/),
 )
+
+/** The countries whose addresses name a province by letters, many of which are countries' too. */
+export const PROVINCES: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries({
+    AU: "ACT NSW NT QLD SA TAS VIC WA",
+    BR: "AC AL AM AP BA CE DF ES GO MA MG MS MT PA PB PE PI PR RJ RN RO RR RS SC SE SP TO",
+    CA: "AB BC MB NB NL NS NT NU ON PE QC SK YT",
+    MX: "AG BC BS CH CL CM CO CS DF DG EM GR GT HG JA MI MO NA NL OA PU QR QT SI SL SO TB TL TM VE YU ZA",
+  }).map(([country, codes]) => [country, codes.split(" ")]),
+)

@@ -1,5 +1,6 @@
-import { placeCode, STATES } from "./places"
-import { parseLines, quote, type Parsed, type Report } from "./text"
+import { STATES } from "../places"
+import { parseLines, placeCode, quote, type Parsed, type Report } from "./text"
+import { isPostalState } from "./zone-places"
 
 export type TaxRate = { kind: "rate"; percent: number } | { kind: "municipal" } | { kind: "none" }
 export type TaxRules = { states: Record<string, TaxRate> }
@@ -41,8 +42,11 @@ function readEntry(text: string, report: Report): { state: string; rate: TaxRate
     )
   }
   const state = placeCode(code)
-  if (!STATES.has(state)) return report(`${quote(code)} is not a US state code.`)
-  if (/^mun\.?$/i.test(value)) return { state, rate: { kind: "municipal" } }
+  if (!isPostalState(state)) return report(`${quote(code)} is not a US state code.`)
+  if (/^mun\.?$/i.test(value)) {
+    if (STATES.has(state)) return { state, rate: { kind: "municipal" } }
+    return report(`The gateway has no rates by ZIP code for ${state}. Write a percentage.`)
+  }
   if (/^\d+,\d/.test(value)) {
     return report(`The rate ${quote(value)} for ${state} has a comma. Use a decimal point.`)
   }

@@ -1,3 +1,4 @@
+export { formatFulltax, formatShippingFile } from "./format"
 export { parseFulltax, taxOn, taxRate, type TaxRate, type TaxRules } from "./fulltax"
 export { parseShippingFile, type ShippingRules, type Zone } from "./shipping-file"
 export {

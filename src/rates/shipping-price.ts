@@ -1,5 +1,7 @@
-import { COUNTRIES, placeCode, STATES } from "./places"
+import { COUNTRIES, TERRITORIES } from "../places"
 import type { ShippingRules, Zone } from "./shipping-file"
+import { placeCode } from "./text"
+import { isPostalState } from "./zone-places"
 
 export type Shipment = {
   /** Defaults to US. */
@@ -35,10 +37,11 @@ export function priceShipping(
   shipment: Shipment,
   readings: ShippingReadings = {},
 ): ShippingPrice {
-  const country = placeCode(shipment.country) || "US"
   const state = placeCode(shipment.state)
+  const named = placeCode(shipment.country) || "US"
+  const country = named === "US" && TERRITORIES.has(state) ? state : named
   if (!COUNTRIES.has(country)) return { ok: false, error: "invalid_country" }
-  if (country === "US" && !STATES.has(state)) return { ok: false, error: "invalid_state" }
+  if (country === "US" && !isPostalState(state)) return { ok: false, error: "invalid_state" }
 
   const namesState = (zone: Zone): boolean => country === "US" && zone.states.length > 0
   const rank = (zone: Zone): number =>

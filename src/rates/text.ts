@@ -74,6 +74,10 @@ function tidy(text: string): string {
     .trim()
 }
 
+export function placeCode(text: string | null | undefined): string {
+  return (text ?? "").trim().toUpperCase()
+}
+
 export function quote(text: string): string {
   return `"${text.length > 40 ? `${text.slice(0, 40)}...` : text}"`
 }

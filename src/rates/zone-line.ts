@@ -1,8 +1,7 @@
-import { COUNTRIES, placeCode, STATES } from "./places"
 import { quote, valuesOf, type Report } from "./text"
+import { readPlaces, type Places } from "./zone-places"
 
-/** An empty list, like a null carrier, is a blank field: it matches everything. */
-type Places = { countries: string[]; states: string[] }
+/** A null carrier is a blank field: it matches every carrier. */
 type Charges = { carrier: number | null; cents: number[] }
 export type ZoneLine = { name: string } & Places & Charges
 
@@ -27,46 +26,6 @@ export function readZoneLine(
     ...readPlaces(placeFields, report),
     ...readCharges(numberFields, placeFields.at(-1) === "", rangeCount, report),
   }
-}
-
-function readPlaces(fields: string[], report: Report): Places {
-  const [first = [], ...others] = fields.map((field) => valuesOf(field).map(placeCode))
-  const laterFields = others.filter((codes) => codes.length > 0)
-  const later = laterFields.flat()
-  const couldBeStates = later.every((code) => STATES.has(code))
-  const couldBeCountries = later.every((code) => COUNTRIES.has(code))
-
-  let laterAreStates: boolean
-  if (first.includes("US")) {
-    // One field after the country is the manual's form for states: US::CA is California.
-    // Several are its other form, US::MX::CA, unless their codes can only be states.
-    laterAreStates = laterFields.length <= 1 || !couldBeCountries
-    if (!laterAreStates && couldBeStates) {
-      report(
-        `${quote(later.join("::"))} could be states or countries. Write ` +
-          `${quote(`US::${later}`)} for states or ${quote(`US,${later}`)} for countries.`,
-      )
-    }
-  } else {
-    laterAreStates = couldBeStates && (!couldBeCountries || first.length === 0)
-    if (laterAreStates && later.length > 0) {
-      report(`States need the country US before them, like ${quote(`US::${later}`)}.`)
-    }
-  }
-
-  const countries = new Set(laterAreStates ? first : [...first, ...later])
-  const states = new Set(laterAreStates ? later : [])
-  for (const code of countries) {
-    if (COUNTRIES.has(code)) continue
-    const hint = STATES.has(code) ? ` For the state, write "US::${code}".` : ""
-    report(`${quote(code)} is not a country code.${code === "UK" ? ' Write "GB".' : hint}`)
-  }
-  for (const code of states) {
-    if (STATES.has(code)) continue
-    const hint = COUNTRIES.has(code) ? ` For the country, write "US,${code}".` : ""
-    report(`${quote(code)} is not a US state code.${hint}`)
-  }
-  return { countries: [...countries], states: [...states] }
 }
 
 function readCharges(

@@ -1,5 +1,5 @@
 import fc from "fast-check"
-import { parseFulltax, taxOn, taxRate } from "../../src/rates"
+import { formatFulltax, parseFulltax, taxOn, taxRate } from "../../src/rates"
 
 const LINE = "fulltax: TX 8.25, AL 7.00, FL 7.00, UT mun"
 
@@ -26,6 +26,7 @@ it.each([
   ["fulltax:", 1, "No state is listed"],
   ["TX 8.25,\nXX 7", 2, "not a US state code"],
   ["Texas 8.25", 1, "not a two-letter state"],
+  ["PR mun", 1, "Write a percentage"],
   ["TX", 1, "not a two-letter state and a rate"],
   ["TX 8,25", 1, "Use a decimal point"],
   ["TX 825", 1, "from 0 to 100"],
@@ -37,6 +38,12 @@ it.each([
     ok: false,
     problems: [{ line, message: expect.stringContaining(cause) }],
   })
+})
+
+it("takes a territory, and leaves it out of the line for First Data", () => {
+  const { rules } = parseFulltax("tx 8.250%; PR 11.5\nUT MUN")
+  expect(taxRate(rules, "PR")).toEqual({ kind: "rate", percent: 11.5 })
+  expect(formatFulltax(rules)).toBe("fulltax: TX 8.25, UT mun\n")
 })
 
 it("reports every bad entry", () => {

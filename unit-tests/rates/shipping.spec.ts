@@ -1,5 +1,6 @@
 import fc from "fast-check"
-import { carriersOf, MAX_RULE_FILE_BYTES, parseShippingFile, priceShipping } from "../../src/rates"
+import { carriersOf, formatShippingFile, MAX_RULE_FILE_BYTES } from "../../src/rates"
+import { parseShippingFile, priceShipping } from "../../src/rates"
 
 const FILE = `zone type::3::1-5,6-20,21+
 remote::US::AK,HI::1::15,25,45
@@ -27,6 +28,14 @@ describe("a zone line", () => {
     ["california::US::CA::1::25,40,75", ["US"], ["CA"], 1],
     ["mixed::US,MX::TX::1::25,40,75", ["US", "MX"], ["TX"], 1],
     ["abroad::MX::CA::1::25,40,75", ["MX", "CA"], [], 1],
+    ["abroad::CA::MX,GB::1::25,40,75", ["CA", "MX", "GB"], [], 1],
+    ["abroad::CA,SK,NL,PE::1::25,40,75", ["CA", "SK", "NL", "PE"], [], 1],
+    ["mixed::US,AU::WA::1::25,40,75", ["US", "AU"], ["WA"], 1],
+    ["military::US::AE::1::25,40,75", ["US"], ["AE"], 1],
+    ["military::US::AA::AE::AP::1::25,40,75", ["US"], ["AA", "AE", "AP"], 1],
+    ["emirates::AE::1::25,40,75", ["AE"], [], 1],
+    ["islands::US::PR,VI::1::25,40,75", ["PR", "VI"], [], 1],
+    ["remote::US::AK,GU,AP::1::25,40,75", ["US", "GU"], ["AK", "AP"], 1],
     ["ground::US::1::25::40::75", ["US"], [], 1],
     ["ground::US::::25::40::75", ["US"], [], null],
     ["ground::US::::1::$25,40.0,75.00,::", ["US"], [], 1],
@@ -88,6 +97,15 @@ describe("a mistake", () => {
     [`${TYPE}a::UK::1::1,2,3`, 2, 'Write "GB"'],
     [`${TYPE}a::US::MX::1::1,2,3`, 2, 'write "US,MX"'],
     [`${TYPE}a::US::CA::DE::1::1,2,3`, 2, "could be states or countries"],
+    [`${TYPE}a::CA::SK,NL,PE::1::1,2,3`, 2, '"CA,SK,NL,PE"'],
+    [`${TYPE}a::CA::SK::NL::1::1,2,3`, 2, "provinces of CA"],
+    [`${TYPE}a::CA::ON,QC::1::1,2,3`, 2, "provinces of CA"],
+    [`${TYPE}a::US,CA::SK::1::1,2,3`, 2, "provinces of CA"],
+    [`${TYPE}a::US::CA::NL,PE::1::1,2,3`, 2, "provinces of CA"],
+    [`${TYPE}a::AU::SA::1::1,2,3`, 2, "provinces of AU"],
+    [`${TYPE}a::AP::1::1,2,3`, 2, 'write "US::AP"'],
+    [`${TYPE}a::::AA,AE::1::1,2,3`, 2, "need the country US"],
+    [`${TYPE}a::US::PR::1::1,2,3\nb::PR::1::4,5,6`, 3, "already prices PR"],
     [`${TYPE}a::::AK::1::1,2,3`, 2, "need the country US"],
     [`${TYPE}a::US::1::2::3`, 2, "could be a carrier or the first price"],
     [`${TYPE}a::US::1,2::1,2,3`, 2, "one carrier"],
@@ -197,6 +215,18 @@ describe("a price", () => {
     fc.assert(property, { seed: 1129, numRuns: 30 })
   })
 
+  it.each([
+    [{ state: "AE" }, 650],
+    [{ state: "ap" }, 900],
+    [{ state: "PR" }, 900],
+    [{ country: "PR", state: undefined }, 900],
+    [{ state: "GU" }, "no_rate"],
+    [{ country: "AE", state: undefined }, "no_rate"],
+  ])("to %j is %s", (place, expected) => {
+    const file = `${FILE}\nfar::US::AP,PR::1::9,9,9`
+    expect(price(file, { carrier: 1, weight: 1, ...place })).toBe(expected)
+  })
+
   it("names its zone and line", () => {
     const result = priceShipping(rulesOf(FILE), { state: "HI", carrier: 1, weight: 6 })
     expect(result).toEqual({ ok: true, cents: 2500, zone: "remote", line: 2 })
@@ -205,4 +235,20 @@ describe("a price", () => {
 
 it("lists a file's carriers once each, in order", () => {
   expect(carriersOf(rulesOf(`${FILE}\nfreight::US::10::1,2,3\nrest::1,2,3`))).toEqual([1, 2, 10])
+})
+
+describe("the file to send to First Data", () => {
+  it("is a clean file unchanged", () => {
+    const typed = FILE.replaceAll("-", " – ").replaceAll("US", "us").replace("6.50", "$6.5")
+    expect(formatShippingFile(rulesOf(typed))).toBe(`${FILE}\n`)
+  })
+
+  it("names territories as countries, and keeps blank fields", () => {
+    const file = "zone type::1::1+\na::US::AK,PR::0::9\nb::5\nzone type::2::1,2+\nc::MX::1,2.5"
+    const sent = formatShippingFile(rulesOf(file))
+    expect(sent).toBe(
+      "zone type::1::1+\na::US::AK::0::9\na::PR::0::9\nb::::::5\nzone type::2::1,2+\nc::MX::::1,2.50\n",
+    )
+    expect(formatShippingFile(rulesOf(sent))).toBe(sent)
+  })
 })

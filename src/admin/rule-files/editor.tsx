@@ -10,14 +10,6 @@ import { saveFile } from "../lib/files"
 
 const MAX_PROBLEMS_SHOWN = 20
 
-/** The editor takes a fulltax line without its label, or over several lines. The gateway does not. */
-function fileToSend(file: RuleFile, text: string): string {
-  const lines = text.split("\n").flatMap((line) => line.trim() || [])
-  if (file === "shipping_file") return `${lines.join("\n")}\n`
-  const entries = lines.flatMap((line) => line.replace(/^full ?tax ?[:=]?/i, "").split(/[,;]/))
-  return `fulltax: ${entries.flatMap((entry) => entry.trim() || []).join(", ")}\n`
-}
-
 interface Props extends Control<string> {
   file: RuleFile
   minRows: number
@@ -31,7 +23,7 @@ export function RuleFileEditor(props: Props): ReactNode {
   const check = useRuleFileCheck(file, value)
   const found = check.data?.problems ?? []
   const faulty = new Set(found.map(({ line }) => line))
-  const isSound = check.data?.text === value && !found.length && value.trim() !== ""
+  const toSend = check.data?.text === value ? check.data.to_send : null
   const rows = Math.max(minRows, value.split("\n").length)
   const problems = found.length ? found.map((problem) => t("rules.problem", problem)) : refused
 
@@ -87,8 +79,8 @@ export function RuleFileEditor(props: Props): ReactNode {
               type="button"
               size="small"
               variant="secondary"
-              disabled={!isSound}
-              onClick={() => saveFile(`${file}.txt`, new Blob([fileToSend(file, value)]))}
+              disabled={!toSend}
+              onClick={() => saveFile(`${file}.txt`, new Blob([toSend ?? ""]))}
             >
               <ArrowDownTray />
               {t(`rules.${file}.download`)}

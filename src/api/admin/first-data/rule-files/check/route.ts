@@ -1,14 +1,30 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
-import { decodeText, parseFulltax, parseShippingFile, type Problem } from "../../../../../rates"
+import { decodeText, formatFulltax, formatShippingFile } from "../../../../../rates"
+import { parseFulltax, parseShippingFile, type Parsed, type Problem } from "../../../../../rates"
 import { withFieldProblems } from "../../../../field-problems"
 
 export interface RuleFileCheck {
   text: string
   problems: Problem[]
+  /** In the gateway's own form. Null for a file that is empty or has a problem. */
+  to_send: string | null
 }
 
-const PARSERS = { shipping_file: parseShippingFile, fulltax: parseFulltax }
+function checker<Rules>(parse: (text: string) => Parsed<Rules>, format: (rules: Rules) => string) {
+  return (text: string): RuleFileCheck => {
+    if (!text.trim()) return { text, problems: [], to_send: null }
+    const parsed = parse(text)
+    return parsed.ok
+      ? { text, problems: [], to_send: format(parsed.rules) }
+      : { text, problems: parsed.problems, to_send: null }
+  }
+}
+
+const CHECKERS = {
+  shipping_file: checker(parseShippingFile, formatShippingFile),
+  fulltax: checker(parseFulltax, formatFulltax),
+}
 
 const bodySchema = z.strictObject({
   file: z.enum(["shipping_file", "fulltax"]),
@@ -21,6 +37,5 @@ const bodySchema = z.strictObject({
 export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
   const { file, content, encoding } = bodySchema.parse(req.body)
   const text = decodeText(encoding === "base64" ? Buffer.from(content, "base64") : content)
-  const parsed = text.trim() ? PARSERS[file](text) : null
-  res.json({ text, problems: parsed?.ok === false ? parsed.problems : [] } satisfies RuleFileCheck)
+  res.json(CHECKERS[file](text))
 })
