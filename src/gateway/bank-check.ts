@@ -2,9 +2,21 @@ import { inspect } from "node:util"
 import { z } from "zod"
 import { field, optional, parseInput } from "./input"
 import { stateOrTerritoryCode } from "./places"
-import type { CheckInput } from "./requests"
 import { fitText, withoutSeparators } from "./text"
 import type { Tender } from "./xml"
+
+export interface CheckInput {
+  routing: string
+  account: string
+  /** "pc", "ps", "bc" or "bs", or in words, such as "personal_checking" or "business savings". */
+  accountType: string
+  bankName: string
+  bankState: string
+  licenseNumber: string
+  licenseState: string
+  checkNumber?: string | null
+  ssn?: string | null
+}
 
 export type AccountType = "pc" | "ps" | "bc" | "bs"
 

@@ -10,9 +10,33 @@ import {
   parseInput,
   wholeNumber,
 } from "./input"
-import type { CardInput } from "./requests"
 import { withoutSeparators } from "./text"
 import type { Tender } from "./xml"
+
+export type CardCodeIndicator =
+  "provided" | "not_provided" | "illegible" | "not_present" | "no_imprint"
+
+export interface KeyedCardInput {
+  number: string
+  expMonth: number | string
+  /** 2031 or 31. */
+  expYear: number | string
+  code?: string | null
+  /** Says why there is no code. It follows `code` when left out. */
+  codeIndicator?: CardCodeIndicator | null
+  /** The results of 3-D Secure. */
+  cavv?: string | null
+  eci?: string | null
+  xid?: string | null
+}
+
+export interface SwipedCardInput {
+  /** Track 1, track 2 or both, as the reader gives them. */
+  track: string
+  code?: string | null
+}
+
+export type CardInput = KeyedCardInput | SwipedCardInput
 
 type CardType = ReturnType<typeof creditCardType>[number]
 

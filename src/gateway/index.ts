@@ -1,5 +1,5 @@
-export { parseCheck, type AccountType, type BankCheck } from "./bank-check"
-export { looksLikeCardNumber, parseCard, type Card } from "./card"
+export { parseCheck, type AccountType, type BankCheck, type CheckInput } from "./bank-check"
+export { looksLikeCardNumber, parseCard, type Card, type CardInput } from "./card"
 export type { Check, Checks } from "./checks"
 export {
   ENDPOINTS,
@@ -18,10 +18,8 @@ export type {
   Amount,
   BillingAddress,
   Breakdown,
-  CardInput,
   CardPayment,
   CardValidation,
-  CheckInput,
   CheckPayment,
   CheckVoid,
   Credit,

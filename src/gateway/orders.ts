@@ -1,7 +1,7 @@
 import { z } from "zod"
 import { billingEntity, fitPlace, ipAddress, parcel, shippingEntity } from "./addresses"
 import { BankCheck, parseCheck } from "./bank-check"
-import { Card, parseCard } from "./card"
+import { Card, parseCard, type CardInput } from "./card"
 import {
   amount,
   description,
@@ -102,7 +102,7 @@ function order(type: OrderType, fields: Fields, tender = NO_TENDER): Order {
   return { type, orderId: fields.orderId, entities, secrets: tender.secrets }
 }
 
-const cardTender = (card: Requests.CardInput | Card): Tender => Card.tender(parseCard(card))
+const cardTender = (card: CardInput | Card): Tender => Card.tender(parseCard(card))
 
 export function cardOrder(type: "SALE" | "PREAUTH", request: Requests.CardPayment): Order {
   const { origin = "eci", ...fields } = parseInput(cardPayment, request)

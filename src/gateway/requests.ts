@@ -1,48 +1,10 @@
-import type { BankCheck } from "./bank-check"
-import type { Card } from "./card"
+import type { BankCheck, CheckInput } from "./bank-check"
+import type { Card, CardInput } from "./card"
 
 /** US dollars, as "12.99". A number will do when it is exact to the cent. */
 export type Amount = string | number
 
 type Text = string | null
-
-export type CardCodeIndicator =
-  "provided" | "not_provided" | "illegible" | "not_present" | "no_imprint"
-
-export interface KeyedCardInput {
-  number: string
-  expMonth: number | string
-  /** 2031 or 31. */
-  expYear: number | string
-  code?: Text
-  /** Says why there is no code. It follows `code` when left out. */
-  codeIndicator?: CardCodeIndicator | null
-  /** The results of 3-D Secure. */
-  cavv?: Text
-  eci?: Text
-  xid?: Text
-}
-
-export interface SwipedCardInput {
-  /** Track 1, track 2 or both, as the reader gives them. */
-  track: string
-  code?: Text
-}
-
-export type CardInput = KeyedCardInput | SwipedCardInput
-
-export interface CheckInput {
-  routing: string
-  account: string
-  /** "pc", "ps", "bc" or "bs", or in words, such as "personal_checking" or "business savings". */
-  accountType: string
-  bankName: string
-  bankState: string
-  licenseNumber: string
-  licenseState: string
-  checkNumber?: Text
-  ssn?: Text
-}
 
 interface Address {
   name?: Text

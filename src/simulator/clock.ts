@@ -1,7 +1,7 @@
 import type { Books } from "./books"
 import { holdHasLapsed } from "./order"
 import { addDays, atHour, dayOf, type Day } from "./pacific-time"
-import { runSchedule } from "./schedule"
+import { nextDate, type Schedule } from "./schedule"
 
 const SETTLEMENT_HOUR = 19
 
@@ -26,4 +26,22 @@ export function moveClock(books: Books, to: number): void {
   for (const order of books.orders.values()) {
     if (order.held > 0 && holdHasLapsed(order, to)) books.save({ order: { ...order, held: 0 } })
   }
+}
+
+/** Makes every attempt that is due up to and including a day. */
+export function runSchedule(books: Books, schedule: Schedule, until: Day): void {
+  const order = books.orders.get(schedule.oid)
+  const { cents, card, payments } = schedule
+  const attempts = payments.length
+
+  for (let date; order && (date = nextDate(schedule)) && date <= until;) {
+    const approved = !card.declines && date.slice(0, 7) <= card.expiry
+    payments.push({ date, cents, approved })
+    if (approved) {
+      books.enter(order, "SALE", cents, Math.min(atHour(date, 24) - 1, books.now()))
+      schedule.paid += 1
+    }
+    schedule.failures = approved ? 0 : schedule.failures + 1
+  }
+  if (payments.length > attempts) books.save({ schedule })
 }

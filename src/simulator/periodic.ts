@@ -1,11 +1,12 @@
 import type { Account } from "./account"
 import { askBank, CARD_THAT_FAILS_LATER, hasCard, readCard, type Card } from "./card"
+import { runSchedule } from "./clock"
 import { openOrder, type Handler } from "./new-orders"
 import { dayOf, isDay, type Day } from "./pacific-time"
 import { declined, duplicate, ERRORS, invalid, type Refusal } from "./refusals"
 import { approval, type Reply } from "./reply"
 import type { Fields, Request } from "./request"
-import { dueDate, runSchedule, type Schedule } from "./schedule"
+import { dueDate, type Schedule } from "./schedule"
 import { chargeOf } from "./validation"
 
 type Terms = Pick<Schedule, "periodicity" | "startDate" | "installments" | "threshold">

@@ -1,5 +1,4 @@
-import type { Books } from "./books"
-import { addDays, addMonths, atHour, type Day } from "./pacific-time"
+import { addDays, addMonths, type Day } from "./pacific-time"
 
 export type Schedule = {
   oid: string
@@ -34,22 +33,4 @@ export function dueDate({ startDate, periodicity, paid }: Schedule): Day {
 /** The day of the next attempt. A declined payment is tried again daily. */
 export function nextDate(schedule: Schedule): Day | null {
   return stateOf(schedule) === "active" ? addDays(dueDate(schedule), schedule.failures) : null
-}
-
-/** Makes every attempt that is due up to and including a day. */
-export function runSchedule(books: Books, schedule: Schedule, until: Day): void {
-  const order = books.orders.get(schedule.oid)
-  const { cents, card, payments } = schedule
-  const attempts = payments.length
-
-  for (let date; order && (date = nextDate(schedule)) && date <= until;) {
-    const approved = !card.declines && date.slice(0, 7) <= card.expiry
-    payments.push({ date, cents, approved })
-    if (approved) {
-      books.enter(order, "SALE", cents, Math.min(atHour(date, 24) - 1, books.now()))
-      schedule.paid += 1
-    }
-    schedule.failures = approved ? 0 : schedule.failures + 1
-  }
-  if (payments.length > attempts) books.save({ schedule })
 }
