@@ -23,8 +23,8 @@ describeWithChromium("the admin panel, from an unconfigured store on", () => {
   const browser = useBrowser()
   const settings = async () => (await ok(store.admin.get("/admin/first-data/settings"))).settings
 
-  async function open(path: string, height = 1000): Promise<Page> {
-    const page = await browser.adminPage(store, { viewport: { width: 1440, height } })
+  async function open(path: string, height = 1000, locale = "en-US"): Promise<Page> {
+    const page = await browser.adminPage(store, { viewport: { width: 1440, height }, locale })
     await page.goto(path)
     return page
   }
@@ -151,6 +151,38 @@ describeWithChromium("the admin panel, from an unconfigured store on", () => {
     ])
   })
 
+  test.each([
+    ["en-US", "$4.25", "Refund $1.50", "1.234"],
+    ["de-DE", "4,25 $", "Refund 1,50 $", "1,234"],
+  ])("in %s, an amount is refunded as it was meant, or not at all", async (locale, ...texts) => {
+    const [shown, pasted, ambiguous] = texts
+    const { order } = await store.placeOrder()
+    const payment = (await store.order(order.id)).payment_collections[0].payments[0]
+    await ok(store.admin.post(`/admin/payments/${payment.id}/capture`))
+    const page = await open(`/app/orders/${order.id}`, 1200, locale)
+    const opener = button(section(page, "First Data"), "Refund an amount")
+    const drawer = await openDrawer(opener)
+    const type = async (keys: string) => {
+      await drawer.getByLabel("Amount").clear()
+      await drawer.getByLabel("Amount").pressSequentially(keys)
+    }
+
+    await type(`${ambiguous}\n`)
+    await sees(drawer, "could mark thousands or decimals")
+    await inspect(page, `refund-ambiguous-${locale}`)
+    await type("4 25\n")
+    await sees(drawer, "Enter dollars and cents")
+    await type("4,25")
+    await inspect(page, `refund-${locale}`)
+    await submit(drawer, `Refund ${shown}`)
+    await openDrawer(opener)
+    await drawer.getByLabel("Amount").fill("US$ ١٫٥")
+    await submit(drawer, pasted)
+
+    const credits = await store.ledger({ order_id: order.id, operation: "credit" })
+    expect(credits.map((row: Json) => row.amount_cents)).toEqual([425, 150])
+  })
+
   test("a capture with no answer is settled under Needs attention", async () => {
     const { order } = await store.placeOrder()
     const page = await open(`/app/orders/${order.id}`)
@@ -213,9 +245,9 @@ describeWithChromium("the admin panel, from an unconfigured store on", () => {
     await inspect(page, "transactions-filtered")
     const download = page.waitForEvent("download")
     await button(page, "Export CSV").click()
-    expect((await textOf(download)).trim().split("\r\n").slice(1)).toEqual([
-      expect.stringContaining('"20.00","credit"'),
-    ])
+    const lines = (await textOf(download)).trim().split("\r\n").slice(1)
+    expect(lines.at(-1)).toContain('"20.00","credit"')
+    expect(lines.filter((line) => !line.includes('"credit"'))).toEqual([])
   })
 
   test("a flagged order says why, and its notice can be dismissed", async () => {
@@ -237,7 +269,7 @@ describeWithChromium("the admin panel, from an unconfigured store on", () => {
     const drawer = await openDrawer(button(page, "Edit Fraud rules"))
     await choose(drawer, "Wrong ZIP code", "Reject")
     await drawer.getByRole("checkbox", { name: "JCB" }).click()
-    await drawer.getByLabel("Maximum amount").fill("1500")
+    await drawer.getByLabel("Maximum amount").fill("1.500,00")
     await drawer.getByLabel("Failed attempts per cart").fill("few")
     await page.keyboard.press("Enter")
     await sees(drawer, "Enter a whole number from 1 to 1000")

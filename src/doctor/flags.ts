@@ -2,6 +2,7 @@ import fs from "node:fs"
 import { parseArgs } from "node:util"
 import { ENDPOINTS, type GatewayClientOptions } from "../gateway"
 import { parseShippingFile, type ShippingRules } from "../rates"
+import { readNumber } from "../typed-numbers"
 
 export const HELP = `Usage: first-data-doctor --store-number N --pem FILE [options]
 
@@ -102,7 +103,7 @@ function isProduction({ hostname }: URL): boolean {
 }
 
 function milliseconds(seconds: string): number {
-  const value = Math.round(Number(seconds) * 1000)
+  const value = Math.round(Number(readNumber(seconds, { decimals: 3 }).value) * 1000)
   if (value >= 1 && value <= 600_000) return value
   throw new Error("--timeout must be a number of seconds, above 0 and up to 600.")
 }

@@ -2,6 +2,7 @@ import fs from "node:fs"
 import { parseArgs } from "node:util"
 import { z } from "zod"
 import { decodeText, MAX_RULE_FILE_BYTES } from "../rates"
+import { readNumber } from "../typed-numbers"
 import { BEHAVIOUR_FIELDS, DEFAULT_BEHAVIOUR, DEFAULT_STORE_NUMBER, InputError } from "./options"
 import type { Behaviour, SimulatorOptions } from "./options"
 
@@ -34,7 +35,7 @@ const BEHAVIOUR_FLAGS = Object.fromEntries(
     const initial = DEFAULT_BEHAVIOUR[name as keyof Behaviour]
     const about = { help: schema.description ?? "", shown: String(initial) }
     if (schema instanceof z.ZodNumber) {
-      return [name, { ...about, value: "N", read: (text) => schema.parse(readNumber(text)) }]
+      return [name, { ...about, value: "N", read: (text) => schema.parse(numberFor(schema, text)) }]
     }
     const choices = schema instanceof z.ZodEnum ? schema.options : [true, false]
     const read = (text: string): unknown => {
@@ -46,9 +47,12 @@ const BEHAVIOUR_FLAGS = Object.fromEntries(
   }),
 )
 
-function readNumber(text: string): number {
-  if (!/^\d+(\.\d+)?$/.test(text)) throw new InputError("expected a number, zero or more")
-  return Number(text)
+function numberFor(schema: z.ZodNumber, text: string): number {
+  const { value, problem } = readNumber(text, { decimals: schema.format === "safeint" ? 0 : 17 })
+  if (problem === "ambiguous") throw new InputError("expected a number with no thousands separator")
+  if (problem === "too_precise") throw new InputError("expected a whole number")
+  if (problem || Number(value) < 0) throw new InputError("expected a number, zero or more")
+  return Number(value)
 }
 
 function readPort(text: string): number {

@@ -1,6 +1,8 @@
-import { Checkbox, CurrencyInput, Input, Select, Switch, Textarea } from "@medusajs/ui"
+import { Checkbox, Input, Select, Switch, Textarea } from "@medusajs/ui"
 import type { ComponentProps, ReactNode } from "react"
 import type { Control } from "../hooks/use-form"
+import { money } from "../lib/numbers"
+import { typedDollars } from "../lib/typed-fields"
 import { Field, type FieldProps } from "./field"
 
 export type Props<Value> = FieldProps & Control<Value>
@@ -33,20 +35,28 @@ export function LongTextField({ value, onChange, ...field }: Props<string>): Rea
   )
 }
 
-/** Its value is plain dollars, as "1299.50", or empty. */
+/**
+ * Keeps what is typed, for `dollarsIn()`, and shows how it reads. Not Medusa's CurrencyInput, which
+ * drops the keys that it does not expect, and so makes 425 of "4,25".
+ */
 export function MoneyField({ value, onChange, ...field }: Props<string>): ReactNode {
+  const dollars = typedDollars(value).value
   return (
     <Field {...field}>
       {(input) => (
-        <CurrencyInput
-          {...input}
-          {...{ symbol: "$", code: "usd", decimalSeparator: ".", groupSeparator: "," }}
-          allowNegativeValue={false}
-          disableAbbreviations
-          decimalScale={2}
-          value={value}
-          onValueChange={(typed) => onChange(typed ?? "")}
-        />
+        <div className="relative">
+          <Input
+            {...input}
+            className="pr-32"
+            inputMode="decimal"
+            autoComplete="off"
+            value={value}
+            onChange={({ target }) => onChange(target.value)}
+          />
+          <span className="txt-compact-small text-ui-fg-subtle pointer-events-none absolute inset-y-0 right-2 flex max-w-28 items-center overflow-hidden tabular-nums">
+            {dollars ? money(dollars) : "USD"}
+          </span>
+        </div>
       )}
     </Field>
   )

@@ -33,6 +33,11 @@ export class RequestError extends Error {
   }
 }
 
+/** A refusal by the panel itself, which a form shows at the field as it does the server's. */
+export function fieldError(field: string, message: string): RequestError {
+  return new RequestError(message, 400, [{ field, message }])
+}
+
 /** Not the SDK's fetch, which drops the part of an error that names the fields at fault. */
 async function send(method: string, path: string, query: Query, body?: object): Promise<Response> {
   const search = new URLSearchParams()

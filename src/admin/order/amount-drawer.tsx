@@ -6,7 +6,8 @@ import { usePaymentAction, type Charge } from "../hooks/order"
 import { useForm } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
 import { centsOf, money } from "../lib/numbers"
-import { RequestError } from "../lib/request"
+import { fieldError } from "../lib/request"
+import { dollarsIn, typedDollars } from "../lib/typed-fields"
 
 export interface AmountAction {
   action: "capture" | "refund"
@@ -25,19 +26,19 @@ export function AmountDrawer({ charge, action, most, onClose }: Props): ReactNod
   const send = usePaymentAction(charge, action)
   const form = useForm({ amount: most })
   const [openedAt] = useState(Date.now)
-  const cents = centsOf(form.values.amount)
+  const cents = centsOf(typedDollars(form.values.amount).value ?? "0")
   const isValid = cents > 0 && cents <= centsOf(most)
   const amount = money(cents / 100)
   const released = action === "capture" && isValid ? centsOf(most) - cents : 0
 
   async function submit(): Promise<void> {
+    const dollars = dollarsIn(t, "amount", form.values.amount)
     if (!isValid) {
-      const message = t("order.outOfRange", { least: money(0.01), most: money(most) })
-      throw new RequestError(message, 400, [{ field: "amount", message }])
+      throw fieldError("amount", t("order.outOfRange", { least: money(0.01), most: money(most) }))
     }
     // Pressing the button again after a lost reply must not refund twice.
     const once = action === "refund" && { idempotency_key: `first-data-${openedAt}-${cents}` }
-    await send.mutateAsync({ amount: cents / 100, ...once })
+    await send.mutateAsync({ amount: Number(dollars), ...once })
     toast.success(t(`order.${action}.done`, { amount }))
   }
 

@@ -6,8 +6,8 @@ import { Note } from "../components/section"
 import { useChangeSchedule, type Schedule } from "../hooks/recurring"
 import { useForm, type Control } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
-import { centsOf } from "../lib/numbers"
 import { RequestError } from "../lib/request"
+import { dollarsIn } from "../lib/typed-fields"
 import { PRIVATE } from "../order/take-payment/fields"
 import { IntervalFields, intervalValues } from "./interval-fields"
 import { wholeNumber } from "./whole-number"
@@ -34,12 +34,13 @@ export function ChangeDrawer({ schedule, kind, onClose }: Props): ReactNode {
     ...NO_CARD,
     without_card: false,
   })
-  const { amount, count, unit, without_card, ...card } = form.values
+  const { amount: typedAmount, count, unit, without_card, ...card } = form.values
 
   function changedTerms(): object {
+    const amount = dollarsIn(t, "amount", typedAmount)
     const every = { count: wholeNumber(t, "count", count), unit }
     const isSameInterval = every.count === schedule.every.count && unit === schedule.every.unit
-    const isSameAmount = centsOf(amount) === centsOf(schedule.amount)
+    const isSameAmount = amount === schedule.amount
     if (isSameAmount && isSameInterval) throw new Error(t("recurring.change.unchanged"))
     return { ...(!isSameAmount && { amount }), ...(!isSameInterval && { every }) }
   }

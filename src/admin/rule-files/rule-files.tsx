@@ -34,7 +34,7 @@ export function RuleFilesDrawer({ view, onClose }: { view: View; onClose(): void
     <SettingsDrawer
       {...{ view, form, onClose }}
       title={t("rules.title")}
-      change={form.edits}
+      change={() => form.edits}
       aside={<TryAddress files={form.values} settings={view.settings} />}
     >
       <RuleFileEditor file="shipping_file" minRows={10} {...form.control("shipping_file")} />

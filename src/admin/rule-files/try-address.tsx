@@ -7,7 +7,8 @@ import { Note } from "../components/section"
 import { tryAddress, type RuleFiles } from "../hooks/rule-files"
 import { useForm } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
-import { money, typedNumber } from "../lib/numbers"
+import { money } from "../lib/numbers"
+import { ANY_DECIMALS, dollarsIn, numberIn } from "../lib/typed-fields"
 
 const PLACE = ["country", "state", "zip"] as const
 const PARCEL = ["carrier", "weight", "items"] as const
@@ -25,9 +26,23 @@ export function TryAddress({
     carrier: String(settings.carriers[0]?.number ?? 1),
   })
   const [tried, setTried] = useState<{ question: string; answer: TriedAddress } | null>(null)
-  const numbers = Object.fromEntries(PARCEL.map((name) => [name, typedNumber(form.values[name])]))
-  const body = { ...form.values, ...numbers, ...files }
-  const question = JSON.stringify(body)
+  const question = JSON.stringify([form.values, files])
+
+  async function ask({
+    carrier,
+    weight,
+    items,
+    total,
+    ...place
+  }: typeof form.values): Promise<void> {
+    const parcel = {
+      carrier: numberIn(t, "carrier", carrier),
+      weight: numberIn(t, "weight", weight, ANY_DECIMALS),
+      items: numberIn(t, "items", items),
+      total: dollarsIn(t, "total", total),
+    }
+    setTried({ question, answer: await tryAddress({ ...place, ...parcel, ...files }) })
+  }
 
   return (
     <form
@@ -35,7 +50,7 @@ export function TryAddress({
       className="bg-ui-bg-subtle flex shrink-0 flex-col gap-y-4 rounded-lg border p-4 lg:w-[400px]"
       onSubmit={(event) => {
         event.preventDefault()
-        void form.submit(async () => setTried({ question, answer: await tryAddress(body) }))
+        void form.submit(ask)
       }}
     >
       <div>

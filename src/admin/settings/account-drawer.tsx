@@ -26,7 +26,9 @@ export function AccountDrawer({ view, environment, onClose }: Props): ReactNode 
   const { store_number, passphrase } = form.values
   const { value, onChange, problems } = form.control("certificate")
   const certificate = value.content.trim() ? value.content : undefined
-  const change = { accounts: { [environment]: { store_number, certificate, passphrase } } }
+  const change = (): object => ({
+    accounts: { [environment]: { store_number, certificate, passphrase } },
+  })
   const title = t("connection.form.title", { environment: t(`common.environment.${environment}`) })
   const hint = t(account?.certificate ? "connection.form.keep" : "connection.form.certificateHint")
 

@@ -17,7 +17,7 @@ export const CHOICES = {
 }
 
 export type Input =
-  | { kind: "switch" | "text" | "number" | "money" | "states" | "carriers" }
+  | { kind: "switch" | "text" | "count" | "weight" | "money" | "states" | "carriers" }
   | { kind: "choice" | "choices"; from: keyof typeof CHOICES }
   | { kind: "records"; resource: "customer_groups" | "product_types" }
 
@@ -45,8 +45,8 @@ export const FIELDS: Record<FieldName, Input & { group: Group }> = {
   require_card_code: { group: "fraud", kind: "switch" },
   accepted_brands: { group: "fraud", kind: "choices", from: "common.brand" },
   max_amount: { group: "fraud", kind: "money" },
-  failed_attempts_per_cart: { group: "fraud", kind: "number" },
-  failed_attempts_per_ip: { group: "fraud", kind: "number" },
+  failed_attempts_per_cart: { group: "fraud", kind: "count" },
+  failed_attempts_per_ip: { group: "fraud", kind: "count" },
 
   trading_name: { group: "checks", kind: "text" },
   support_phone: { group: "checks", kind: "text" },
@@ -54,7 +54,7 @@ export const FIELDS: Record<FieldName, Input & { group: Group }> = {
   carriers: { group: "shipping", kind: "carriers" },
   store_weight_unit: weightUnit,
   file_weight_unit: weightUnit,
-  default_weight: { group: "shipping", kind: "number" },
+  default_weight: { group: "shipping", kind: "weight" },
   on_outage: { group: "shipping", kind: "choice", from: "settings.outage" },
 
   shipping_taxed_states: { group: "tax", kind: "states" },

@@ -45,7 +45,8 @@ export function GroupDrawer({ view, group, onClose }: DrawerProps): ReactNode {
   const t = useText()
   const form = useForm<Record<FieldName, unknown>>(view.settings)
   const edited = Object.keys(form.edits) as FieldName[]
-  const change = Object.fromEntries(edited.map((name) => [name, settingOf(name, form.edits[name])]))
+  const change = (): object =>
+    Object.fromEntries(edited.map((name) => [name, settingOf(t, name, form.edits[name])]))
   return (
     <SettingsDrawer title={t(`settings.group.${group}`)} {...{ view, form, change, onClose }}>
       {fieldsOf(group).map((name) => (

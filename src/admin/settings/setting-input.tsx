@@ -2,8 +2,8 @@ import type { ReactNode } from "react"
 import { CheckboxesField, MoneyField, SelectField } from "../components/inputs"
 import { SwitchField, TextField } from "../components/inputs"
 import type { Control } from "../hooks/use-form"
-import { useText } from "../hooks/use-text"
-import { typedNumber } from "../lib/numbers"
+import { useText, type Translate } from "../hooks/use-text"
+import { ANY_DECIMALS, dollarsIn, numberIn } from "../lib/typed-fields"
 import { CarriersField, type TypedCarrier } from "./carriers-field"
 import { CHOICES, FIELDS, type FieldName } from "./fields"
 import { RecordsField } from "./records"
@@ -33,7 +33,9 @@ export function SettingInput({ name, control, offered }: Props): ReactNode {
     case "text":
     case "states":
       return <TextField {...props} value={text} />
-    case "number":
+    case "count":
+      return <TextField {...props} value={text} inputMode="numeric" />
+    case "weight":
       return <TextField {...props} value={text} inputMode="decimal" />
     case "money":
       return <MoneyField {...props} value={text} />
@@ -57,12 +59,14 @@ export function SettingInput({ name, control, offered }: Props): ReactNode {
 }
 
 /** Turns what was typed into what the route takes. */
-export function settingOf(name: FieldName, typed: unknown): unknown {
+export function settingOf(t: Translate, name: FieldName, typed: unknown): unknown {
   switch (FIELDS[name].kind) {
-    case "number":
-      return typedNumber(typed as string)
+    case "count":
+      return numberIn(t, name, typed as string)
+    case "weight":
+      return numberIn(t, name, typed as string, ANY_DECIMALS)
     case "money":
-      return typed || null
+      return (typed as string).trim() ? dollarsIn(t, name, typed as string) : null
     case "states":
       // A space separates two codes, but not the words of "New York".
       return (typed as string)
@@ -71,7 +75,7 @@ export function settingOf(name: FieldName, typed: unknown): unknown {
     case "carriers":
       return (typed as TypedCarrier[]).map((each) => ({
         ...each,
-        number: typedNumber(each.number),
+        number: numberIn(t, name, each.number),
       }))
     default:
       return typed

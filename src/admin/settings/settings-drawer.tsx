@@ -11,8 +11,8 @@ export type View = Json<SettingsView>
 
 interface Props<Values> extends Omit<FormDrawerProps<Values>, "onSubmit"> {
   view: View
-  /** The body to save, without its version. */
-  change: object
+  /** The body to save, without its version. It may throw a field's error. */
+  change(): object
 }
 
 /**
@@ -33,7 +33,7 @@ export function SettingsDrawer<Values>({
   async function submit(): Promise<void> {
     try {
       // After a conflict the drawer lists every change up to the version that it has loaded.
-      await save.mutateAsync({ ...change, version: wasStale ? view.settings.version : opened })
+      await save.mutateAsync({ ...change(), version: wasStale ? view.settings.version : opened })
       toast.success(t("settings.saved"))
     } catch (error) {
       if (error instanceof RequestError && error.status === 409) setStale(true)

@@ -6,7 +6,7 @@ import { useCharges } from "../../hooks/order"
 import { useForm } from "../../hooks/use-form"
 import { useText } from "../../hooks/use-text"
 import { money } from "../../lib/numbers"
-import { RequestError } from "../../lib/request"
+import { fieldError } from "../../lib/request"
 import { tenderName } from "../../transactions/words"
 import { KeyedFields, SwipeField } from "./card-fields"
 import { CheckFields, ConsentField } from "./check-fields"
@@ -42,10 +42,7 @@ export function TakePaymentDrawer({ orderId, due, onClose }: Props): ReactNode {
   async function submit(values: Entry): Promise<void> {
     const entry = { ...values, kind, phone_approval }
     const field = gapIn(entry)
-    if (field) {
-      const message = t(`order.take.missing.${field}`)
-      throw new RequestError(message, 400, [{ field, message }])
-    }
+    if (field) throw fieldError(field, t(`order.take.missing.${field}`))
     await take(bodyOf(entry, due.amount))
     toast.success(t(`order.take.${action}.done`, { amount }))
   }

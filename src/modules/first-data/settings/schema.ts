@@ -1,6 +1,7 @@
 import { z } from "zod"
 import { stateCode } from "../../../gateway"
 import { parseFulltax, parseShippingFile } from "../../../rates"
+import { readDollars } from "../../../typed-numbers"
 
 export const ENVIRONMENTS = ["production", "staging", "simulator"] as const
 export const MODES = ["live", "good", "decline", "duplicate"] as const
@@ -38,14 +39,23 @@ function oneLine(maxLength: number): z.ZodString {
 
 const fraudAction = z.enum(["accept", "flag", "reject"])
 
-export const typedDollars = z
-  .union([z.string(), z.number()])
-  .transform((typed) => String(typed).replace(/^\s*\$|\s|,(?=\d{3}(\D|$))/g, ""))
-  .pipe(z.string().regex(/^\d{1,7}(\.\d{1,2})?$/, "Enter dollars and cents, such as 500.00."))
+const DOLLARS_RULE = "Enter dollars and cents, such as 500.00."
 
-const dollarAmount = typedDollars
-  .refine((amount) => Number(amount) > 0, "Enter an amount above zero, or leave it empty.")
-  .transform((amount) => Number(amount).toFixed(2))
+/** Gives plain dollars, as "1234.50". */
+export const typedDollars = z
+  .union([z.string(), z.number()], DOLLARS_RULE)
+  .transform((typed, context) => {
+    const { value, problem } = readDollars(typed)
+    const cause = problem === "ambiguous" ? "The separator could mark thousands or cents. " : ""
+    if (problem) context.addIssue(cause + DOLLARS_RULE)
+    return value ?? z.NEVER
+  })
+  .refine((amount) => Number(amount) < 10_000_000, "Enter less than ten million dollars.")
+
+const dollarAmount = typedDollars.refine(
+  (amount) => Number(amount) > 0,
+  "Enter an amount above zero, or leave it empty.",
+)
 
 const state = z.string().transform((typed, context) => {
   const code = stateCode(typed)

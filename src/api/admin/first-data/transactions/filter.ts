@@ -4,6 +4,7 @@ import { METHODS, OPERATIONS, OUTCOMES } from "../../../../modules/first-data/mo
 import { ENVIRONMENTS, typedDollars } from "../../../../modules/first-data/settings/schema"
 import { toCents } from "../../../../payments/amounts"
 import type { Services } from "../../../../payments/services"
+import { asciiDigits } from "../../../../places"
 import { idField, oneOrMore } from "../../../query-fields"
 
 const time = z
@@ -36,7 +37,7 @@ export async function filterOf(
   services: Services,
   { q, ...filter }: z.output<typeof filterSchema>,
 ): Promise<TransactionFilter> {
-  return q ? { ...filter, matches: await readingsOf(services, q) } : filter
+  return q ? { ...filter, matches: await readingsOf(services, asciiDigits(q)) } : filter
 }
 
 /** Everything that a search can mean. Each is an exact match on an index. */
@@ -54,7 +55,8 @@ async function readingsOf({ order }: Services, q: string): Promise<Match[]> {
   const last4 = /^[*•x\s]*(\d{4})$/i.exec(q)?.[1]
   if (last4) matches.push(["last4", last4])
 
-  const amount = typedDollars.safeParse(q)
+  // A search changes nothing, so 1.500, which a form would call ambiguous, may find $1,500.
+  const amount = typedDollars.safeParse(q.replace(/^([1-9]\d{0,2})\.(\d{3})$/, "$1$2"))
   if (amount.success && !/^0\d/.test(q)) matches.push(["amount_cents", toCents(amount.data)])
 
   const orderNumber = /^#?\s*([1-9]\d{0,8})$/.exec(q)?.[1]
