@@ -1,6 +1,8 @@
 import { stringify } from "csv-stringify/sync"
+import { dollars, type Cents } from "../../../../../gateway"
 import type { ListedTransaction } from "../listed"
 
+type Row = ListedTransaction & { signed_cents: Cents | null }
 type Cell = string | number | null | undefined
 
 /**
@@ -36,7 +38,7 @@ const TEXT_COLUMNS = [
   "resolution_note",
 ] as const
 
-const COLUMNS: [name: string, cell: (row: ListedTransaction) => Cell][] = [
+const COLUMNS: [name: string, cell: (row: Row) => Cell][] = [
   ["created_at", (row) => row.created_at.toISOString()],
   ["order_display_id", (row) => row.order_display_id],
   ["amount", (row) => row.amount],
@@ -44,6 +46,7 @@ const COLUMNS: [name: string, cell: (row: ListedTransaction) => Cell][] = [
   ["street_check", (row) => row.checks?.street],
   ["zip_check", (row) => row.checks?.zip],
   ["card_code_check", (row) => row.checks?.card_code],
+  ["signed_amount", ({ signed_cents }) => (signed_cents === null ? null : dollars(signed_cents))],
 ]
 
 // Quoting every cell also keeps it whole where a semicolon is taken for the separator.
@@ -55,7 +58,7 @@ export const CSV_HEADER = stringify([COLUMNS.map(([name]) => name)], {
   bom: true,
 })
 
-export function csvLines(rows: ListedTransaction[]): string {
+export function csvLines(rows: Row[]): string {
   const records = rows.map((row) => COLUMNS.map(([, cell]) => cell(row)))
   return stringify(records, FORMAT)
 }

@@ -7,11 +7,14 @@ import { withFieldProblems } from "../../../../field-problems"
 import { filterOf, filterSchema } from "../filter"
 import { listTransactions } from "../listed"
 import { CSV_HEADER, csvLines } from "./csv"
+import { signedAmounts } from "./signed-amount"
 
 async function* csvOf(services: Services, filter: TransactionFilter): AsyncGenerator<string> {
   yield CSV_HEADER
   for await (const rows of services.first_data.search.batches(filter)) {
-    yield csvLines(await listTransactions(services, rows))
+    const listed = await listTransactions(services, rows)
+    const signed = await signedAmounts(services.first_data.ledger, rows)
+    yield csvLines(listed.map((row, at) => ({ ...row, signed_cents: signed[at] ?? null })))
   }
 }
 

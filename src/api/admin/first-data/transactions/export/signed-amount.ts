@@ -1,0 +1,45 @@
+import { cents, type Cents } from "../../../../../gateway"
+import type { Ledger } from "../../../../../modules/first-data/ledger"
+import type { Operation, Transaction } from "../../../../../modules/first-data/models/transaction"
+import { chargesOf, isUndecided, takenBy } from "../../../../../payments/rules/charge"
+
+/** What an approval does to the merchant's money. */
+const EFFECTS: Record<Operation, 1 | 0 | -1 | "undoes"> = {
+  sale: 1,
+  forced_ticket: 1,
+  installment: 1,
+  postauth: 1,
+  credit: -1,
+  // A hold that is voided moves nothing, and a Sale that is voided moves all of it back.
+  void: "undoes",
+  check_return: "undoes",
+  preauth: 0,
+  periodic_submit: 0,
+  periodic_modify: 0,
+  periodic_cancel: 0,
+}
+
+/** What each row moved to the merchant, or null while that is not known. */
+export async function signedAmounts(
+  ledger: Pick<Ledger, "ofGatewayOrders">,
+  rows: Transaction[],
+): Promise<(Cents | null)[]> {
+  const undoing = rows.filter(({ operation }) => EFFECTS[operation] === "undoes")
+  const around = await ledger.ofGatewayOrders(undoing.map((row) => row.gateway_order_id))
+  return rows.map((row) => {
+    const effect = EFFECTS[row.operation]
+    if (effect === 0 || row.mode !== "live") return cents(0)
+    if (isUndecided(row)) return null
+    if (row.outcome !== "approved") return cents(0)
+    if (effect !== "undoes") return cents(effect * row.amount_cents)
+
+    const story = around.filter((each) => each.gateway_order_id === row.gateway_order_id)
+    const at = story.findIndex(({ id }) => id === row.id)
+    return cents(takenAfter(story.slice(0, at + 1)) - takenAfter(story.slice(0, at)))
+  })
+}
+
+function takenAfter(rows: Transaction[]): number {
+  const [charge] = chargesOf(rows)
+  return charge ? takenBy(charge) : 0
+}
