@@ -6,7 +6,12 @@ import { runTask } from "../system/task"
 export const ADMIN_PATH = "/app"
 
 export function adminCacheFolder(env = process.env): string {
-  const sources = fingerprint(["package-lock.json", "src/{admin,places}/**", "src/typed-numbers.ts", "demo/tasks/build-admin.ts"])
+  const sources = fingerprint([
+    "package-lock.json",
+    "src/{admin,places}/**",
+    "src/typed-numbers.ts",
+    "demo/tasks/build-admin.ts",
+  ])
   // Medusa's bundler writes the kind of login into the build.
   const key = env.ADMIN_AUTH_TYPE === "jwt" ? `${sources}-jwt` : sources
   return path.join(ROOT, ".cache", "admin", key)

@@ -1,4 +1,8 @@
-import { ok, useStore, type Json } from "../support"
+import { knex } from "@medusajs/framework/mikro-orm/knex"
+import { parse } from "csv-parse/sync"
+import forgetAddresses from "../../src/jobs/forget-addresses"
+import { FirstDataService } from "../../src/modules/first-data/service"
+import { eventually, ok, useStore, type Json } from "../support"
 
 const TRANSACTIONS = "/admin/first-data/transactions"
 const DECLINED = "4000000000000002"
@@ -86,7 +90,8 @@ describe("an order that was declined once, then captured in part and refunded in
     expect(await search(preauth.reference)).toContainEqual(preauth)
     expect(await search(preauth.approval_code.toLowerCase())).toContainEqual(preauth)
     expect(await search("•••• 0002")).toEqual([declined])
-    expect(await search("$2.5")).toEqual([credit])
+    for (const q of ["$2.5", "2,50 $", "٢٫٥"]) expect(await search(q)).toEqual([credit])
+    expect(await search("2 5")).toEqual([])
     for (const q of ["%", "' or 1=1 --", "?", "99999999999"]) expect(await search(q)).toEqual([])
   })
 
@@ -168,6 +173,71 @@ test("exported cells stay text in a spreadsheet", async () => {
     `"Zoë;=1\n-2"`,
   ]) {
     expect(text).toContain(cell)
+  }
+})
+
+test("the export's last column is the money that each row moved", async () => {
+  const stories = {
+    captured: ["preauth 0.00", "postauth declined 0.00", "postauth 7.77", "credit -7.77"],
+    dropped: ["preauth 0.00", "void 0.00"],
+    voided: ["sale 7.77", "void failed 0.00", "void -7.77"],
+    lost: ["sale unknown ", "void 0.00"],
+    bounced: ["sale 7.77", "check_return -7.77"],
+    planned: ["periodic_submit 0.00"],
+    tested: ["sale 0.00"],
+  }
+  for (const [name, story] of Object.entries(stories)) {
+    const rows = story.map((words) => words.split(" "))
+    await insert(name, rows.length, {
+      operation: `('{${rows.map(([operation]) => operation)}}'::text[])[n]`,
+      outcome: `('{${rows.map((row) => (row.length > 2 ? row[1] : "approved"))}}'::text[])[n]`,
+      gateway_order_id: `'${name}'`,
+      mode: name === "tested" ? "'good'" : "'live'",
+    })
+    const { text } = await store.admin.get(`${TRANSACTIONS}/export?cart_id=${name}`)
+    expect(parse(text, { bom: true }).map((cells) => cells.at(-1))).toEqual([
+      "signed_amount",
+      ...rows.map((row) => row.at(-1)).reverse(),
+    ])
+  }
+  // What a Void undid is known even when the filter leaves that row out.
+  const { text } = await store.admin.get(`${TRANSACTIONS}/export?q=voided&operation=void`)
+  expect(text).toContain('"-7.77"')
+})
+
+test("addresses are forgotten in batches after the set time, unless they prove a consent", async () => {
+  const aged = (days: number, columns = {}) => ({
+    created_at: `now() - interval '${days} days'`,
+    ip: "'192.0.2.7'",
+    network: "'192.0.2.7'",
+    ...columns,
+  })
+  await insert("ip_young", 1, aged(29))
+  await insert("ip_old", 2000, aged(31))
+  await insert("ip_debited", 1, aged(32, { consent_text: "'I agree'", outcome: "'approved'" }))
+  await insert("ip_declined", 1, aged(32, { consent_text: "'I agree'" }))
+  await store.configure({ keep_ip_days: 30 })
+  const db = knex({ client: "pg", connection: store.database.url })
+  const service = new FirstDataService({ __pg_connection__: db, configModule: {}, logger: console })
+  const left = () =>
+    store.sql(`select scope, count(ip)::int as ips, count(network)::int as networks
+      from first_data_transaction where scope like 'ip\\_%' group by 1 order by 1`)
+  try {
+    // The server's own run of the job may be under way too, and hold some of the rows.
+    await eventually(async () => {
+      await forgetAddresses({ resolve: () => service })
+      return (await left())[2].ips === 0
+    })
+    expect(await left()).toEqual([
+      { scope: "ip_debited", ips: 1, networks: 0 },
+      { scope: "ip_declined", ips: 0, networks: 0 },
+      { scope: "ip_old", ips: 0, networks: 0 },
+      { scope: "ip_young", ips: 1, networks: 1 },
+    ])
+    await service.ledger.forgetAddresses(new Date(), 0)
+    expect((await left())[3].ips).toBe(1)
+  } finally {
+    await db.destroy()
   }
 })
 

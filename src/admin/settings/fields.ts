@@ -47,6 +47,7 @@ export const FIELDS: Record<FieldName, Input & { group: Group }> = {
   max_amount: { group: "fraud", kind: "money" },
   failed_attempts_per_cart: { group: "fraud", kind: "count" },
   failed_attempts_per_ip: { group: "fraud", kind: "count" },
+  keep_ip_days: { group: "fraud", kind: "count" },
 
   trading_name: { group: "checks", kind: "text" },
   support_phone: { group: "checks", kind: "text" },

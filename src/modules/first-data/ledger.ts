@@ -6,6 +6,9 @@ import { OPENING_OPERATIONS, type Transaction } from "./models/transaction"
 export const LEDGER_TABLE = "first_data_transaction"
 const HOUR_MS = 3_600_000
 
+/** A check's address proves its consent, unless nothing was debited. An index has the same words. */
+const IP_IS_NO_PROOF = "(consent_text is null or outcome in ('declined', 'failed'))"
+
 type RequiredColumn =
   | "scope"
   | "sequence"
@@ -82,6 +85,11 @@ export class Ledger {
 
   ofOrder(orderId: string): Promise<Transaction[]> {
     return this.#table().where({ order_id: orderId }).orderBy(["created_at", "id"])
+  }
+
+  /** Oldest first. */
+  ofGatewayOrders(ids: string[]): Promise<Transaction[]> {
+    return this.#table().whereIn("gateway_order_id", ids).orderBy(["created_at", "id"])
   }
 
   /** Commits a row as in flight. With a limit, its network may have that many strikes an hour. */
@@ -177,6 +185,20 @@ export class Ledger {
   async scheduleReview(rows: readonly Transaction[], at: Date | null): Promise<void> {
     const ids = rows.map(({ id }) => id)
     await this.#table().whereIn("id", ids).update({ review_at: at })
+  }
+
+  /** Takes shoppers' IP addresses out of the oldest rows that have one. */
+  async forgetAddresses(before: Date, limit: number): Promise<void> {
+    const ids = this.#table()
+      .select("id")
+      .where("created_at", "<", before)
+      .whereRaw(`(network is not null or (ip is not null and ${IP_IS_NO_PROOF}))`)
+      .orderBy("created_at")
+      .limit(limit)
+      .forUpdate()
+      .skipLocked()
+    const ip = this.#db.raw(`case when ${IP_IS_NO_PROOF} then null else ip end`)
+    await this.#table().whereRaw("id = any(array ?)", [ids]).update({ ip, network: null })
   }
 
   #table(db: Knex = this.#db): Knex.QueryBuilder<Transaction, Transaction[]> {

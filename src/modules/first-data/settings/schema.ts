@@ -109,6 +109,7 @@ export const settingsSchema = z.strictObject({
   require_card_code: z.boolean(),
   failed_attempts_per_cart: wholeNumber(1, 1000),
   failed_attempts_per_ip: wholeNumber(1, 100_000),
+  keep_ip_days: wholeNumber(1, 3650),
 
   trading_name: oneLine(100),
   // It may have letters, as in 1-800-FLOWERS.
@@ -154,6 +155,7 @@ export const DEFAULT_SETTINGS: Settings = {
   require_card_code: true,
   failed_attempts_per_cart: 5,
   failed_attempts_per_ip: 30,
+  keep_ip_days: 180,
 
   trading_name: "",
   support_phone: "",
