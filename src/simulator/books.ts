@@ -2,6 +2,7 @@ import { createHmac, randomBytes } from "node:crypto"
 import path from "node:path"
 import { Journal } from "./journal"
 import { nextTdate, type Entry, type Order } from "./order"
+import type { Line } from "./report/line"
 import type { Schedule } from "./schedule"
 
 /** A request as the control port lists it. */
@@ -17,6 +18,7 @@ type Counters = { batch: number; reference: number; clockOffsetMs: number }
 type Change =
   | { order: Order }
   | { schedule: Schedule }
+  | { line: Line }
   | { received: Received; index: number }
   | { fingerprint: string; at: number }
   | { counters: Partial<Counters> }
@@ -29,6 +31,7 @@ export class Books {
   readonly orders = new Map<string, Order>()
   readonly schedules = new Map<string, Schedule>()
   readonly received: Received[] = []
+  readonly lines: Line[] = []
   private readonly lastCharged = new Map<string, number>()
   private counters = START
   private hashKey = ""
@@ -105,6 +108,7 @@ export class Books {
     this.schedules.clear()
     this.lastCharged.clear()
     this.received.length = 0
+    this.lines.length = 0
     this.counters = START
     this.save({ hashKey: randomBytes(32).toString("hex") })
     this.commit()
@@ -117,6 +121,7 @@ export class Books {
   private apply(change: Change): void {
     if ("order" in change) this.orders.set(change.order.oid, change.order)
     else if ("schedule" in change) this.schedules.set(change.schedule.oid, change.schedule)
+    else if ("line" in change) this.lines.push(change.line)
     else if ("received" in change) this.received[change.index] = change.received
     else if ("fingerprint" in change) this.lastCharged.set(change.fingerprint, change.at)
     else if ("counters" in change) this.counters = { ...this.counters, ...change.counters }

@@ -6,9 +6,13 @@ import type { Gateway } from "./gateway"
 import { behaviourChange, changeBehaviour, InputError, validate } from "./options"
 import { summarize } from "./order"
 import { atHour, dayOf, daysLater } from "./pacific-time"
+import { exportReport } from "./report/export"
+import { useTerminal } from "./report/terminal"
 import { nextDate, stateOf, type Schedule } from "./schedule"
 
-export type Routes = Record<string, (input: { body: unknown; query: URLSearchParams }) => object>
+/** Text is sent as CSV, and all else as JSON. */
+export type Result = object | string
+export type Routes = Record<string, (input: { body: unknown; query: URLSearchParams }) => Result>
 
 const ruleText = z.string().nullish()
 const rulesChange = z.strictObject({ shippingFile: ruleText, fulltax: ruleText })
@@ -45,6 +49,8 @@ export function controlRoutes(gateway: Gateway): Routes {
         .map((order) => summarize(order, books.openBatch)),
     }),
     "GET /schedules": ({ query }) => ({ schedules: select(books.schedules, query).map(describe) }),
+    "GET /report": ({ query }) => exportReport(account, query),
+    "POST /terminal": ({ body }) => useTerminal(account, body),
 
     "GET /faults": () => ({ faults: gateway.faults }),
     "POST /faults": ({ body }) => {

@@ -1,5 +1,5 @@
 import http from "node:http"
-import { controlRoutes, type Routes } from "./control-routes"
+import { controlRoutes, type Result, type Routes } from "./control-routes"
 import type { Gateway } from "./gateway"
 import { LOOPBACK, MAX_BODY_BYTES, readBody } from "./listener"
 import { InputError } from "./options"
@@ -10,7 +10,7 @@ export function createControlServer(gateway: Gateway): http.Server {
   const routes = controlRoutes(gateway)
 
   return http.createServer(async (request, response) => {
-    let status: number, result: object
+    let status: number, result: Result
     try {
       ;[status, result] = await route(routes, request)
       gateway.account.books.commit()
@@ -18,12 +18,13 @@ export function createControlServer(gateway: Gateway): http.Server {
       status = error instanceof InputError ? 400 : 500
       result = { error: (error as Error).message }
     }
-    response.writeHead(status, { "content-type": "application/json" })
-    response.end(`${JSON.stringify(result)}\n`)
+    const isCsv = typeof result === "string"
+    response.writeHead(status, { "content-type": isCsv ? "text/csv" : "application/json" })
+    response.end(isCsv ? result : `${JSON.stringify(result)}\n`)
   })
 }
 
-async function route(routes: Routes, request: http.IncomingMessage): Promise<[number, object]> {
+async function route(routes: Routes, request: http.IncomingMessage): Promise<[number, Result]> {
   const bytes = await readBody(request)
   // The port has no login, so a page from the internet must not reach it through a browser.
   const { host = LOOPBACK, origin = LOOPBACK } = request.headers

@@ -3,6 +3,7 @@ import { isCheck } from "./checks"
 import { isProcessed, type Fault } from "./faults"
 import { processRequest } from "./process-request"
 import { writeReply, type Reply } from "./reply"
+import { keepLine } from "./report/lines"
 import { parseRequest, withoutSecrets, type Request } from "./request"
 
 /** The client's end of one request. It may have gone, and then both calls do nothing. */
@@ -29,6 +30,7 @@ export class Gateway {
 
     const process = (): Reply => {
       const reply = processRequest(request, this.account, fault?.kind === "decline")
+      keepLine(books, request, reply)
       this.list(index, request, reply)
       return reply
     }

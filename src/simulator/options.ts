@@ -1,4 +1,5 @@
 import { z } from "zod"
+import { DEFAULT_REPORT_SWITCHES, REPORT_SWITCHES } from "./report/switches"
 
 const behaviourFields = z.strictObject({
   voidPreauth: z.boolean().describe("A Preauth that was not captured can be voided"),
@@ -16,6 +17,7 @@ const behaviourFields = z.strictObject({
   method2: z.enum(["by-count", "graduated"]).describe("Arithmetic of shipping method 2"),
   method4: z.enum(["weight-per-item", "total-weight"]).describe("What picks the range in method 4"),
   refusedCertificate: z.enum(["alert", "empty-reply"]).describe("How a certificate is refused"),
+  ...REPORT_SWITCHES,
 })
 
 /** What the gateway's account settings decide, and what is not known about the gateway. */
@@ -39,6 +41,7 @@ export const DEFAULT_BEHAVIOUR: Behaviour = {
   method2: "by-count",
   method4: "weight-per-item",
   refusedCertificate: "alert",
+  ...DEFAULT_REPORT_SWITCHES,
 }
 
 export function changeBehaviour(current: Behaviour, change: Partial<Behaviour> = {}): Behaviour {
