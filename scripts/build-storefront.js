@@ -1,5 +1,5 @@
 // Builds src/storefront, which Medusa's compiler leaves out: the script that the backend serves, and
-// the package's ./storefront export with its types.
+// the package's ./storefront and ./react exports with their types.
 const { execFileSync } = require("node:child_process")
 const fs = require("node:fs")
 const path = require("node:path")
@@ -39,11 +39,20 @@ function bundleScript() {
   return bundle("script.ts", { format: "iife", minify: true, footer })
 }
 
+async function bundleExport(name, options) {
+  const as = (format) => bundle(`${name}.ts`, { packages: "external", ...options, ...format })
+  return {
+    [`${name}.mjs`]: await as({ format: "esm" }),
+    [`${name}.js`]: await as({ format: "cjs", platform: "node" }),
+  }
+}
+
 async function build(folder) {
   const files = {
     "payment.js": await bundleScript(),
-    "index.mjs": await bundle("index.ts", { format: "esm", packages: "external" }),
-    "index.js": await bundle("index.ts", { format: "cjs", packages: "external", platform: "node" }),
+    ...(await bundleExport("index")),
+    // The directive lets a server component render these.
+    ...(await bundleExport("react", { banner: { js: '"use client";' } })),
   }
   fs.mkdirSync(folder, { recursive: true })
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text)

@@ -2,6 +2,7 @@ import { once } from "node:events"
 import http from "node:http"
 import path from "node:path"
 import axe from "axe-core"
+import esbuild from "esbuild"
 import { ROOT } from "../../demo/system/root"
 import { CARD } from "../support"
 
@@ -125,14 +126,36 @@ export function useStorefront(store, browser) {
   beforeAll(() => once(server.listen(0, "127.0.0.1"), "listening"))
   afterAll(() => void server.close())
 
-  return async (attributes, { script = "defer", host = "localhost", ...context } = {}) => {
+  /** The address of a page with the form on it. */
+  function pageWith(attributes, { script = "defer", host = "localhost" } = {}) {
     const pairs = Object.entries({ "publishable-key": store.publishableKey, ...attributes })
     body = `<first-data-payment ${pairs.map(([name, value]) => `${name}="${value}"`).join(" ")}>
       </first-data-payment>`
     if (script) body += `<script ${script} src="${store.url}/first-data/payment.js"></script>`
+    return `http://${host}:${server.address().port}`
+  }
+
+  async function visit(attributes, { script, host, ...context } = {}) {
     const form = new FormPage(await browser.newPage(context))
     await form.page.addInitScript(RECORD_EVENTS)
-    await form.page.goto(`http://${host}:${server.address().port}`)
+    await form.page.goto(pageWith(attributes, { script, host }))
     return form
   }
+
+  /** A page on which React has hydrated one of our components. */
+  async function withReact(component, props) {
+    const form = await visit({}, { script: "", bypassCSP: true })
+    const { outputFiles } = await esbuild.build({
+      entryPoints: [path.join(__dirname, "react-page.js")],
+      loader: { ".css": "text" },
+      bundle: true,
+      write: false,
+    })
+    await form.page.addScriptTag({ content: outputFiles[0].text })
+    const all = { backendUrl: store.url, publishableKey: store.publishableKey, ...props }
+    await form.page.evaluate(([name, props]) => hydrate(name, props), [component, all])
+    return form
+  }
+
+  return Object.assign(visit, { pageWith, withReact })
 }

@@ -1,6 +1,7 @@
 import { DECLINE_NOTICE } from "../../src/simulator/checks"
 import { CARD, describeWithChromium, eventually, ok, useBrowser, useStore } from "../support"
 import { DECLINED, dollars, EXPIRY, inspect, PHONE, STORE_CORS, useStorefront } from "./form-page"
+import { describeOtherBrowsers } from "./other-browsers"
 
 describeWithChromium("the payment form, on another origin", () => {
   const store = useStore({ env: { STORE_CORS } })
@@ -46,15 +47,17 @@ describeWithChromium("the payment form, on another origin", () => {
       expect(again.status).toBe(304)
     })
 
-    test("says what is wrong with its key, its cart or its origin", async () => {
+    test("tells the shopper in their words, and the console in Medusa's, what is wrong", async () => {
       const { id } = await store.newCart({ provider: null })
       const keyless = await visit({ "cart-id": id, "publishable-key": "" })
-      expect(await keyless.alert()).toMatch(/publishable api key/i)
+      expect(await keyless.alert()).toMatch(/^The store cannot take this right now/)
+      const logged = (await keyless.page.consoleMessages()).map((line) => line.text())
+      expect(logged.join()).toMatch(/publishable api key/i)
       const foreign = await visit({ "cart-id": id }, { host: "127.0.0.1" })
       expect(await foreign.alert()).toMatch(/could not be loaded/)
 
       const form = await visit({ "cart-id": "cart_gone" }, { script: 'type="module"' })
-      expect(await form.alert()).toMatch(/no such cart|not found/i)
+      expect(await form.alert()).toMatch(/could not find/)
       await form.element.evaluate((element, id) => element.setAttribute("cart-id", id), id)
       await form.is("ready")
     })
@@ -327,6 +330,29 @@ describeWithChromium("the payment form, on another origin", () => {
       expect(form.sent).toHaveLength(2)
     })
   })
+
+  test("in React, keeps what was typed through new props, and calls the latest handlers", async () => {
+    const cart = await store.newCart()
+    const props = { cartId: cart.id, methods: ["card"], className: "ours", refreshKey: 1 }
+    const form = await visit.withReact("FirstDataPayment", props)
+    await form.payByCard(DECLINED)
+    expect(await form.alert()).toMatch(/declined/)
+    expect(await form.page.locator(".ours").getByRole("tab").count()).toBe(0)
+
+    await form.fillCard()
+    // The new total drops the payment session.
+    const total = dollars((await addMug(cart)).total)
+    await form.page.evaluate(() => show({ refreshKey: 2, messages: { pay: "Pagar {amount}" } }))
+    await form.element.getByRole("button", { name: `Pagar ${total}` }).click()
+    await form.is("paid")
+    expect(await form.page.evaluate("calls")).toEqual([
+      { error: "declined" },
+      { paid: { id: expect.stringMatching(/^order_/), display_id: expect.any(Number) }, by: 2 },
+    ])
+    expect((await charges()).at(-1)).toEqual(["PREAUTH", total, true])
+  })
+
+  describeOtherBrowsers(store, visit)
 
   describe("a lost connection", () => {
     test("finds the order when the answer is lost and the store is out of reach for a time", async () => {

@@ -31,4 +31,9 @@ export const describeWithChromium = describeWith(
   "Chromium (on PATH or in CHROMIUM_PATH)",
   chromiumPath,
 )
+export const describeWithFirefox = describeWith("firefox-esr", onPath(["firefox-esr"]))
+export const describeWithWebKit = describeWith(
+  "WebKitWebDriver and Xvfb",
+  onPath(["Xvfb"]) && onPath(["WebKitWebDriver"]),
+)
 export const describeWithRedis = describeWith("redis-server", redisPath)

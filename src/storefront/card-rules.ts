@@ -43,10 +43,10 @@ export function numberFault(digits: string): "missing" | "incomplete" | "invalid
   return hasLength && !digits.startsWith("0") && passesLuhn(digits) ? null : "invalid"
 }
 
-/** Splits "3/31", "0331", "03-2031" and "2031-03", and any beginning of the first three. */
+/** Splits "3/31", "0331" and "03-2031" or any beginning of them, and "2031-03" and "203103". */
 function splitExpiry(typed: string): [month: string, year: string] {
   const text = typed.normalize("NFKC").trim()
-  const [, isoYear, isoMonth] = /^(20\d\d)\D+(\d\d?)$/.exec(text) ?? []
+  const [, isoYear, isoMonth] = /^(20\d\d)\D*(\d\d?)(?:\D\d\d?)?$/.exec(text) ?? []
   if (isoYear && isoMonth) return [isoMonth.padStart(2, "0"), isoYear]
   const [, month, rest = ""] = /^\D*([2-9]|1(?=\D|[3-9])|\d\d)(.*)$/.exec(text) ?? []
   if (!month) return [digitsOf(text), ""]
@@ -54,6 +54,8 @@ function splitExpiry(typed: string): [month: string, year: string] {
 }
 
 export function formatExpiry(text: string): string {
+  // A password manager may type "202903" key by key, so "2" is not yet February.
+  if (/^2(0\d{0,2}|0\d\d\D?[01]?)?$/.test(text)) return text
   const [month, year] = splitExpiry(text)
   return month.length < 2 ? month : `${month} / ${year.replace(/^20(?=\d\d)/, "")}`
 }

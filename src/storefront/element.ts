@@ -118,6 +118,7 @@ export class FirstDataPaymentElement extends Base {
   #settings(): Settings {
     return {
       headers: this.headers,
+      completePath: this.getAttribute("complete-path") || undefined,
       messages: this.messages,
       authenticate: this.authenticate,
       locale: this.closest("[lang]")?.getAttribute("lang") ?? "",

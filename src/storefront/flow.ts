@@ -10,6 +10,7 @@ import type { PaymentResult, Problem } from "./types"
 /** The element's attributes and properties as they are now. */
 export interface Settings {
   headers?: Record<string, string>
+  completePath?: string
   messages?: Messages
   authenticate?: Authenticate
   locale: string
@@ -78,7 +79,8 @@ export class Flow {
   }
 
   private get payable(): Payable {
-    return { ...this.target, headers: this.host.settings().headers }
+    const { headers, completePath } = this.host.settings()
+    return { ...this.target, headers, completePath }
   }
 
   /** The view with only the methods that the page asks for, which may leave none. */
@@ -130,7 +132,7 @@ export class Flow {
 
   /** Gives null if the shopper cancels. */
   private async payByCheck(payment: Payment, hasChanged = false): Promise<PaymentResult | null> {
-    const consent = await getCheckConsent(this.payable)
+    const consent = await getCheckConsent(this.payable, payment.billing)
     if (!(await this.form.authorization.ask(consent.text, hasChanged))) return null
     this.update({ state: "paying" })
     const result = await this.send({ ...payment, consent_id: consent.id })

@@ -7,6 +7,7 @@ export { getCheckConsent, getCheckout } from "./store-api"
 export type {
   Authenticate,
   Authentication,
+  Billing,
   Card,
   Check,
   CheckConsent,

@@ -53,6 +53,19 @@ export const MESSAGES = {
   "check.license_state.missing": "Choose the state that issued it.",
   "check.review": "Review and pay {amount}",
 
+  "billing.name": "Account holder's name",
+  "billing.name.invalid": "Enter the name on the account.",
+  "billing.address_1": "Street address",
+  "billing.address_1.invalid": "Enter your street address.",
+  "billing.city": "City",
+  "billing.city.invalid": "Enter your city.",
+  "billing.postal_code": "ZIP code",
+  "billing.postal_code.invalid": "Enter the 5 digits of your ZIP code.",
+  "billing.phone": "Phone number",
+  "billing.phone.invalid": "Enter your phone number, with its area code.",
+  "billing.email": "Email address",
+  "billing.email.invalid": "Enter your email address.",
+
   authorization: "Authorize this payment",
   "authorization.changed": "The authorization has changed. Read it again.",
   "authorization.accept": "Authorize",
@@ -80,6 +93,11 @@ export const MESSAGES = {
   "error.authentication_failed":
     "Your card could not be verified, and you have not been charged. Try again, or use another card.",
   "error.no_methods": "This order cannot be paid here. Contact the store.",
+  "error.not_found": "We could not find what you asked for. Contact the store.",
+  "error.insufficient_inventory":
+    "An item in your cart is out of stock. You have not been charged. Change your cart and try again.",
+  "error.refused":
+    "The store cannot take this right now, and you have not been charged. Check your details, or contact the store.",
 }
 
 export type MessageKey = keyof typeof MESSAGES

@@ -57,14 +57,15 @@ async function attempt(
 }
 
 async function send(payable: Payable, id: string, payment: Payment): Promise<PaidOrder> {
+  const ownPath = payable.completePath?.replace(/^\/?store\//, "")
   const path = payable.cartId
-    ? `carts/${encodeURIComponent(id)}/complete`
+    ? (ownPath ?? `carts/${encodeURIComponent(id)}/complete`)
     : `first-data/payment-collections/${encodeURIComponent(id)}/pay`
   type Reply = { order?: PaidOrder; error?: ErrorBody }
   const { order, error } = await request<Reply>(payable, path, { first_data: payment }, ATTEMPT_MS)
   // No more than is known after a lost connection, so that a storefront has one case to handle.
   if (order) return { id: order.id, display_id: order.display_id }
-  throw refusalOf(error ?? { code: "network" })
+  throw error ? refusalOf(error) : new StoreError("network", MESSAGES["error.network"])
 }
 
 async function afterLoss(payable: Payable, { onChecking }: PayOptions): Promise<PaymentResult> {

@@ -1,9 +1,11 @@
-import { MESSAGES } from "./messages"
-import type { CheckConsent, Checkout, Payable, Problem } from "./types"
+import { MESSAGES, type Messages } from "./messages"
+import type { Billing, CheckConsent, Checkout, Payable, Problem } from "./types"
 
 const TIMEOUT_MS = 20_000
 /** These say nothing of what became of the request: a proxy gave up, or another one is running. */
 const INCONCLUSIVE = [408, 409]
+/** Any other code is the plugin's or the store's own, and comes with words for a shopper. */
+const MEDUSA_CODES = ["insufficient_inventory", "invalid_request_error", "cart_incompatible_state"]
 
 /** The store's refusal, or with the code "network" the lack of a usable answer. */
 export class StoreError extends Error implements Problem {
@@ -25,10 +27,16 @@ export interface ErrorBody {
   errors?: { field: string }[]
 }
 
-export function refusalOf({ type, code, message, errors }: ErrorBody): StoreError {
+export function refusalOf({ type, code, message = "", errors }: ErrorBody): StoreError {
   // Medusa drops a decline's code when it completes a cart, so no decline has one of its own.
-  const name = type === "payment_authorization_error" ? "declined" : (code ?? type ?? "refused")
-  return new StoreError(name, message ?? "", errors?.[0]?.field.replace(/^first_data\./, ""))
+  if (type === "payment_authorization_error") return new StoreError("declined", message)
+  if (code && !MEDUSA_CODES.includes(code)) {
+    return new StoreError(code, message, errors?.[0]?.field.replace(/^first_data\./, ""))
+  }
+  // These are Medusa's words for a developer, about keys, sessions and shipping profiles.
+  console.error(`First Data: the store refused a request. ${message}`)
+  const name = code ?? type ?? "refused"
+  return new StoreError(name, (MESSAGES as Messages)[`error.${name}`] ?? MESSAGES["error.refused"])
 }
 
 /** A GET, or with a body a POST. Throws nothing but a StoreError. */
@@ -54,10 +62,8 @@ export async function request<Reply>(
     })
     const reply: unknown = await response.json()
     if (response.ok && reply) return reply as Reply
-    const refusal = refusalOf(reply as ErrorBody)
-    if (response.status < 500 && !INCONCLUSIVE.includes(response.status) && refusal.message) {
-      throw refusal
-    }
+    const isConclusive = response.status < 500 && !INCONCLUSIVE.includes(response.status)
+    if (isConclusive && (reply as ErrorBody).message) throw refusalOf(reply as ErrorBody)
   } catch (error) {
     if (error instanceof StoreError) throw error
   }
@@ -77,7 +83,7 @@ export async function getCheckout(payable: Payable): Promise<Checkout> {
 }
 
 /** The authorization that a shopper must see and accept before paying by check. */
-export async function getCheckConsent(payable: Payable): Promise<CheckConsent> {
+export async function getCheckConsent(payable: Payable, billing?: Billing): Promise<CheckConsent> {
   const path = `first-data/check-consent?${queryOf(payable)}`
-  return (await request<{ consent: CheckConsent }>(payable, path)).consent
+  return (await request<{ consent: CheckConsent }>(payable, path, billing && { billing })).consent
 }

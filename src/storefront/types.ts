@@ -6,6 +6,8 @@ export type Payable = {
   publishableKey: string
   /** Sent with every request, such as a customer's `authorization`. */
   headers?: Record<string, string>
+  /** A route of the store's own that completes the cart, such as "/store/checkout/cart_1". */
+  completePath?: string
 } & (
   { cartId: string; paymentCollectionId?: never } | { paymentCollectionId: string; cartId?: never }
 )
@@ -37,6 +39,15 @@ export interface Checkout {
   amount: string
   currency_code: string
   methods: Method[]
+  /** The method of the cart's payment session. */
+  chosen_method: Method | null
+  /** Null unless `methods` has "check". */
+  check: {
+    /** What must be asked of the payer, and sent as `billing`. */
+    missing: (keyof Billing)[]
+    /** Why this payer cannot pay by check at all. */
+    obstacle: Problem | null
+  } | null
   accepted_brands: string[]
   require_card_code: boolean
   plans: Plans | null
@@ -80,11 +91,22 @@ export interface Check {
   check_number?: string
 }
 
+/** What a check needs and the cart or order lacks. The ZIP code gives the state. */
+export interface Billing {
+  name?: string
+  address_1?: string
+  city?: string
+  postal_code?: string
+  phone?: string
+  email?: string
+}
+
 export interface Payment {
   /** The amount that the shopper saw. No other is charged. */
   expected_total: string
   card?: Card & Authentication
   check?: Check
+  billing?: Billing
   consent_id?: string
   agreement_id?: string
   po_number?: string

@@ -27,10 +27,33 @@ test.each([
   expect(names.trim()).toBe("getCheckConsent,getCheckout,pay")
 })
 
+test.each([
+  ["commonjs", 'require("./react.js")', "require"],
+  ["module", 'await import("./react.mjs")', "await import"],
+])("the React export renders a bare tag on a server as %s", (type, load, get) => {
+  const script = `const { FirstDataPayment } = ${load}
+    const { createElement } = ${get}("react")
+    const { renderToString } = ${get}("react-dom/server")
+    const props = { cartId: "cart_1", className: "wide", headers: { authorization: "secret" } }
+    console.log(renderToString(createElement(FirstDataPayment, props)))`
+  expect(node(`--input-type=${type}`, "-e", script).trim()).toBe(
+    '<first-data-payment class="wide"></first-data-payment>',
+  )
+})
+
+test.each(["react.js", "react.mjs"])("%s is a client module", (name) => {
+  expect(fs.readFileSync(path.join(folder, name), "utf8")).toMatch(/^"use client"/)
+})
+
 test("the export's types describe the element, its events and the function", () => {
   fs.writeFileSync(
     path.join(folder, "use.ts"),
     `import { pay } from "./index"
+     import { FirstDataPayment } from "./react"
+     const store = { backendUrl: "", publishableKey: "" }
+     FirstDataPayment({ ...store, cartId: "", onPaid: (order) => order.display_id.toFixed() })
+     // @ts-expect-error two things to pay
+     FirstDataPayment({ ...store, cartId: "", paymentCollectionId: "" })
      const form = document.createElement("first-data-payment")
      form.addEventListener("first-data-paid", ({ detail }) => detail.order.display_id.toFixed())
      form.messages = { pay: "Pagar {amount}", "error.declined": "Rechazado" }

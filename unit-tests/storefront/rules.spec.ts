@@ -68,6 +68,9 @@ describe("an expiry date", () => {
     "032031",
     "3-2031",
     "2031-03",
+    "203103",
+    "2031/3",
+    "2031-03-31",
     "０３３１",
   ])("%s is March 2031", (typed) => {
     expect(card.parseExpiry(typed)).toEqual({ exp_month: 3, exp_year: 2031 })
@@ -80,6 +83,11 @@ describe("an expiry date", () => {
     ["1231", "12 / 31"],
     ["12/2031", "12 / 31"],
     ["2/29", "02 / 29"],
+    ["229", "02 / 29"],
+    ["22029", "02 / 29"],
+    ["202903", "03 / 29"],
+    ["202912", "12 / 29"],
+    ["2029-10", "10 / 29"],
   ])("%s, typed key by key, becomes %s", (keys, shown) => {
     expect([...keys].reduce((text, key) => card.formatExpiry(text + key), "")).toBe(shown)
   })

@@ -1,5 +1,6 @@
 import { routingFault, STATES } from "../check-rules"
-import type { Check } from "../types"
+import type { Check, Checkout, Payment } from "../types"
+import { BillingFields } from "./billing-fields"
 import { checkDrawing } from "./check-drawing"
 import { html } from "./dom"
 import { digitsInput, Field, textInput, type FieldRules } from "./field"
@@ -70,17 +71,26 @@ function rulesOf(words: Wording): FieldRules[] {
 export class CheckFields {
   readonly root: HTMLElement
   readonly fields: Field[]
+  private readonly bank: Field[]
+  private readonly billing: BillingFields
 
   constructor(words: Wording) {
-    this.fields = rulesOf(words).map((rules) => new Field(words, rules))
+    this.bank = rulesOf(words).map((rules) => new Field(words, rules))
+    this.billing = new BillingFields(words)
+    this.fields = [...this.bank, ...this.billing.fields]
     const roots = this.fields.map(({ root }) => root)
     this.root = html("div", { class: "fields" }, checkDrawing(words), ...roots)
   }
 
+  show({ check }: Checkout): void {
+    this.billing.askFor(check?.missing ?? [])
+    this.root.classList.toggle("barred", Boolean(check?.obstacle))
+  }
+
   /** Once the fields are valid. */
-  read(): Check {
-    const filled = this.fields.filter(({ value }) => value)
+  read(): Pick<Payment, "check" | "billing"> {
+    const filled = this.bank.filter(({ value }) => value)
     const entries = filled.map(({ name, value }) => [name.replace("check.", ""), value])
-    return Object.fromEntries(entries) as Check
+    return { check: Object.fromEntries(entries) as Check, billing: this.billing.read() }
   }
 }

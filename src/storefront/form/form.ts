@@ -92,14 +92,17 @@ export class Form {
     const isOpen = checkout !== undefined && (isBusy || state === "ready")
     const focused = this.form.querySelector(":focus")
     if (checkout) {
-      this.tabs.offer(needsTender(checkout) ? checkout.methods : [])
+      this.tabs.offer(needsTender(checkout) ? checkout.methods : [], checkout.chosen_method)
       this.card.show(checkout)
+      this.check.show(checkout)
       this.plans.show(checkout.plans)
       const label: MessageKey = isQuiet ? BUTTONS[this.method ?? "none"] : "paying"
       setText(this.submit, words.say(label, { amount: words.money(checkout) }))
     }
     this.poNumber.root.hidden = !asksPoNumber || this.method !== "card"
-    this.inputs.hidden = this.submit.hidden = !isOpen
+    const obstacle = isOpen && this.method === "check" ? checkout.check?.obstacle : null
+    this.inputs.hidden = !isOpen
+    this.submit.hidden = !isOpen || Boolean(obstacle)
     this.retry.hidden = state !== "stopped"
 
     // Not `disabled`, which would throw the keyboard's focus out of the form.
@@ -108,11 +111,12 @@ export class Form {
     for (const input of this.form.querySelectorAll("input")) input.readOnly = isBusy
     if (state === "paid") this.form.reset()
 
-    setText(this.alert, problem ? words.explain(problem, checkout) : "")
+    const warning = problem ?? obstacle
+    setText(this.alert, warning ? words.explain(warning, checkout) : "")
     setText(this.status, isQuiet ? "" : words.say(state, { order: order?.display_id ?? "" }))
     this.status.className = state
     const isFocusLost = focused?.closest("[hidden]") || focused?.matches("p:empty")
-    if (isFocusLost) (problem ? this.alert : isQuiet ? this.submit : this.status).focus()
+    if (isFocusLost) (warning ? this.alert : isQuiet ? this.submit : this.status).focus()
   }
 
   /** The payment as typed. If anything is wrong, shows what and goes to the first of it. */
@@ -123,7 +127,7 @@ export class Form {
     return {
       expected_total: amount,
       card: this.method === "card" ? this.card.read() : undefined,
-      check: this.method === "check" ? this.check.read() : undefined,
+      ...(this.method === "check" && this.check.read()),
       po_number: (!this.poNumber.root.hidden && this.poNumber.value) || undefined,
       agreement_id: plans?.agreement_id,
     }

@@ -11,6 +11,7 @@ export class MethodTabs {
   selected: Method = "card"
   isLocked = false
   private offered: Method[] = []
+  private wasPicked = false
   private readonly tabs = new Map<Method, HTMLElement>()
 
   constructor(
@@ -39,8 +40,10 @@ export class MethodTabs {
     })
   }
 
-  offer(methods: Method[]): void {
+  /** `chosen` is what the shopper chose before this form. A tab that they pick here outranks it. */
+  offer(methods: Method[], chosen: Method | null): void {
     this.offered = METHODS.filter((method) => methods.includes(method))
+    if (chosen && !this.wasPicked) this.selected = chosen
     if (!methods.includes(this.selected)) this.selected = this.offered[0] ?? "card"
     this.draw()
   }
@@ -48,6 +51,7 @@ export class MethodTabs {
   private choose(method: Method): void {
     if (this.isLocked || method === this.selected) return
     this.selected = method
+    this.wasPicked = true
     this.draw()
     this.tabs.get(method)?.focus()
     this.onChange()

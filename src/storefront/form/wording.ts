@@ -39,7 +39,8 @@ export class Wording {
     // The law requires TeleCheck's notice word for word.
     if (code === "check_declined") return message
     const key = `error.${code}` as const
-    const own = this.messages[key] ?? (MESSAGES as Messages)[key]
+    const general = message === MESSAGES["error.refused"] ? this.say("error.refused") : undefined
+    const own = this.messages[key] ?? (MESSAGES as Messages)[key] ?? general
     if (!own || (!checkout && own.includes("{amount}"))) return message
     return fillIn(own, checkout ? { amount: this.money(checkout) } : {})
   }
