@@ -32,5 +32,6 @@ module.exports = {
   ],
   // Each integration file runs a Medusa server of its own.
   maxWorkers: 2,
+  testSequencer: "<rootDir>/integration-tests/support/slowest-first.js",
   testTimeout: 120_000,
 }

@@ -327,3 +327,21 @@ describe("a card at rest", () => {
     }
   })
 })
+
+test("the copied carts that these tests pay for are like one that Medusa filled", async () => {
+  const options = { items: { mug: 2, beans: 1 }, promo: "SAVE10", email: "copies@example.com" }
+  const cartPosts = () => store.log().split("POST /store/carts ").length
+  const before = cartPosts()
+  const [original, copy] = [await store.newCart(options), await store.newCart(options)]
+  expect(cartPosts()).toBe(before + 1)
+
+  const withoutIdsAndTimes = (cart) =>
+    JSON.stringify({ ...cart, items: cart.items.toSorted((a, b) => a.total - b.total) }).replace(
+      /(?<=_)\w{26}\b|\d{4}-\d\d-\d\dT[\d:.]+Z/g,
+      "",
+    )
+  expect(withoutIdsAndTimes(copy)).toBe(withoutIdsAndTimes(original))
+  expect(await store.database.tablesContaining(copy.id)).toEqual(
+    await store.database.tablesContaining(original.id),
+  )
+})

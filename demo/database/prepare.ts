@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto"
 import { escapeIdentifier } from "pg"
 import { fingerprint } from "../system/cache"
 import { query, withDatabase } from "./sql"
-import { runTask } from "../system/task"
+import { runTask, type Env } from "../system/task"
 
 const NO_SUCH_DATABASE = "3D000"
 
@@ -31,9 +31,6 @@ export async function prepareDatabase(preparation: Preparation): Promise<void> {
   const { databaseUrl, admin, logFile, report } = preparation
   await createIfMissing(databaseUrl)
   await claim(databaseUrl)
-  // Neither task uses the gateway, so any key will do.
-  const options = { encryptionKey: randomBytes(32).toString("hex") }
-  const env = { DATABASE_URL: databaseUrl, FIRST_DATA_OPTIONS: JSON.stringify(options) }
 
   if (!(await isDone(databaseUrl, "seed"))) {
     // Whatever is here was left by an interrupted first start.
@@ -44,12 +41,22 @@ export async function prepareDatabase(preparation: Preparation): Promise<void> {
   }
   await doOnce(databaseUrl, `migrate ${fingerprint(SCHEMA_FILES)}`, async () => {
     report?.("Migrating the database")
-    await runTask("migrate", { env, logFile })
+    await migrate(databaseUrl, logFile)
   })
   await doOnce(databaseUrl, "seed", async () => {
     report?.("Seeding the store")
-    await runTask("seed", { input: admin, env, logFile })
+    await runTask("seed", { input: admin, env: taskEnv(databaseUrl), logFile })
   })
+}
+
+export function migrate(databaseUrl: string, logFile: string): Promise<void> {
+  return runTask("migrate", { env: taskEnv(databaseUrl), logFile })
+}
+
+function taskEnv(databaseUrl: string): Env {
+  // Neither migrating nor seeding uses the gateway, so any key will do.
+  const options = { encryptionKey: randomBytes(32).toString("hex") }
+  return { DATABASE_URL: databaseUrl, FIRST_DATA_OPTIONS: JSON.stringify(options) }
 }
 
 /** Runs a step unless the database records that it once ran to its end. */

@@ -1,4 +1,5 @@
 // The entry of every child process: runs the task named on the command line and reports its result.
+import { flushCompileCache } from "node:module"
 
 // The channel closes however the parent ends, even by SIGKILL.
 const stop = (): void => void process.kill(process.pid, "SIGTERM")
@@ -9,6 +10,8 @@ async function main(): Promise<void> {
   const input: unknown = JSON.parse(process.env.TASK_INPUT ?? "{}")
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loads this task's code only
   const result: unknown = await require(`./${process.argv[2]}`).default(input)
+  // Node would save the compiled code at exit, which a killed server never reaches.
+  flushCompileCache()
   if (process.connected) process.send?.({ result })
 }
 

@@ -13,6 +13,14 @@ import { query } from "../database/sql"
 
 const NOT_ACCEPTING_YET = "57P03"
 
+const NOT_DURABLE = {
+  fsync: false,
+  synchronous_commit: false,
+  full_page_writes: false,
+  wal_level: "minimal",
+  max_wal_senders: 0,
+}
+
 let child: ChildProcess | undefined
 
 export default async function postgres({ folder, disposable }: PostgresOptions): Promise<string> {
@@ -37,7 +45,7 @@ export default async function postgres({ folder, disposable }: PostgresOptions):
     listen_addresses: LOOPBACK,
     unix_socket_directories: "",
     max_connections: 200,
-    fsync: !disposable,
+    ...(disposable && NOT_DURABLE),
   }
   fs.chmodSync(data, 0o700)
   const flags = Object.entries(settings).map(([name, value]) => `--${name}=${value}`)

@@ -9,11 +9,19 @@ const read = () => (controls = JSON.parse(fs.readFileSync(process.env.TEST_CONTR
 read()
 subscribe("http.server.request.start", read)
 
-const realNow = Date.now
-const now = () => realNow() + controls.aheadMs
-globalThis.Date = new Proxy(Date, {
-  construct: (target, args, type) => Reflect.construct(target, args.length ? args : [now()], type),
-  get: (target, name) => (name === "now" ? now : target[name]),
+// A function, because a Proxy would slow each of the ORM's many `instanceof Date`.
+const RealDate = Date
+const now = () => RealDate.now() + controls.aheadMs
+globalThis.Date = function Date(...args) {
+  if (!new.target) return new RealDate(now()).toString()
+  const made = args.length ? new RealDate(...args) : new RealDate(now())
+  return new.target === Date ? made : Object.setPrototypeOf(made, new.target.prototype)
+}
+Object.assign(Date, {
+  now,
+  parse: RealDate.parse,
+  UTC: RealDate.UTC,
+  prototype: RealDate.prototype,
 })
 Date.prototype.constructor = Date
 

@@ -33,6 +33,7 @@ export class MoneyTools {
   private readonly file = path.join(process.env.TEST_FOLDER!, `${randomUUID()}.json`)
   private readonly placedFile = `${this.file}.placed`
   private seen = 0
+  private loggedInAtMs = 0
   store!: TestStore
 
   get env(): Record<string, string> {
@@ -54,9 +55,11 @@ export class MoneyTools {
   async travel(ms: number): Promise<void> {
     this.controls.aheadMs += ms
     this.write()
-    if (!this.store.running) return
+    const sinceLogin = Math.abs(this.controls.aheadMs - this.loggedInAtMs)
+    if (!this.store.running || sinceLogin < DAY / 2) return
+    this.loggedInAtMs = this.controls.aheadMs
     const { url, publishableKey, replies } = this.store
-    // The admin's login may have run out.
+    // The admin's login lasts a day.
     await this.store.connect({ url, publishableKey, admin: ADMIN }, ({ text }) =>
       replies.push(text),
     )
@@ -186,13 +189,21 @@ export class MoneyTools {
   }
 }
 
+interface MoneySetup extends StoreSetup {
+  /** Leaves saved settings as they are between tests. */
+  keepSettings?: boolean
+}
+
 /** A store whose clock and failures the test controls. Each test starts with the same settings. */
-export function useMoneyStore(setup: StoreSetup = {}): { store: TestStore; money: MoneyTools } {
+export function useMoneyStore(setup: MoneySetup = {}): { store: TestStore; money: MoneyTools } {
   const money = new MoneyTools()
-  const store = useStore({ ...setup, env: { ...setup.env, ...money.env } })
+  const store = useStore({ copyCarts: true, ...setup, env: { ...setup.env, ...money.env } })
   money.store = store
+  store.now = () => money.now()
   beforeEach(async () => {
-    await store.sql("update first_data_settings set overrides = '{}', store_numbers = '{}'")
+    if (!setup.keepSettings) {
+      await store.sql("update first_data_settings set overrides = '{}', store_numbers = '{}'")
+    }
     await store.sql("update first_data_transaction set strike = false where strike")
     await money.reset()
   })

@@ -14,6 +14,7 @@ export interface ServerChanges {
 /** One Medusa process, with the clients that talk to it. */
 export class TestServer extends StoreApi {
   publishableKey!: string
+  protected changedOptions?: object
   private medusa?: Medusa
   private base!: MedusaOptions
 
@@ -46,6 +47,7 @@ export class TestServer extends StoreApi {
   /** Starts the process anew, on the same port. The changes last until the next restart. */
   async restart({ options, env }: ServerChanges = {}): Promise<void> {
     await this.kill()
+    this.changedOptions = options
     this.medusa = await startMedusa({
       ...this.base,
       port: this.url ? Number(new URL(this.url).port) : undefined,

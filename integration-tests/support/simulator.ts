@@ -30,6 +30,10 @@ export class TestSimulator implements SimulatorAccount {
     this.initialBehaviour = await ok(this.control.get("/behaviour"))
   }
 
+  get isRunning(): boolean {
+    return this.running !== undefined
+  }
+
   /** Closes both ports, as in an outage. */
   async stop(): Promise<void> {
     await this.running?.close()

@@ -3,7 +3,9 @@ import fs from "node:fs"
 import path from "node:path"
 import { buildAdmin } from "../../demo/store/admin"
 import type { Json } from "../../demo/http/client"
+import type { CartOptions } from "../../demo/http/store-api"
 import { simulatorOptions, type MedusaOptions } from "../../demo/store/medusa"
+import { CartCopies } from "./cart-copies"
 import { TestDatabase } from "./database"
 import { startRedis } from "./redis"
 import { TestServer, type ServerChanges } from "./server"
@@ -19,6 +21,13 @@ export interface StoreSetup extends ServerChanges, SimulatorSetup {
   redis?: boolean
   /** False leaves the store number and the certificate out of the plugin's options. */
   configured?: boolean
+  /**
+   * Fills each kind of cart once, and copies it after that. On in `useMoneyStore`. Not for tests
+   * of what happens while a cart is filled, such as its quotes.
+   */
+  copyCarts?: boolean
+  /** Runs when the database and the simulator are there, and Medusa is not yet. */
+  beforeStart?(): Promise<void>
 }
 
 /** A seeded database, a simulator and a Medusa server. */
@@ -30,12 +39,16 @@ export class TestStore extends TestServer {
   private readonly others: TestServer[] = []
   private redis?: Awaited<ReturnType<typeof startRedis>>
   private medusaOptions!: MedusaOptions
+  private carts?: CartCopies
+  /** The servers' clock. */
+  now = (): Date => new Date()
 
   async open(setup: StoreSetup): Promise<void> {
     fs.mkdirSync(this.folder)
     await this.database.create()
     await this.simulator.start(path.join(this.folder, "simulator"), setup)
     if (setup.redis) this.redis = await startRedis(this.folder)
+    await setup.beforeStart?.()
     const connection = simulatorOptions(this.simulator)
     this.medusaOptions = {
       databaseUrl: this.database.url,
@@ -52,6 +65,15 @@ export class TestStore extends TestServer {
       logFile: path.join(this.folder, "medusa.log"),
     }
     await this.start(this.medusaOptions)
+    if (setup.copyCarts) this.carts = new CartCopies(this)
+  }
+
+  override newCart(options: CartOptions = {}): Promise<Json> {
+    const fill = (): Promise<Json> => super.newCart(options)
+    if (!this.carts || !this.simulator.isRunning) return fill()
+    // `placeOrder` passes its card along, which is no part of the cart.
+    const kind = { ...options, card: undefined, customer: options.customer?.id }
+    return this.carts.obtain([kind, this.changedOptions], fill)
   }
 
   sql(text: string, params?: unknown[]): Promise<Json[]> {
