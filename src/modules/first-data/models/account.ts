@@ -14,3 +14,6 @@ export const FirstDataAccount = model.define("first_data_account", {
 })
 
 export type AccountRow = InferTypeOf<typeof FirstDataAccount>
+
+/** One store at one gateway. */
+export type AccountId = Pick<AccountRow, "environment" | "store_number">

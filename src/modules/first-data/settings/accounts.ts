@@ -4,19 +4,13 @@ import { LRUCache } from "lru-cache"
 import { CredentialsError, ENDPOINTS, GatewayClient, readCredentials } from "../../../gateway"
 import type { Mode } from "../../../gateway"
 import { FieldError, SetupError } from "../errors"
-import type { AccountRow } from "../models/account"
+import type { AccountId, AccountRow } from "../models/account"
 import type { Options } from "../options"
 import { ConnectionTests, type ConnectionTest } from "./connection-tests"
 import { Keyring } from "./keyring"
 import { DEFAULT_SETTINGS, type AccountChange, type Environment } from "./schema"
 
 const TABLE = "first_data_account"
-
-/** One store at one gateway. */
-export interface AccountId {
-  environment: Environment
-  store_number: string
-}
 
 /** Where a call goes. A ledger row is one, so later calls on a payment follow the first. */
 export interface Destination extends AccountId {

@@ -1,6 +1,6 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import type { GatewayClient, Reason } from "../../../gateway"
-import type { AccountId } from "./accounts"
+import type { AccountId } from "../models/account"
 
 const TABLE = "first_data_connection_test"
 const TIMEOUT_MS = 15_000
