@@ -57,9 +57,13 @@ async function build(folder) {
   fs.mkdirSync(folder, { recursive: true })
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text)
 
-  const tsc = [require.resolve("typescript/bin/tsc"), "-p", source, "--outDir", folder]
+  // The source imports from beside its folder, so the types come out one level down.
+  const types = path.join(folder, ".types")
+  const tsc = [require.resolve("typescript/bin/tsc"), "-p", source, "--outDir", types]
   const declarations = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly"]
   execFileSync(process.execPath, [...tsc, ...declarations], { stdio: "inherit" })
+  fs.cpSync(path.join(types, "storefront"), folder, { recursive: true })
+  fs.rmSync(types, { recursive: true })
 }
 
 module.exports = { bundleScript }

@@ -1,9 +1,15 @@
 import { defineElement } from "./element"
+import { defineSubscriptions } from "./subscriptions"
 
 export type { FirstDataPaymentElement } from "./element"
 export type { Messages } from "./messages"
 export { pay, type PayOptions } from "./pay"
 export { getCheckConsent, getCheckout } from "./store-api"
+export type {
+  FirstDataSubscriptionsElement,
+  Subscription,
+  SubscriptionChange,
+} from "./subscriptions"
 export type {
   Authenticate,
   Authentication,
@@ -20,3 +26,4 @@ export type {
 } from "./types"
 
 defineElement()
+defineSubscriptions()

@@ -1,3 +1,5 @@
+import type { SubscriptionMessageKey } from "./subscriptions/messages"
+
 export const MESSAGES = {
   form: "Payment",
   methods: "Way to pay",
@@ -100,7 +102,7 @@ export const MESSAGES = {
     "The store cannot take this right now, and you have not been charged. Check your details, or contact the store.",
 }
 
-export type MessageKey = keyof typeof MESSAGES
+export type MessageKey = keyof typeof MESSAGES | SubscriptionMessageKey
 
 /** Replacements for the form's words. `error.<code>` also replaces the server's. */
 export type Messages = { [Key in MessageKey | `error.${string}`]?: string }

@@ -1,5 +1,5 @@
 import { MESSAGES, type Messages } from "./messages"
-import type { Billing, CheckConsent, Checkout, Payable, Problem } from "./types"
+import type { Billing, CheckConsent, Checkout, Payable, Problem, Store } from "./types"
 
 const TIMEOUT_MS = 20_000
 /** These say nothing of what became of the request: a proxy gave up, or another one is running. */
@@ -41,7 +41,7 @@ export function refusalOf({ type, code, message = "", errors }: ErrorBody): Stor
 
 /** A GET, or with a body a POST. Throws nothing but a StoreError. */
 export async function request<Reply>(
-  { backendUrl, publishableKey, headers }: Payable,
+  { backendUrl, publishableKey, headers, credentials }: Store,
   path: string,
   body?: object,
   timeoutMs = TIMEOUT_MS,
@@ -56,6 +56,7 @@ export async function request<Reply>(
       },
       body: JSON.stringify(body),
       cache: "no-store",
+      credentials,
       // A redirect would take the card to another address.
       redirect: "error",
       signal: AbortSignal.timeout(timeoutMs),

@@ -12,6 +12,11 @@ export type Payable = {
   { cartId: string; paymentCollectionId?: never } | { paymentCollectionId: string; cartId?: never }
 )
 
+/** A Medusa backend, and who asks it. */
+export interface Store extends Pick<Payable, "backendUrl" | "publishableKey" | "headers"> {
+  credentials?: RequestCredentials
+}
+
 export type Method = "card" | "check"
 
 export interface PaidOrder {

@@ -71,7 +71,10 @@ export class CardFields {
     })
   }
 
-  show({ accepted_brands, require_card_code }: Checkout): void {
+  show({
+    accepted_brands,
+    require_card_code,
+  }: Pick<Checkout, "accepted_brands" | "require_card_code">): void {
     this.acceptedBrands = accepted_brands
     this.fields[2].optional = !require_card_code
   }

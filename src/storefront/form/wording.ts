@@ -13,6 +13,9 @@ export class Wording {
   private locale = ""
   private readonly writers: (() => void)[] = []
 
+  /** @param more The English of keys that the payment form does not have. */
+  constructor(private readonly more: Messages = {}) {}
+
   use(messages: Messages | undefined, locale: string): void {
     this.messages = messages ?? {}
     this.locale = locale
@@ -26,7 +29,10 @@ export class Wording {
   }
 
   say(key: MessageKey, values: Values = {}): string {
-    return fillIn(this.messages[key] ?? MESSAGES[key], values)
+    return fillIn(
+      this.messages[key] ?? this.more[key] ?? (MESSAGES as Messages)[key] ?? key,
+      values,
+    )
   }
 
   node(key: MessageKey): Text {
@@ -45,9 +51,12 @@ export class Wording {
     return fillIn(own, checkout ? { amount: this.money(checkout) } : {})
   }
 
-  money({ amount, currency_code }: Checkout): string {
-    const format = (locale: string): string =>
-      Number(amount).toLocaleString(locale, { style: "currency", currency: currency_code })
+  money({ amount, currency_code }: Pick<Checkout, "amount" | "currency_code">): string {
+    const style = { style: "currency", currency: currency_code } as const
+    return this.inLocale((locale) => Number(amount).toLocaleString(locale, style))
+  }
+
+  protected inLocale<T>(format: (locale: string) => T): T {
     try {
       return format(this.locale)
     } catch {
