@@ -7,11 +7,23 @@ const LAYERS = [
   ["api", "jobs", "subscribers"],
   ["workflows"],
   ["providers"],
-  ["payments", "quotes"],
+  ["payments"],
+  ["quotes"],
   ["modules"],
+  ["framework", "internals"],
   ["simulator", "doctor"],
   ["gateway", "rates"],
   ["places"],
+]
+// The same within src/payments, where a folder is reached only through its index.ts.
+const PAYMENT_LAYERS = [
+  ["repair"],
+  ["checkout", "follow-ups"],
+  ["recurring"],
+  ["audit"],
+  ["calls"],
+  ["medusa"],
+  ["rules"],
 ]
 const WITHOUT_MEDUSA = ["simulator", "doctor", "gateway", "rates", "places"]
 const BROWSER = ["admin", "storefront"]
@@ -23,23 +35,55 @@ const restrict = (folder, patterns) => ({
   rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
 })
 
-const layerRules = LAYERS.flatMap((layer, depth) =>
-  layer.map((folder) => {
-    const beside = layer.filter((other) => other !== folder)
-    const above = [...BROWSER, ...LAYERS.slice(0, depth).flat(), ...beside]
-    const patterns = [{ regex: folders(above), message: "Imports run downward only." }]
-    if (WITHOUT_MEDUSA.includes(folder)) {
-      patterns.push({ regex: "^@medusajs/", message: "This folder works without Medusa." })
-    }
-    if (folder === "simulator") {
-      patterns.push({
-        regex: folders(["gateway"]),
-        message: "The simulator shares no code with the client that it tests.",
-      })
-    }
-    return restrict(folder, patterns)
-  }),
-)
+const THROUGH_FACE = {
+  regex: `(^\\.\\.|/payments)/(${PAYMENT_LAYERS.flat().join("|")})/`,
+  message: "Import a folder of src/payments through its index.ts.",
+}
+
+function downwardOnly(layers, folder) {
+  const depth = layers.findIndex((layer) => layer.includes(folder))
+  const others = [...BROWSER, ...layers.slice(0, depth + 1).flat()].filter(
+    (each) => each !== folder,
+  )
+  return { regex: folders(others), message: "Imports run downward only." }
+}
+
+const layerRules = LAYERS.flat().map((folder) => {
+  const patterns = [downwardOnly(LAYERS, folder), { ...THROUGH_FACE, regex: "/payments/[^/]+/" }]
+  if (WITHOUT_MEDUSA.includes(folder)) {
+    patterns.push({ regex: "^@medusajs/", message: "This folder works without Medusa." })
+  }
+  if (folder === "simulator") {
+    patterns.push({
+      regex: folders(["gateway"]),
+      message: "The simulator shares no code with the client that it tests.",
+    })
+  }
+  return restrict(folder, patterns)
+})
+
+const paymentRules = PAYMENT_LAYERS.flat().map((folder) => {
+  const patterns = [
+    downwardOnly(LAYERS, "payments"),
+    downwardOnly(PAYMENT_LAYERS, folder),
+    THROUGH_FACE,
+  ]
+  const banned = {}
+  if (folder !== "medusa") {
+    const message = "Medusa's records are read and written in payments/medusa."
+    patterns.push({ regex: "core-flows", message })
+    patterns.push({ regex: "/framework$", importNames: ["readAll", "readOne"], message })
+    banned["MemberExpression[object.name=services][property.name=/^(payment|order|cart|query)$/]"] =
+      message
+  }
+  if (folder !== "calls") {
+    banned["MemberExpression[property.name=client]"] = "Only payments/calls reaches the gateway."
+  }
+  if (folder === "rules") banned[":function[async=true]"] = "The rules are plain functions."
+  const { files, rules } = restrict(`payments/${folder}`, patterns)
+  const syntax = Object.entries(banned).map(([selector, message]) => ({ selector, message }))
+  return { files, rules: { ...rules, "no-restricted-syntax": ["error", ...syntax] } }
+})
 
 const browserRules = BROWSER.map((folder) =>
   restrict(folder, [
@@ -74,5 +118,6 @@ module.exports = [
     },
   },
   ...layerRules,
+  ...paymentRules,
   ...browserRules,
 ]

@@ -36,7 +36,14 @@ const HOSTS: Host[] = [
   {
     key: Modules.PAYMENT,
     providers: { card: "card", check: "check" },
-    dependencies: [FIRST_DATA_MODULE, "query", Modules.PAYMENT, Modules.ORDER, Modules.LOCKING],
+    dependencies: [
+      FIRST_DATA_MODULE,
+      "query",
+      Modules.PAYMENT,
+      Modules.ORDER,
+      Modules.CART,
+      Modules.LOCKING,
+    ],
   },
   {
     key: Modules.FULFILLMENT,

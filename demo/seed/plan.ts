@@ -1,6 +1,6 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
-import { servicesOf } from "../../src/payments/services"
+import { servicesOf } from "../../src/payments/medusa/services"
 
 /** Makes the coffee club a monthly subscription with no end. */
 export async function seedPlan(container: MedusaContainer): Promise<void> {

@@ -1,7 +1,7 @@
 import { defineMiddlewares } from "@medusajs/framework/http"
 import { panelMiddlewares } from "./admin/first-data/middlewares"
 import { moneyMiddlewares } from "./admin/first-data/money-middlewares"
-import { oneAtATimeMiddlewares } from "./one-at-a-time"
+import { orderRouteMiddlewares } from "./order-routes/middlewares"
 import { quoteMiddlewares } from "./quotes/middlewares"
 import { storeMiddlewares } from "./store/first-data/middlewares"
 import { tenderMiddlewares } from "./tender/middlewares"
@@ -9,7 +9,7 @@ import { tenderMiddlewares } from "./tender/middlewares"
 export default defineMiddlewares([
   ...tenderMiddlewares,
   ...quoteMiddlewares,
-  ...oneAtATimeMiddlewares,
+  ...orderRouteMiddlewares,
   ...storeMiddlewares,
   ...panelMiddlewares,
   ...moneyMiddlewares,

@@ -1,8 +1,8 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { sweep } from "../payments/attention/sweep"
+import { runScheduledCheck } from "../payments/repair"
 
 export default async function checkPayments(container: MedusaContainer): Promise<void> {
-  await sweep(container)
+  await runScheduledCheck(container)
 }
 
 export const config = {

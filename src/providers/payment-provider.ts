@@ -21,13 +21,11 @@ import type {
 } from "@medusajs/framework/types"
 import { AbstractPaymentProvider, MedusaError } from "@medusajs/framework/utils"
 import type { Method } from "../modules/first-data/models/transaction"
-import { authorize, requireDollars } from "../payments/authorize"
-import { abandon, cancel } from "../payments/cancel"
-import { capture } from "../payments/capture"
-import { readChargeOfSession } from "../payments/charges"
-import { refund } from "../payments/refund"
-import { standingOf, type Standing } from "../payments/rules/charge"
-import type { Services } from "../payments/services"
+import { readChargeOfSession } from "../payments/calls"
+import { authorize } from "../payments/checkout"
+import { abandon, cancel, capture, refund } from "../payments/follow-ups"
+import type { Services } from "../payments/medusa"
+import { requireDollars, standingOf, type Standing } from "../payments/rules"
 
 const STATUSES: Record<Standing, PaymentSessionStatus> = {
   refused: "error",
@@ -91,7 +89,7 @@ export abstract class FirstDataPaymentProvider extends AbstractPaymentProvider {
   }
 
   async capturePayment({ data, context }: CapturePaymentInput): Promise<CapturePaymentOutput> {
-    await capture(this.services, required(context?.idempotency_key))
+    await capture(this.services, required(data?.session_id), required(context?.idempotency_key))
     return { data }
   }
 

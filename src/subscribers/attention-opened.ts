@@ -1,8 +1,7 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { Modules } from "@medusajs/framework/utils"
-import { ATTENTION_EVENT, type AttentionEvent } from "../payments/attention/review"
-import { readOrderNumber } from "../payments/medusa/order"
-import { servicesOf } from "../payments/services"
+import { ATTENTION_EVENT, type AttentionEvent } from "../payments/audit"
+import { readOrderNumber, servicesOf } from "../payments/medusa"
 
 /** Tells every admin, under the bell in Medusa's top bar. */
 export default async function attentionOpened({

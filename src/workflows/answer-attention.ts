@@ -1,5 +1,5 @@
 import { createStep, createWorkflow, WorkflowResponse } from "@medusajs/framework/workflows-sdk"
-import { answer, type Answer } from "../payments/attention/answer"
+import { answer, type Answer } from "../payments/repair"
 
 const answerAttentionStep = createStep(
   "first-data-answer-attention-step",

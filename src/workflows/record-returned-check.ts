@@ -1,10 +1,15 @@
 import { createStep, createWorkflow, WorkflowResponse } from "@medusajs/framework/workflows-sdk"
-import { recordReturnedCheck, type ReturnedCheck } from "../payments/returned-check"
+import { booksIdOf } from "../payments/audit"
+import { recordReturnedCheck, type ReturnedCheck } from "../payments/follow-ups"
+import { servicesOf } from "../payments/medusa"
+import { look } from "../payments/repair"
 
 const recordReturnedCheckStep = createStep(
   "first-data-record-returned-check-step",
   async (input: ReturnedCheck, { container }) => {
-    await recordReturnedCheck(container, input)
+    const services = servicesOf(container)
+    const sale = await recordReturnedCheck(services, input)
+    await look(container, await booksIdOf(services, sale))
   },
 )
 

@@ -1,5 +1,5 @@
 import { DEFAULT_SETTINGS } from "../../src/modules/first-data/settings/schema"
-import { checkConsent } from "../../src/payments/rules/consent"
+import { checkConsent } from "../../src/payments/rules"
 
 const settings = { ...DEFAULT_SETTINGS, trading_name: "Mugs", support_phone: "512-555-0199" }
 const austin = { first_name: "Pat", address_1: "1 Elm St", province: "TX", country_code: "us" }

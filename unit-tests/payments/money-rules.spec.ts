@@ -1,10 +1,15 @@
 import fc from "fast-check"
 import { cents } from "../../src/gateway"
-import { toCents } from "../../src/payments/amounts"
-import { mayTryAgain } from "../../src/payments/attention/safe-step"
-import { chargesOf, standingOf, takenBy } from "../../src/payments/rules/charge"
-import { captureStep, refundStep } from "../../src/payments/rules/follow-up"
-import { priorAttempts } from "../../src/payments/rules/prior-attempts"
+import { toCents } from "../../src/framework"
+import {
+  chargesOf,
+  decideCapture,
+  decideRefund,
+  mayTryAgain,
+  priorAttempts,
+  standingOf,
+  takenBy,
+} from "../../src/payments/rules"
 import { charge, later, row } from "./rows"
 
 test.each([
@@ -34,7 +39,8 @@ test.each([
 test("a capture that the gateway made and Medusa lost is not sent again", () => {
   const lost = row("postauth approved", 500, { record_id: "gone" })
   const capture = { id: "new", amount: 5 }
-  const step = captureStep(charge(row("preauth approved"), lost), { captures: [capture] }, capture)
+  const payment = { captures: [capture], refunds: [] }
+  const step = decideCapture({ charge: charge(row("preauth approved"), lost), payment }, capture, 0)
   expect(step).toEqual({ do: "relabel", row: lost })
 })
 
@@ -52,7 +58,7 @@ test("any split of a capture into refunds gives back exactly what was taken", ()
         for (const [at, part] of [...parts, 1000 + over].entries()) {
           const refund = { id: `refund_${at}`, amount: part / 1e5, status: "pending" }
           payment.refunds.push(refund)
-          const step = refundStep(charge(...rows), payment, refund)
+          const step = decideRefund({ charge: charge(...rows), payment }, refund)
           expect(["send", "nothing"]).toContain(step.do)
           if (step.do === "send")
             rows.push(row("credit approved", step.amount, { record_id: refund.id }))
@@ -74,8 +80,8 @@ test.each([
   [[row("sale unknown"), row("void failed")], "block"],
   [[row("sale unknown"), row("void approved")], "charge"],
   [[row("sale approved")], "adopt"],
-  [[row("sale approved", 999)], "give_back"],
-  [[row("sale approved", 1000, { released_at: later(1) })], "give_back"],
+  [[row("sale approved", 999)], "reverse"],
+  [[row("sale approved", 1000, { released_at: later(1) })], "reverse"],
   [[row("preauth approved", 1000, { released_at: later(1) })], "charge"],
 ])("earlier attempts %# decide what a new one does", (rows, expected) => {
   const attempt = {

@@ -1,5 +1,5 @@
 import type { Transaction } from "../../src/modules/first-data/models/transaction"
-import { chargesOf, type Charge } from "../../src/payments/rules/charge"
+import { chargesOf, type Charge } from "../../src/payments/rules"
 
 export const START = new Date("2027-01-15T20:00:00Z")
 export const later = (seconds: number): Date => new Date(START.getTime() + seconds * 1000)

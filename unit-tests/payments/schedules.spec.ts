@@ -1,13 +1,14 @@
 import { DEFAULT_SETTINGS } from "../../src/modules/first-data/settings/schema"
-import { offerText, termsOf } from "../../src/payments/rules/agreement"
 import {
   billsOf,
   datesUntil,
+  dayOf,
   duePayments,
+  offerText,
   stateOf,
   termsAfter,
-} from "../../src/payments/rules/bill"
-import { dayOf } from "../../src/payments/rules/dates"
+  termsOf,
+} from "../../src/payments/rules"
 import { row } from "./rows"
 
 const terms = (start_date, unit = "month", payments = null, count = 1) => ({

@@ -1,7 +1,7 @@
 import { useQueryClient } from "@tanstack/react-query"
 import type { InstallmentView } from "../../api/admin/first-data/installments/view"
 import type { AdminScheduleView } from "../../api/admin/first-data/schedules/view"
-import type { PlanView } from "../../api/recurring-views"
+import type { PlanView } from "../../api/views/recurring"
 import { post, remove, type Json, type Query } from "../lib/request"
 import { ROUTES, useOrderRead, useRead, useWrite, type Read, type Write } from "./queries"
 

@@ -1,5 +1,5 @@
 import Medusa from "@medusajs/js-sdk"
-import type { FieldProblem } from "../../api/field-problems"
+import type { FieldProblem } from "../../api/input/field-problems"
 
 // Medusa's bundler replaces these with the store's admin settings.
 declare const __BACKEND_URL__: string | undefined

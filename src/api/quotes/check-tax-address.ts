@@ -2,9 +2,8 @@ import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusaj
 import type { BigNumberInput, MedusaContainer } from "@medusajs/framework/types"
 import { MathBN, Modules } from "@medusajs/framework/utils"
 import { refreshCartItemsWorkflow } from "@medusajs/medusa/core-flows"
-import { refused } from "../../payments/errors"
-import { readOne, under } from "../../payments/medusa/read"
-import { servicesOf } from "../../payments/services"
+import { readOne, refused, under } from "../../framework"
+import { servicesOf } from "../../payments/medusa"
 import { TAX_PROVIDER_ID, taxPlaceName } from "../../quotes"
 
 interface Cart {

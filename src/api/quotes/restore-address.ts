@@ -1,7 +1,7 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { ContainerRegistrationKeys, Modules } from "@medusajs/framework/utils"
-import { messageOf } from "../../payments/errors"
+import { messageOf } from "../../framework"
 import { isProblemCode } from "../../quotes"
 
 type Middleware = (

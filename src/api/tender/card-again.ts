@@ -1,5 +1,5 @@
 import type { MedusaRequest } from "@medusajs/framework/http"
-import type { Change } from "../../payments/recurring/change"
+import type { Change } from "../../payments/recurring"
 import { takeFirstData } from "./hold-tender"
 import { readCard } from "./read-tender"
 

@@ -1,10 +1,11 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { isProduction } from "@medusajs/framework/utils"
-import { refused } from "../../payments/errors"
-import { withPaymentRequest, type Payer, type PaymentRequest } from "../../payments/payment-request"
-import { prepareCompletion } from "../../payments/prepare-completion"
-import { servicesOf } from "../../payments/services"
-import { withFieldProblems } from "../field-problems"
+import { refused } from "../../framework"
+import { prepareCompletion } from "../../payments/checkout"
+import { servicesOf, withPaymentRequest } from "../../payments/medusa"
+import type { Payer, PaymentRequest } from "../../payments/rules"
+import { withFieldProblems } from "../input/field-problems"
+import { holdReply } from "../order-routes/held-reply"
 import { clientAddress } from "./client-address"
 import { fieldsOf, readPaymentFields, type Fields } from "./read-tender"
 
@@ -36,21 +37,10 @@ export function shopperOf(req: MedusaRequest): Payer {
   return { type: "shopper", ...clientAddress(req, first_data.trustedProxies) }
 }
 
-/** Timers and sockets opened during a request keep its context alive after it. */
-export function untilReply(res: MedusaResponse, request: PaymentRequest): PaymentRequest {
-  res.once("finish", () => (request.tender = null))
-  return request
-}
-
 /** A shopper's payment for the cart or collection in the path. Throws a FieldError. */
-export function takeShopperRequest(req: MedusaRequest, res: MedusaResponse): PaymentRequest {
+export function takeShopperRequest(req: MedusaRequest): PaymentRequest {
   const fields = readPaymentFields(takeFirstData(req))
-  return untilReply(res, {
-    ...fields,
-    payableId: String(req.params.id),
-    payer: shopperOf(req),
-    origin: "eci",
-  })
+  return { ...fields, payableId: String(req.params.id), payer: shopperOf(req), origin: "eci" }
 }
 
 /** Holds the tender while Medusa's own route completes the cart. */
@@ -61,8 +51,10 @@ export async function holdCartTender(
 ): Promise<void> {
   if (req.method !== "POST") return next()
   await withFieldProblems(async () => {
-    const request = takeShopperRequest(req, res)
-    await prepareCompletion(req.scope, request)
-    withPaymentRequest(request, next)
+    const request = await prepareCompletion(req.scope, takeShopperRequest(req))
+    const reply = await withPaymentRequest(servicesOf(req.scope), request, () =>
+      holdReply(res, next),
+    )
+    reply.send()
   })(req, res)
 }

@@ -1,8 +1,8 @@
 import { GatewayInputError, looksLikeCardNumber, parseCard, parseCheck } from "../../gateway"
 import type { Card, CardInput, Cents, CheckInput } from "../../gateway"
 import { FieldError } from "../../modules/first-data/errors"
-import { toCents } from "../../payments/amounts"
-import type { PaymentRequest, Tender } from "../../payments/payment-request"
+import { toCents } from "../../framework"
+import type { PaymentRequest, Tender } from "../../payments/rules"
 
 export type Fields = Record<string, unknown>
 

@@ -1,15 +1,13 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import { invalid } from "../../framework"
 import { looksLikeCardNumber } from "../../gateway"
-import { invalid } from "../../payments/errors"
-import { isOurProvider } from "../../payments/provider-ids"
+import { readSession, servicesOf } from "../../payments/medusa"
+import { isOurProvider } from "../../payments/rules"
 
-/** Names that hold a secret whichever provider they are meant for. */
-const ALWAYS = /^(firstdata|(card|cc)(number|num|no)|pan|cv[vc]2?|cvmvalue|track[12]?)$/
-/** Names that other providers use for harmless things, such as a token under `card`. */
-const FOR_OURS =
-  /^(card|creditcard|check|number|code|securitycode|(routing|account|license)(number)?|ssn)$/
+const SECRET_NAMES =
+  /^(firstdata|(card|cc)(number|num|no)|pan|cv[vc]2?|cvmvalue|track[12]?|card|creditcard|check|number|code|securitycode|(routing|account|license)(number)?|ssn)$/
 
-function holdsTender(body: unknown, isOurs: boolean): boolean {
+function holdsTender(body: unknown): boolean {
   // A loop, because a body can be nested deeper than the stack.
   const pending: unknown[] = [body]
   while (pending.length) {
@@ -19,7 +17,7 @@ function holdsTender(body: unknown, isOurs: boolean): boolean {
     } else if (value && typeof value === "object") {
       for (const [key, inner] of Object.entries(value)) {
         const name = key.toLowerCase().replace(/[^a-z0-9]/g, "")
-        if (ALWAYS.test(name) || (isOurs && FOR_OURS.test(name))) return true
+        if (SECRET_NAMES.test(name)) return true
         pending.push(key, inner)
       }
     }
@@ -27,15 +25,21 @@ function holdsTender(body: unknown, isOurs: boolean): boolean {
   return false
 }
 
+/** A new session's body names its provider. An update has the session's id in its path. */
+async function providerOf(req: MedusaRequest): Promise<unknown> {
+  const [, id] = /^\/(\w+)\/?$/.exec(req.path) ?? []
+  if (id) return (await readSession(servicesOf(req.scope), id))?.provider_id
+  return (req.body as { provider_id?: unknown }).provider_id
+}
+
 /** Medusa commits a session's data before it calls the provider, and shows it to any caller. */
-export function refuseStoredTender(
+export async function refuseStoredTender(
   req: MedusaRequest,
   _res: MedusaResponse,
   next: MedusaNextFunction,
-): void {
-  const body = req.body as { provider_id?: unknown; data?: unknown }
-  const isOurs = isOurProvider(body.provider_id)
-  if (holdsTender(body, isOurs)) {
+): Promise<void> {
+  if (!isOurProvider(await providerOf(req))) return next()
+  if (holdsTender(req.body)) {
     req.body = {}
     throw invalid(
       "Card and bank details must not be sent as payment session data, because Medusa stores it. Send them as first_data in the body of POST /store/carts/:id/complete.",
@@ -43,6 +47,6 @@ export function refuseStoredTender(
     )
   }
   // Our providers read none of it, so whatever we failed to recognize is not stored either.
-  if (isOurs) delete body.data
+  delete (req.body as { data?: unknown }).data
   next()
 }

@@ -35,14 +35,15 @@ export class AttentionList {
    * Makes a subject's open entries match its findings, and returns those that are new. What a
    * person dismissed stays dismissed.
    */
-  async sync(subject: string, findings: Finding[], closing: Closing): Promise<AttentionEntry[]> {
+  async sync(subject: string, findings: Finding[]): Promise<AttentionEntry[]> {
     const standing = await this.#table().where({ subject }).whereRaw("status <> 'settled'")
     const same = (a: Finding, b: Finding): boolean => a.kind === b.kind && a.about_id === b.about_id
 
     for (const entry of standing.filter(({ status }) => status === "open")) {
       const finding = findings.find((candidate) => same(candidate, entry))
-      if (finding) await this.#table().where({ id: entry.id }).update(finding)
-      else await this.close(entry.id, "settled", closing)
+      const seen = { ...finding, updated_at: new Date() }
+      if (finding) await this.#table().where({ id: entry.id }).update(seen)
+      else await this.close(entry.id, "settled", { closed_by: null, note: null })
     }
     const fresh = findings.filter((finding) => !standing.some((entry) => same(finding, entry)))
     if (!fresh.length) return []
@@ -63,7 +64,7 @@ export class AttentionList {
       .update({ ...closing, status, closed_at: now, updated_at: now })
   }
 
-  /** Names the person whose action settled an entry, when the action's own review closed it. */
+  /** Names the person whose action settled an entry, which the look after it has closed. */
   async sign(id: string, closing: Closing): Promise<void> {
     await this.#table().where({ id, status: "settled", closed_by: null }).update(closing)
   }
@@ -84,14 +85,19 @@ export class AttentionList {
     return pageOf(matching.orderByRaw("created_at desc, transaction_id desc, id desc"), filter)
   }
 
-  openSubjects(): Promise<string[]> {
-    return this.#table().where({ status: "open" }).distinct().pluck("subject")
+  /** The subjects of the open entries that were looked at longest ago. */
+  openSubjects(limit: number): Promise<string[]> {
+    return this.#table()
+      .where({ status: "open" })
+      .orderBy("updated_at")
+      .limit(limit)
+      .pluck("subject")
   }
 
-  /** Whether a person has taken one of these matters into their own hands. */
-  async wasDismissed(subject: string, kinds: AttentionEntry["kind"][]): Promise<boolean> {
-    const dismissed = this.#table().where({ subject, status: "dismissed" }).whereIn("kind", kinds)
-    return (await dismissed.first("id")) !== undefined
+  /** Those of these subjects in which a person has taken one of these matters into their own hands. */
+  dismissedAmong(subjects: string[], kinds: AttentionEntry["kind"][]): Promise<string[]> {
+    const dismissed = this.#table().where({ status: "dismissed" }).whereIn("kind", kinds)
+    return dismissed.whereIn("subject", subjects).pluck("subject")
   }
 
   async checkedUntil(): Promise<Date> {

@@ -79,6 +79,11 @@ export class Ledger {
     return this.#table().where({ id }).first()
   }
 
+  /** The row that began a gateway order. */
+  firstOf(gateway_order_id: string): Promise<Transaction | undefined> {
+    return this.#table().where({ gateway_order_id }).orderBy(["created_at", "id"]).first()
+  }
+
   byIds(ids: string[]): Promise<Transaction[]> {
     return this.#table().whereIn("id", ids)
   }
@@ -171,11 +176,11 @@ export class Ledger {
     await this.#table().where({ scope }).update({ order_id: orderId })
   }
 
-  /** The gateway orders with a row that is due for review, longest waiting first. */
+  /** The gateway orders with a row that is due for review. Latest first, so no backlog holds those up. */
   async dueForReview(limit: number): Promise<string[]> {
     const rows = await this.#table()
       .where("review_at", "<=", new Date())
-      .orderBy("review_at")
+      .orderBy("review_at", "desc")
       .limit(limit)
       .select("gateway_order_id")
     return [...new Set(rows.map((row) => row.gateway_order_id))]
@@ -184,7 +189,10 @@ export class Ledger {
   /** Only these rows: one that was added during the review keeps its own time. */
   async scheduleReview(rows: readonly Transaction[], at: Date | null): Promise<void> {
     const ids = rows.map(({ id }) => id)
-    await this.#table().whereIn("id", ids).update({ review_at: at })
+    if (!ids.length) return
+    // One row is reminder enough, and lets a batch count orders.
+    const review_at = this.#db.raw("case when id = ? then ?::timestamptz end", [ids[0] ?? "", at])
+    await this.#table().whereIn("id", ids).update({ review_at })
   }
 
   /** Takes shoppers' IP addresses out of the oldest rows that have one. */

@@ -1,6 +1,9 @@
+import { container } from "@medusajs/framework"
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import type { ConfigModule, Logger, ModuleJoinerConfig } from "@medusajs/framework/types"
 import { defineJoinerConfig, Modules } from "@medusajs/framework/utils"
+import medusa from "@medusajs/medusa/package.json"
+import { compatibilityWarning } from "../../internals"
 import { AttentionList } from "./attention-list"
 import { SetupError } from "./errors"
 import { Ledger } from "./ledger"
@@ -39,6 +42,9 @@ export class FirstDataService {
   /** What is wrong with the store's config, if the plugin was listed without withFirstData(). */
   readonly configProblem: string | null
 
+  /** What the store should know of its Medusa, if the plugin was not tested with that version. */
+  versionWarning: string | null = null
+
   readonly __hooks: { onApplicationStart(): Promise<void> }
 
   constructor(
@@ -71,6 +77,8 @@ export class FirstDataService {
   private async start(logger: Logger): Promise<void> {
     if (this.configProblem) logger.warn(this.configProblem)
     try {
+      this.versionWarning = await compatibilityWarning(container, medusa.version)
+      if (this.versionWarning) logger.warn(this.versionWarning)
       await this.settings.read()
       const count = await this.accounts.reseal()
       if (count) logger.info(`First Data sealed ${count} certificate(s) under the new key.`)

@@ -1,8 +1,8 @@
 import { OrderWorkflowEvents } from "@medusajs/framework/utils"
-import { isOurProvider } from "../provider-ids"
-import type { Services } from "../services"
+import { isOurProvider } from "../rules"
 import { readOrder } from "./order"
 import { readCartIdOfOrder } from "./purchase"
+import type { Services } from "./services"
 
 /** Medusa's own event, which sends a store's confirmation emails. */
 export async function announceOrder({ event_bus }: Services, id: string): Promise<void> {

@@ -1,70 +1,103 @@
 import type { PaymentCollectionStatus } from "@medusajs/framework/types"
-import { MathBN, PaymentSessionStatus } from "@medusajs/framework/utils"
-import { toCents, totalOf } from "../amounts"
-import type { Services } from "../services"
-import { COLLECTION_FIELDS, type Collection } from "./order"
-import type { PaymentRecord } from "./payment"
-import { readOne } from "./read"
+import { BigNumber, MathBN, PaymentSessionStatus } from "@medusajs/framework/utils"
+import { toCents, totalOf } from "../../framework"
+import { generated } from "../../internals"
+import { isOurProvider } from "../rules"
+import type { Collection, Order, OrderTransaction, Payment, PaymentRecord, Step } from "../rules"
+import { createSession } from "./add-payment"
+import { readCollection } from "./payment"
+import type { Services } from "./services"
 
 // Changes to Medusa's payment records for which it has no workflow.
 
-/** Medusa generates these methods for its models, but leaves them out of the module's interface. */
-type Deletions = Record<
-  "softDeletePayments" | "softDeleteCaptures" | "deleteRefunds",
-  (ids: string[]) => Promise<void>
->
-
 const idsOf = (records: readonly { id: string }[]): string[] => records.map(({ id }) => id)
 
-export async function removePayments(
+/** Takes dead payments off a cart, and renews their sessions and any that were canceled. */
+export async function clearPayments(
   services: Services,
-  payments: readonly { id: string }[],
+  collection: Collection,
+  dead: Payment[],
 ): Promise<void> {
-  if (payments.length)
-    await (services.payment as unknown as Deletions).softDeletePayments(idsOf(payments))
+  const isSpent = ({ id, provider_id, status }: Collection["payment_sessions"][number]): boolean =>
+    isOurProvider(provider_id) &&
+    (status === "canceled" || dead.some((payment) => payment.payment_session_id === id))
+  for (const { id, provider_id } of collection.payment_sessions.filter(isSpent)) {
+    await services.payment.deletePaymentSession(id)
+    await createSession(services, collection.id, provider_id, collection.amount)
+  }
+  if (dead.length) await generated(services.payment).softDeletePayments(idsOf(dead))
+}
+
+export async function unbook(
+  services: Services,
+  { version }: Order,
+  transactions: readonly OrderTransaction[],
+): Promise<void> {
+  if (!transactions.length) return
+  // Medusa corrects only the summary of the version that a deleted transaction belongs to.
+  const moved = transactions.map(({ id }) => ({ id, version }))
+  await generated(services.order).updateOrderTransactions(moved)
+  await services.order.deleteOrderTransactions(idsOf(transactions))
 }
 
 /** Takes a capture or refund out of its payment and out of the order's summary. */
-export async function removeRecord(services: Services, record: PaymentRecord): Promise<void> {
-  const booked = await services.order.listOrderTransactions({ reference_id: record.id })
-  if (booked.length) await services.order.deleteOrderTransactions(idsOf(booked))
-  const deletions = services.payment as unknown as Deletions
+export async function removeRecord(
+  services: Services,
+  order: Order | undefined,
+  { id, status }: PaymentRecord,
+): Promise<void> {
+  const booked = order?.transactions.filter(({ reference_id }) => reference_id === id) ?? []
+  if (order) await unbook(services, order, booked)
   // A soft-deleted refund would come back with the next request that has its idempotency key.
-  if (record.status) await deletions.deleteRefunds([record.id])
-  else await deletions.softDeleteCaptures([record.id])
+  await generated(services.payment)[status ? "deleteRefunds" : "softDeleteCaptures"]([id])
 }
 
 export async function setCapturedAt(
-  services: Services,
+  { payment }: Services,
   id: string,
   captured_at: Date | null,
 ): Promise<void> {
-  const update = { id, captured_at }
-  await services.payment.updatePayment(update)
+  await generated(payment).updatePayments({ id, captured_at })
 }
 
 /** Medusa leaves a canceled payment's session authorized, and goes on counting it. */
-export async function cancelSession({ payment }: Services, sessionId: string): Promise<void> {
-  const { id, amount, currency_code } = await payment.retrievePaymentSession(sessionId)
-  const status = PaymentSessionStatus.CANCELED
-  await payment.updatePaymentSession({ id, amount, currency_code, status, data: {} })
+export async function cancelSession({ payment }: Services, id: string): Promise<void> {
+  await generated(payment).updatePaymentSessions({ id, status: PaymentSessionStatus.CANCELED })
 }
 
-/** Works out a collection's totals and status again, as Medusa does after its own changes. */
-export async function refreshCollection(
+export async function dropPayment(services: Services, payment: Payment): Promise<void> {
+  await cancelSession(services, payment.payment_session_id)
+  await services.payment.cancelPayment(payment.id)
+}
+
+/** The payment goes last, so that a crash leaves the need in sight. */
+export async function resizePayment(
   services: Services,
-  id: string,
-  staysCanceled: boolean,
+  { payment, amount, collectionAmount }: Extract<Step, { do: "resize" }>,
 ): Promise<void> {
-  const collection = await readOne<Collection>(services, "payment_collection", COLLECTION_FIELDS, {
-    id,
-  })
+  const { id, payment_session_id, payment_collection_id } = payment
+  const [own, whole] = [new BigNumber(amount), new BigNumber(collectionAmount)]
+  await generated(services.payment).updatePaymentSessions({ id: payment_session_id, amount: own })
+  await services.payment.updatePaymentCollections(payment_collection_id, { amount: whole })
+  await generated(services.payment).updatePayments({ id, amount: own })
+}
+
+/** Changes a payment, then works out its collection's totals and status again, as Medusa would. */
+export async function changePayment(
+  services: Services,
+  { payment_collection_id: id }: Payment,
+  change: () => Promise<unknown>,
+): Promise<void> {
+  // Medusa's own changes reopen a canceled collection.
+  const wasCanceled = (await readCollection(services, id))?.status === "canceled"
+  await change()
+  const collection = await readCollection(services, id)
   if (!collection) return
   const { amount, payments, payment_sessions } = collection
   const authorized = totalOf(payment_sessions.filter(({ status }) => status === "authorized"))
   const captured = totalOf(payments.flatMap(({ captures }) => captures))
   const statuses: [applies: boolean, PaymentCollectionStatus][] = [
-    [staysCanceled, "canceled"],
+    [wasCanceled, "canceled"],
     [toCents(captured) >= toCents(amount), "completed"],
     [toCents(authorized) >= toCents(amount), "authorized"],
     [toCents(authorized) > 0, "partially_authorized"],

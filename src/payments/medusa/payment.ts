@@ -1,34 +1,14 @@
-import type { BigNumberInput } from "@medusajs/framework/types"
+import type { BigNumberInput, MedusaContainer } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
-import type { Services } from "../services"
-import { readOne, under } from "./read"
-
-/** A capture or a refund. */
-export interface PaymentRecord {
-  id: string
-  amount: BigNumberInput
-  created_at: Date | string
-  created_by: string | null
-  /** Of a refund. */
-  status?: string
-  idempotency_key?: string | null
-}
-
-export interface Payment {
-  id: string
-  provider_id: string
-  amount: BigNumberInput
-  payment_session_id: string
-  payment_collection_id: string
-  captured_at: Date | string | null
-  canceled_at: Date | string | null
-  captures: PaymentRecord[]
-  refunds: PaymentRecord[]
-}
+import { capturePaymentWorkflow } from "@medusajs/medusa/core-flows"
+import { readAll, readOne, under } from "../../framework"
+import { LINKS } from "../../internals"
+import type { Collection, Payment, PaymentRecord } from "../rules"
+import type { Services } from "./services"
 
 const RECORD_FIELDS = ["id", "amount", "created_at", "created_by"]
 
-export const PAYMENT_FIELDS = [
+const PAYMENT_FIELDS = [
   "id",
   "provider_id",
   "amount",
@@ -39,6 +19,54 @@ export const PAYMENT_FIELDS = [
   ...under("captures", RECORD_FIELDS),
   ...under("refunds", [...RECORD_FIELDS, "status", "idempotency_key"]),
 ]
+
+export const COLLECTION_FIELDS = [
+  ...["id", "status", "amount", "currency_code", "created_at"],
+  ...under("payments", PAYMENT_FIELDS),
+  ...under("payment_sessions", ["id", "provider_id", "status", "amount"]),
+]
+
+export interface Session {
+  amount: BigNumberInput
+  currency_code: string
+  provider_id: string
+  payment_collection_id: string
+}
+
+export async function readSession({ payment }: Services, id: string): Promise<Session | undefined> {
+  const select = ["id", "amount", "currency_code", "provider_id", "payment_collection_id"]
+  return (await payment.listPaymentSessions({ id }, { select }))[0]
+}
+
+export function readCollection(services: Services, id: string): Promise<Collection | undefined> {
+  return readOne<Collection>(services, "payment_collection", COLLECTION_FIELDS, { id })
+}
+
+export async function readCollectionOfCart(
+  services: Services,
+  cart_id: string,
+): Promise<Collection | undefined> {
+  const fields = under("payment_collection", COLLECTION_FIELDS)
+  type Link = { payment_collection?: Collection | null }
+  const link = await readOne<Link>(services, LINKS.cartCollection, fields, { cart_id })
+  return link?.payment_collection ?? undefined
+}
+
+/** Those of these sessions that have a payment which is not canceled. */
+export async function readPaidSessionIds(services: Services, ids: string[]): Promise<string[]> {
+  if (!ids.length) return []
+  const filter = { payment_session_id: ids, canceled_at: null }
+  const payments = await readAll<Payment>(services, "payment", ["payment_session_id"], filter)
+  return payments.map(({ payment_session_id }) => payment_session_id)
+}
+
+export async function capturePayment(
+  container: MedusaContainer,
+  { id, amount }: Payment,
+  captured_by?: string,
+): Promise<void> {
+  await capturePaymentWorkflow(container).run({ input: { payment_id: id, amount, captured_by } })
+}
 
 export function readPayment(
   services: Services,

@@ -1,19 +1,26 @@
 import { randomUUID } from "node:crypto"
+import { invalid, notFound, refused } from "../../framework"
 import { REASONS, type Card } from "../../gateway"
 import type { Schedule, ScheduleRequest } from "../../modules/first-data/models/schedule"
-import { requireApproval } from "../charges"
-import { invalid, notFound, refused } from "../errors"
-import { readPurchase } from "../medusa/purchase"
-import type { Payer } from "../payment-request"
-import { inForce, isRunning, stateOf, termsAfter, type Bill } from "../rules/bill"
-import { DAY_MS } from "../rules/charge"
-import { dayOf } from "../rules/dates"
-import { IN_PROGRESS, UNRESOLVED } from "../rules/follow-up"
-import { orderDetails } from "../rules/order-details"
-import { screenAmount, screenTender } from "../rules/screen"
-import { decideAfresh, orOutdated } from "../send"
-import type { Services } from "../services"
-import { periodicRow, readSchedule, sendPeriodic, type PeriodicCall } from "./periodic-call"
+import { decideAfresh, periodicRow, readSchedule, sendPeriodic, type PeriodicCall } from "../calls"
+import { readPurchase, type Services } from "../medusa"
+import {
+  DAY_MS,
+  dayOf,
+  errorOf,
+  IN_PROGRESS,
+  inForce,
+  isRunning,
+  orderDetails,
+  orOutdated,
+  requireApproval,
+  screenAmount,
+  screenTender,
+  stateOf,
+  termsAfter,
+  UNRESOLVED,
+} from "../rules"
+import type { Bill, Payer } from "../rules"
 import { reviewSchedule } from "./review"
 
 type Wish = Pick<ScheduleRequest, "action" | "amount_cents" | "every">
@@ -57,7 +64,7 @@ async function read(services: Services, id: string): Promise<{ schedule: Schedul
   const { schedule, bill } = (await readSchedule(services, id)) ?? {}
   if (!schedule || !bill) throw notFound("schedule")
   if (bill.rows.some(({ outcome }) => outcome === "in_flight")) {
-    throw refused(IN_PROGRESS.message, IN_PROGRESS.code)
+    throw errorOf(IN_PROGRESS)
   }
   return { schedule, bill }
 }

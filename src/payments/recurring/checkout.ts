@@ -1,36 +1,89 @@
-import type { Card } from "../../gateway"
+import type { MedusaContainer } from "@medusajs/framework/types"
+import { invalid, messageOf, notPaid, toCents } from "../../framework"
 import type { Schedule } from "../../modules/first-data/models/schedule"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import type { Settings } from "../../modules/first-data/settings/schema"
-import { review } from "../attention/review"
-import { invalid, messageOf, notPaid } from "../errors"
-import { undo } from "../give-back"
-import { readPurchase, type Purchase } from "../medusa/purchase"
-import { readOne } from "../medusa/read"
-import { UNCONFIRMED, VOID_RESERVE_MS } from "../open-charge"
-import { cardOf, type PaymentRequest } from "../payment-request"
-import { groupByPlan, planKey, planLines, type Offer } from "../rules/agreement"
-import { billsOf, isRunning, stateOf } from "../rules/bill"
-import { isAtWorstAHold, isLive, nextSequence, standingOf } from "../rules/charge"
-import { dayOf } from "../rules/dates"
-import { orderDetails } from "../rules/order-details"
-import { screenAmount } from "../rules/screen"
-import { decideAfresh } from "../send"
-import type { Services } from "../services"
-import { sendPeriodic } from "./periodic-call"
+import { auditAround, runningSchedules, startedSchedules } from "../audit"
+import { decideAfresh, sendPeriodic, tryToReverse } from "../calls"
+import { paymentRequestFor, type Services } from "../medusa"
+import {
+  cardOf,
+  chargesOf,
+  isAtWorstAHold,
+  isLive,
+  mayBeLive,
+  nextSequence,
+  orderDetails,
+  planLines,
+  PROVIDER_IDS,
+  screenAmount,
+  UNCONFIRMED,
+  VOID_RESERVE_MS,
+} from "../rules"
+import type { Collection, Offer, Payable, PaymentRequest, Purchase } from "../rules"
+import { readAgreement } from "./offers"
 import { reviewSchedule } from "./review"
-import { stopSchedule } from "./settle"
+import { stopSchedule } from "./stop"
+
+// Checkout calls `withPlans` before Medusa completes a cart, and `withSchedules` around its payment.
 
 const STOP_TIMEOUT_MS = 10_000
+const NOT_STARTED = "The plan could not be started."
+
+interface Attempt {
+  request: PaymentRequest | undefined
+  payable: Payable
+  purchase: Purchase
+  settings: Settings
+  finishBy: number
+}
+
+interface Start extends Attempt {
+  request: PaymentRequest
+  opening: Transaction
+}
+
+/** Adds to a request what its cart's plans would charge later. */
+export async function withPlans(
+  container: MedusaContainer,
+  request: PaymentRequest,
+  collection: Collection | undefined,
+): Promise<PaymentRequest> {
+  const agreement = await readAgreement(container, request.payableId)
+  // Medusa asks no provider about a total of zero, and another provider would start no schedule.
+  const sessions = collection?.payment_sessions ?? []
+  const isByCard =
+    sessions.length > 0 && sessions.every((each) => each.provider_id === PROVIDER_IDS.card)
+  if (!agreement || (isByCard && toCents(collection?.amount ?? 0) > 0)) {
+    return { ...request, agreement }
+  }
+  throw invalid(
+    "This cart has a plan, which needs a first payment of at least one cent by card.",
+    "plan_needs_card",
+  )
+}
+
+/** Gets a cart's first payment only with its shopper's agreement, and then starts its schedules. */
+export async function withSchedules(
+  services: Services,
+  attempt: Attempt,
+  pay: () => Promise<Transaction>,
+): Promise<Transaction> {
+  const { request, payable } = attempt
+  if (request?.agreement === undefined) return pay()
+  await requireAgreement(services, request, attempt)
+  await stopLeftovers(services, request, payable)
+  const opening = await pay()
+  await startSchedules(services, { ...attempt, request, opening })
+  return opening
+}
 
 /** Throws unless the shopper has agreed to the plans that the cart holds now, under its lock. */
-export async function requireAgreement(
+async function requireAgreement(
   { first_data }: Services,
   { agreement, agreementId }: PaymentRequest,
-  { items }: Purchase,
-  settings: Settings,
+  { purchase: { items }, settings }: Attempt,
 ): Promise<void> {
-  if (agreement === undefined) return
   const lines = planLines(
     items,
     await first_data.plans.ofVariants(items.map((item) => item.variant_id)),
@@ -44,91 +97,87 @@ export async function requireAgreement(
   for (const { amount } of agreement?.offers ?? []) screenAmount(amount, settings)
 }
 
-async function runningSchedules(
-  { first_data }: Services,
-  cartId: string,
-  only?: "active",
-): Promise<Schedule[]> {
-  const today = dayOf(new Date())
-  const ids = billsOf(await first_data.ledger.read(cartId))
-    .filter((bill) => (only ? stateOf(bill, today) === only : isRunning(bill, today)))
-    .map(({ submit }) => submit.gateway_order_id)
-  return ids.length ? first_data.schedules.byIds(ids) : []
+/** An earlier attempt whose payment was given up may have left a schedule. There must never be two. */
+async function stopLeftovers(
+  services: Services,
+  request: PaymentRequest,
+  { scope }: Payable,
+): Promise<void> {
+  const running = await runningSchedules(services, scope)
+  if (!running.length) return
+  const usable = chargesOf(await services.first_data.ledger.read(scope))
+    .filter((charge) => isLive(charge) && !charge.opening.released_at)
+    .map(({ opening }) => opening.id)
+  const leftovers = running.filter(({ opening_id }) => !usable.includes(opening_id))
+  if (!(await stopAll(services, leftovers, request))) throw notPaid(UNCONFIRMED, "unknown_outcome")
 }
 
-/** The keys of the plans whose schedules began with this approval, and are meant to go on. */
-async function startedPlanKeys(services: Services, opening: Transaction): Promise<string[]> {
-  const active = await runningSchedules(services, opening.scope, "active")
-  return active
-    .filter(({ opening_id, request }) => opening_id === opening.id && !request)
-    .map(({ plan_key }) => plan_key)
+/** Says whether all have stopped. */
+async function stopAll(
+  services: Services,
+  schedules: Schedule[],
+  request: PaymentRequest | undefined,
+): Promise<boolean> {
+  const options = { card: cardOf(request), timeoutMs: STOP_TIMEOUT_MS }
+  const stopped: boolean[] = []
+  for (const schedule of schedules) stopped.push(await stopSchedule(services, schedule, options))
+  return stopped.every(Boolean)
 }
 
 /** Cancels the schedules of a checkout that came to nothing, and says whether all have stopped. */
-export async function stopSchedules(
-  services: Services,
-  cartId: string,
-  card: Card | undefined,
-): Promise<boolean> {
-  let stopped = true
-  for (const schedule of await runningSchedules(services, cartId)) {
-    stopped =
-      (await stopSchedule(services, schedule, { card, timeoutMs: STOP_TIMEOUT_MS })) && stopped
-  }
-  return stopped
+export async function stopSchedules(services: Services, cartId: string): Promise<boolean> {
+  return stopAll(services, await runningSchedules(services, cartId), paymentRequestFor(cartId))
 }
 
-interface Start {
-  opening: Transaction
-  request: PaymentRequest
-  settings: Settings
-  finishBy: number
-}
-
-/**
- * Submits a periodic bill for each of the cart's plans, unless an attempt that crashed already
- * has. If one does not start, the others are canceled and the first payment is given back.
- */
-export async function startSchedules(services: Services, start: Start): Promise<void> {
+/** If one schedule does not start, the others are canceled and the first payment is given back. */
+async function startSchedules(services: Services, start: Start): Promise<void> {
   const { opening, request, finishBy } = start
-  const offers = request.agreement?.offers ?? []
-  if (!offers.length) return
-  const { ledger } = services.first_data
-  let message = "The plan could not be started."
-  try {
-    const started = await startedPlanKeys(services, opening)
-    const missing = offers.filter(({ plan_key }) => !started.includes(plan_key))
-    const isClean =
-      (await runningSchedules(services, opening.scope)).length === offers.length - missing.length
-    let refusal = isClean ? undefined : message
-    for (const offer of missing) refusal ??= await submit(services, start, offer)
-    if (!refusal) return
-    message = refusal
-  } catch (error) {
+  if (!request.agreement) return
+  const refusal = await submitMissing(services, start, request.agreement.offers).catch((error) => {
     services.logger.error(
       `First Data could not start a schedule for ${opening.scope}: ${messageOf(error)}`,
     )
-  }
+    return NOT_STARTED
+  })
+  if (!refusal) return
 
-  await ledger.release(opening)
-  await ledger.setOrder(opening.scope, null)
-  const stopped = await stopSchedules(services, opening.scope, cardOf(request))
-  const charge = await undo(services, opening, Math.max(finishBy, Date.now() + STOP_TIMEOUT_MS))
-  await review(services, opening.gateway_order_id)
-  const isHarmless =
-    charge && (isAtWorstAHold(charge) || (!isLive(charge) && standingOf(charge) !== "unknown"))
+  await services.first_data.ledger.release(opening)
+  await services.first_data.ledger.setOrder(opening.scope, null)
+  const stopped = await stopAll(services, await runningSchedules(services, opening.scope), request)
+  const reverseBy = Math.max(finishBy, Date.now() + STOP_TIMEOUT_MS)
+  const charge = await tryToReverse(services, opening, reverseBy)
+  await auditAround(services, opening)
+  const isHarmless = charge && (isAtWorstAHold(charge) || !mayBeLive(charge))
   if (!stopped || !isHarmless) throw notPaid(UNCONFIRMED, "unknown_outcome")
-  throw notPaid(`${message} No order was placed, and you will not be charged.`, "plan_not_started")
+  throw notPaid(`${refusal} No order was placed, and you will not be charged.`, "plan_not_started")
+}
+
+/** Submits the bills that no attempt with this payment has. Returns the first refusal's message. */
+async function submitMissing(
+  services: Services,
+  start: Start,
+  offers: Offer[],
+): Promise<string | undefined> {
+  const { opening, request } = start
+  const started = await startedSchedules(services, opening)
+  const kept = started.filter((each) => offers.some(({ plan_key }) => plan_key === each.plan_key))
+  const running = await runningSchedules(services, opening.scope)
+  const strays = running.filter(({ id }) => !kept.some((each) => each.id === id))
+  let refusal = (await stopAll(services, strays, request)) ? undefined : NOT_STARTED
+  for (const offer of offers) {
+    const isRunning = kept.some(({ plan_key }) => plan_key === offer.plan_key)
+    if (!isRunning) refusal ??= await submit(services, start, offer)
+  }
+  return refusal
 }
 
 /** Returns the shopper's message if the gateway did not take the bill. */
 async function submit(services: Services, start: Start, offer: Offer): Promise<string | undefined> {
-  const { opening, request, settings, finishBy } = start
+  const { opening, request, purchase, settings, finishBy } = start
   const { ledger, schedules } = services.first_data
   const { plan_key, title, contents, amount, terms } = offer
   const card = cardOf(request)
   if (!card) return "A plan needs the card's details."
-  const purchase = await readPurchase(services, "cart", opening.scope)
   const schedule = await schedules.add({
     ...{ plan_key, title, contents },
     cart_id: opening.scope,
@@ -150,32 +199,4 @@ async function submit(services: Services, start: Start, offer: Offer): Promise<s
   )
   await reviewSchedule(services, schedule.id)
   return row.outcome === "approved" ? undefined : "The plan could not be started with this card."
-}
-
-/** The keys of the plans that a cart's items had at a time. */
-async function planKeysOf(services: Services, id: string, at: Date): Promise<string[]> {
-  type Cart = { items: { variant_id: string | null }[] }
-  const items = (await readOne<Cart>(services, "cart", ["items.variant_id"], { id }))?.items ?? []
-  const plans = await services.first_data.plans.ofVariants(items.map((item) => item.variant_id))
-  const older = plans.filter(({ created_at }) => created_at < at)
-  return groupByPlan(items, older).map(({ plan }) => planKey(plan))
-}
-
-/** Whether an approval that a crash left behind may become its cart's payment. */
-export async function hasItsSchedules(services: Services, opening: Transaction): Promise<boolean> {
-  if (!opening.cart_id || opening.created_by) return true
-  const wanted = await planKeysOf(services, opening.cart_id, opening.created_at)
-  const started = wanted.length ? await startedPlanKeys(services, opening) : []
-  return wanted.every((key) => started.includes(key))
-}
-
-/** Whether a cart with a plan became an order by some way that starts no schedule. */
-export async function lacksSchedules(
-  services: Services,
-  cartId: string,
-  placedAt: Date,
-): Promise<boolean> {
-  if (!(await planKeysOf(services, cartId, placedAt)).length) return false
-  const schedules = await services.first_data.schedules.ofCart(cartId)
-  return !schedules.some(({ order_id, state }) => order_id && state !== "not_started")
 }

@@ -1,20 +1,23 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { createOrderPaymentCollectionWorkflow } from "@medusajs/medusa/core-flows"
+import { messageOf, notFound, refused } from "../../framework"
 import { dollars } from "../../gateway"
 import type { Installment } from "../../modules/first-data/models/installment"
 import type { Mark } from "../../modules/first-data/recurring/installments"
-import { attach } from "../attach"
-import { subjectLock } from "../attention/subjects"
-import { readCharge } from "../charges"
-import { messageOf, notFound, refused } from "../errors"
-import { withLock } from "../lock"
-import { announceOrder } from "../medusa/announce"
-import { livePayments, readOrder } from "../medusa/order"
-import { bookOnOrder } from "../medusa/payment"
-import { dayOf } from "../rules/dates"
-import { servicesOf, type Services } from "../services"
-import { createInstallmentOrder, reserveItems } from "./installment-order"
-import { readBill } from "./periodic-call"
+import { readBill, readCharge } from "../calls"
+import {
+  addPayment,
+  announceOrder,
+  bookOnOrder,
+  createCollection,
+  createInstallmentOrder,
+  orderLock,
+  readOrder,
+  reserveItems,
+  servicesOf,
+  withLock,
+} from "../medusa"
+import type { Services } from "../medusa"
+import { dayOf, livePayments } from "../rules"
 
 export interface Marking {
   ids: string[]
@@ -60,22 +63,20 @@ export async function finishInstallments(
 async function finish(container: MedusaContainer, id: string): Promise<void> {
   const services = servicesOf(container)
   const { installments } = services.first_data
-  const { schedule_id, due_date } = (await installments.find(id)) ?? {}
+  const { schedule_id, due_date, order_id } = (await installments.find(id)) ?? {}
+  if (!order_id) return
   const chargeId = `${schedule_id}-${due_date}`
 
-  await withLock(services, subjectLock(chargeId), async () => {
+  await withLock(services, orderLock(order_id), async () => {
     const installment = await installments.find(id)
-    const order_id = installment?.order_id
-    if (!order_id || installment.ordered_at) return
+    if (!installment || installment.ordered_at) return
     const amount = dollars(installment.amount_cents)
 
     if (!(await readOrder(services, order_id)))
       await createInstallmentOrder(services, installment, order_id)
     let order = await readOrder(services, order_id)
     if (!order?.payment_collections.length) {
-      await createOrderPaymentCollectionWorkflow(container).run({
-        input: { order_id, amount: Number(amount) },
-      })
+      await createCollection(container, order_id, amount)
       order = await readOrder(services, order_id)
     }
     const collection = order?.payment_collections[0]
@@ -86,7 +87,8 @@ async function finish(container: MedusaContainer, id: string): Promise<void> {
 
     const [payment] = livePayments(collection)
     if (payment) await bookOnOrder(services, order_id, "capture", payment.captures)
-    else await attach(services, charge, { orderId: order_id, collectionId: collection.id, amount })
+    else
+      await addPayment(services, charge, { orderId: order_id, collectionId: collection.id, amount })
     await reserveItems(container, order_id)
     await installments.setOrdered(id)
     await announceOrder(services, order_id)

@@ -1,14 +1,21 @@
-import type { Closing, Finding } from "../../modules/first-data/attention-list"
+import { money } from "../../framework"
+import type { Finding } from "../../modules/first-data/attention-list"
 import type { Schedule, ScheduleRequest } from "../../modules/first-data/models/schedule"
-import { money } from "../amounts"
-import { afterGrace } from "../attention/books"
-import { unknownFinding } from "../attention/findings"
-import { list } from "../attention/review"
-import { intervalInWords } from "../rules/agreement"
-import { duePayments, inForce, isRunning, stateOf, termsAfter, type Bill } from "../rules/bill"
-import { dayOf } from "../rules/dates"
-import type { Services } from "../services"
-import { readSchedule } from "./periodic-call"
+import { listFindings } from "../audit"
+import { readSchedule } from "../calls"
+import type { Services } from "../medusa"
+import {
+  afterGrace,
+  dayOf,
+  duePayments,
+  inForce,
+  intervalInWords,
+  isRunning,
+  stateOf,
+  termsAfter,
+  unknownFinding,
+} from "../rules"
+import type { Bill } from "../rules"
 
 function requestFinding(schedule: Schedule, request: ScheduleRequest, bill: Bill): Finding {
   const { amount_cents, terms } = inForce(bill)
@@ -30,11 +37,7 @@ function requestFinding(schedule: Schedule, request: ScheduleRequest, bill: Bill
 }
 
 /** Brings a schedule's state, expected payments and entries up to date. It calls no gateway. */
-export async function reviewSchedule(
-  services: Services,
-  id: string,
-  closing?: Closing,
-): Promise<void> {
+export async function reviewSchedule(services: Services, id: string): Promise<void> {
   const { ledger, schedules, installments } = services.first_data
   const { schedule, bill } = (await readSchedule(services, id)) ?? {}
   if (!schedule || !bill) return
@@ -53,7 +56,7 @@ export async function reviewSchedule(
   if (schedule.request && running && !unknown.length) {
     findings.push(requestFinding(schedule, schedule.request, bill))
   }
-  await list(services, id, findings, closing)
+  await listFindings(services, id, findings)
 
   await ledger.scheduleReview(bill.rows, afterGrace(bill.rows, now))
 }

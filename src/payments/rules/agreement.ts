@@ -1,10 +1,10 @@
+import { money } from "../../framework"
 import type { Cents } from "../../gateway"
 import type { Plan } from "../../modules/first-data/models/plan"
 import type { Contents, Day, Terms } from "../../modules/first-data/models/schedule"
 import type { Settings } from "../../modules/first-data/settings/schema"
-import { money } from "../amounts"
-import type { Purchase } from "../medusa/purchase"
 import { addIntervals, dayInWords } from "./dates"
+import type { Purchase } from "./purchase"
 
 /** The periodic bill that a cart would start for its items on one plan. */
 export interface Offer {

@@ -2,6 +2,7 @@ import { cents, sumCents, type Cents } from "../../gateway"
 import { NOT_ADMITTED } from "../../gateway/reasons"
 import { isOpening } from "../../modules/first-data/ledger"
 import type { Operation, Transaction } from "../../modules/first-data/models/transaction"
+import { DAY_MS } from "./dates"
 
 /** One order at the gateway: the Preauth or Sale that opened it, and all that followed. */
 export interface Charge {
@@ -22,7 +23,7 @@ export type Standing =
   | "in_flight"
   | "unknown"
   | "held"
-  /** The gateway would not void the hold, which the bank will drop by itself. */
+  /** The gateway would not void the hold, or no longer has it. The bank drops it by itself. */
   | "lapsing"
   /** Captured, whether or not it has been credited since. */
   | "taken"
@@ -30,7 +31,8 @@ export type Standing =
 export const HOLD_WILL_LAPSE = "hold_will_lapse"
 /** How long the gateway lets a Preauth be captured. */
 export const CAPTURE_DAYS = 30
-export const DAY_MS = 86_400_000
+/** A capture turned down for one of these reasons will never succeed. */
+const HOLD_IS_GONE: (string | null)[] = ["no_authorization", "unknown_order", "already_voided"]
 
 export function nextSequence(rows: readonly Transaction[]): number {
   return rows.reduce((highest, row) => Math.max(highest, row.sequence), 0) + 1
@@ -78,7 +80,12 @@ export function standingOf(charge: Charge): Standing {
   if (outcomes.includes("in_flight")) return "in_flight"
   if (outcomes.includes("unknown")) return "unknown"
   if (opening.operation !== "preauth" || approved(charge, "postauth").length) return "taken"
-  return followUps.some((row) => row.reason === HOLD_WILL_LAPSE) ? "lapsing" : "held"
+  const isLapsing = followUps.some((row) => row.reason === HOLD_WILL_LAPSE || foundNoHold(row))
+  return isLapsing ? "lapsing" : "held"
+}
+
+export function foundNoHold(row: Transaction): boolean {
+  return row.operation === "postauth" && wasTurnedDown(row) && HOLD_IS_GONE.includes(row.reason)
 }
 
 function approvedTotal(charge: Charge, ...operations: Operation[]): Cents {
@@ -115,6 +122,11 @@ export function isAtWorstAHold({ opening, followUps }: Charge): boolean {
   const mayHaveTaken = (row: Transaction): boolean =>
     row.operation === "postauth" && row.outcome !== "declined" && row.outcome !== "failed"
   return opening.operation === "preauth" && !followUps.some(mayHaveTaken)
+}
+
+/** Whether the gateway has, or may have, some of the shopper's money. */
+export function mayBeLive(charge: Charge): boolean {
+  return isLive(charge) || ["unknown", "in_flight"].includes(standingOf(charge))
 }
 
 export function chargeOfSession(charges: readonly Charge[], sessionId: string): Charge | undefined {

@@ -1,12 +1,11 @@
 import { createHash } from "node:crypto"
+import { invalid, money, refused } from "../../framework"
 import { stateCode, type Cents } from "../../gateway"
 import type { Settings } from "../../modules/first-data/settings/schema"
-import { money } from "../amounts"
-import { invalid, refused } from "../errors"
-import type { Purchase } from "../medusa/purchase"
-import type { PaymentRequest } from "../payment-request"
 import { dayInWords, dayOf } from "./dates"
 import { billingOf } from "./order-details"
+import type { Purchase } from "./purchase"
+import type { PaymentRequest } from "./request"
 
 /** Words to show a payer. The id is their digest, so it fits no other words and needs no table. */
 export interface Consent {

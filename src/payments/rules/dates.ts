@@ -1,5 +1,7 @@
 import type { Day, Interval } from "../../modules/first-data/models/schedule"
 
+export const DAY_MS = 86_400_000
+
 const PACIFIC = new Intl.DateTimeFormat("en-US", {
   timeZone: "America/Los_Angeles",
   year: "numeric",

@@ -1,54 +1,38 @@
-import type { BigNumberInput } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
+import { money, toCents } from "../../framework"
 import { cents, type Cents } from "../../gateway"
 import type { Transaction } from "../../modules/first-data/models/transaction"
-import { money, toCents, totalOf } from "../amounts"
-import type { Payment, PaymentRecord } from "../medusa/payment"
-import { approved, standingOf, takenBy, type Charge } from "./charge"
+import { goodwillIn, netOf } from "./balance"
+import { isRefund, notRecorded, withoutRecord, type ChargeBooks } from "./books"
+import { approved, isLive, standingOf, takenBy, type Charge } from "./charge"
+import { collectionOf } from "./order"
+import type { Collection, Order, Payment, PaymentRecord } from "./order"
+import { changeIsOpen, IN_PROGRESS, refuse, UNRESOLVED, type Refusal } from "./refusals"
 
 /** What to do about a capture or refund that Medusa asks for. */
-export type Step =
+export type Decision =
   | { do: "send"; amount: Cents }
   | { do: "nothing" }
   /** The gateway has done this already, for a record that Medusa lost. */
   | { do: "relabel"; row: Transaction }
   | Refusal
 
-export interface Refusal {
-  do: "refuse"
-  code: string
-  message: string
-}
+/** A charge whose payment Medusa is asking about. */
+export type PaymentBooks = ChargeBooks & { payment: Payment }
 
-const refuse = (code: string, message: string): Refusal => ({ do: "refuse", code, message })
-
-export const IN_PROGRESS = refuse(
-  "in_progress",
-  "Another operation on this payment is waiting for the gateway. Try again when it has finished.",
-)
-export const UNRESOLVED = refuse(
-  "unknown_outcome",
-  "An earlier operation on this payment may or may not have gone through. Answer for it under First Data → Needs attention first.",
-)
 const GIVEN_UP = refuse(
   "released",
-  "This authorization was canceled and can no longer be captured.",
+  "This authorization was canceled or has lapsed, and can no longer be captured.",
 )
 
-/** Approved captures or refunds whose record Medusa no longer has. */
-export function unrecorded(charge: Charge, records: readonly PaymentRecord[]): Transaction[] {
-  return charge.followUps.filter(
-    (row) =>
-      row.outcome === "approved" &&
-      row.record_id &&
-      !records.some(({ id }) => id === row.record_id),
-  )
-}
-
-export function captureStep(charge: Charge, payment: Payment, capture: PaymentRecord): Step {
+/** `share` is how much of its hold the order is owed. */
+export function decideCapture(
+  { charge, payment }: PaymentBooks,
+  capture: PaymentRecord,
+  share: Cents,
+): Decision {
   const amount = toCents(capture.amount)
-  const standing = standingOf(charge)
-  switch (standing) {
+  switch (standingOf(charge)) {
     case "in_flight":
       return IN_PROGRESS
     case "unknown":
@@ -61,7 +45,7 @@ export function captureStep(charge: Charge, payment: Payment, capture: PaymentRe
     case "taken": {
       const [row = charge.opening] = approved(charge, "postauth")
       if (row.record_id === capture.id) return { do: "nothing" }
-      if (row.amount_cents === amount && unrecorded(charge, payment.captures).includes(row)) {
+      if (row.amount_cents === amount && withoutRecord(charge, payment).includes(row)) {
         return { do: "relabel", row }
       }
       return refuse(
@@ -69,23 +53,27 @@ export function captureStep(charge: Charge, payment: Payment, capture: PaymentRe
         `This payment has already been captured, for ${money(row.amount_cents)}. First Data allows one capture per authorization and releases the rest.`,
       )
     }
-    case "held":
+    case "held": {
       if (charge.opening.released_at) return GIVEN_UP
       if (amount < 1) return refuse("amount_too_small", "A capture must be at least one cent.")
       if (amount > charge.opening.amount_cents) {
         const held = money(charge.opening.amount_cents)
         return refuse("amount_too_large", `Only ${held} was authorized.`)
       }
-      return { do: "send", amount }
+      // Medusa takes a balance of one cent for none.
+      const isTooMuch = amount > share + 1
+      const isOutdatedWhole = amount === toCents(payment.amount) && amount < share
+      if (!isTooMuch && !isOutdatedWhole) return { do: "send", amount }
+      return refuse(
+        "amount_changed",
+        `The order has changed, and is now owed ${money(share)} of this authorization. Nothing was captured. Reload it and check the amount.`,
+      )
+    }
   }
 }
 
-/** What Medusa's captures come to after these refunds. */
-export function netOf(payment: Payment, refunds: readonly { amount: BigNumberInput }[]): Cents {
-  return cents(Math.max(0, toCents(MathBN.sub(totalOf(payment.captures), totalOf(refunds)))))
-}
-
-export function refundStep(charge: Charge, payment: Payment, refund: PaymentRecord): Step {
+export function decideRefund(books: PaymentBooks, refund: PaymentRecord): Decision {
+  const { charge, payment } = books
   const isPaidOut = ({ id }: PaymentRecord): boolean =>
     charge.followUps.some((row) => row.record_id === id && row.outcome === "approved")
   if (isPaidOut(refund)) return { do: "nothing" }
@@ -94,34 +82,72 @@ export function refundStep(charge: Charge, payment: Payment, refund: PaymentReco
   if (standing === "in_flight") return IN_PROGRESS
   if (standing === "unknown") return UNRESOLVED
 
-  // When completion fails after a Sale, Medusa cancels it and then refunds it as well.
-  const left = takenBy(charge)
-  if (charge.opening.released_at && left === 0) return { do: "nothing" }
-
-  // Medusa allows a cent more than was captured, even when that is nothing.
-  if (standing === "held") {
-    return refuse("not_captured", "Nothing has been captured, so there is nothing to refund.")
-  }
-
   // Rounding what remains, and not each refund, keeps fractions of a cent from adding up.
   const earlier = payment.refunds.filter(
     (other) => other.id !== refund.id && (other.status === "succeeded" || isPaidOut(other)),
   )
   const amount = cents(netOf(payment, earlier) - netOf(payment, [...earlier, refund]))
+  const [lost] = withoutRecord(charge, payment).filter(isRefund)
+  if (lost && Math.abs(lost.amount_cents - amount) <= 1) return { do: "relabel", row: lost }
 
-  const [lost] = unrecorded(charge, [...payment.captures, ...payment.refunds]).filter(
-    (row) => row.operation !== "postauth",
-  )
-  if (lost) {
-    if (Math.abs(lost.amount_cents - amount) <= 1) return { do: "relabel", row: lost }
+  // When completion fails after a Sale, Medusa cancels it and then refunds it as well.
+  const left = takenBy(charge)
+  if (charge.opening.released_at && left === 0) return { do: "nothing" }
+  // Medusa allows a cent more than was captured, even when that is nothing.
+  if (standing === "held") {
+    return refuse("not_captured", "Nothing has been captured, so there is nothing to refund.")
+  }
+  const unrecorded = lost ?? notRecorded(books).find(isRefund)
+  if (unrecorded) {
     return refuse(
       "not_recorded",
-      `First Data has refunded ${money(lost.amount_cents)} that Medusa does not show yet. Put that right under First Data → Needs attention first.`,
+      `First Data has already refunded ${money(unrecorded.amount_cents)} that the order does not show yet, so nothing more was refunded. That is recorded within minutes once the order has no open change: see First Data → Needs attention.`,
     )
   }
   if (amount > left + 1) {
     return refuse("amount_too_large", `First Data has only ${money(left)} left to refund.`)
   }
   const credit = cents(Math.min(amount, left))
-  return credit > 0 ? { do: "send", amount: credit } : { do: "nothing" }
+  if (credit === 0) return { do: "nothing" }
+  return refusalByOrder(books.order, refund) ?? { do: "send", amount: credit }
+}
+
+/** After the gateway's call, Medusa lowers the order's total, which these orders do not allow. */
+function refusalByOrder(order: Order | undefined, refund: PaymentRecord): Refusal | undefined {
+  if (!order || MathBN.lte(goodwillIn(refund, order), 0)) return undefined
+  if (order.open_change) return changeIsOpen(order)
+  if (order.status !== "canceled") return undefined
+  return refuse(
+    "order_canceled",
+    "Medusa cannot book a refund on a canceled order. No money has moved. Give it back under First Data → Needs attention, or in the Virtual Terminal.",
+  )
+}
+
+/** What to do about a payment that Medusa cancels. */
+export function decideCancel(charge: Charge): { do: "void" } | { do: "nothing" } | Refusal {
+  const standing = standingOf(charge)
+  if (standing === "in_flight") return IN_PROGRESS
+  if (standing === "unknown") return UNRESOLVED
+  if (standing === "held") return { do: "void" }
+  if (!isLive(charge)) return { do: "nothing" }
+  return refuse(
+    "already_captured",
+    `${money(takenBy(charge))} of this payment has been captured and stays captured. To give it back, refund it.`,
+  )
+}
+
+/** An edit makes its new collection moments before it cancels the old one. */
+const EDIT_WINDOW_MS = 60_000
+
+/**
+ * The collection that an edit, return, claim or exchange has just made in place of a payment's.
+ * Those cancel the old collection before its payments; cancelling an order does so after.
+ */
+export function replacementOf({ order, payment, now }: PaymentBooks): Collection | undefined {
+  if (!order || order.status === "canceled" || payment.canceled_at) return undefined
+  const own = collectionOf(order, payment.payment_collection_id)
+  if (own?.status !== "canceled" && own?.status !== "partially_captured") return undefined
+  const newest = order.payment_collections.toSorted((a, b) => a.id.localeCompare(b.id)).at(-1)
+  if (!newest || newest === own || newest.status === "canceled") return undefined
+  return now.getTime() - new Date(newest.created_at).getTime() < EDIT_WINDOW_MS ? newest : undefined
 }

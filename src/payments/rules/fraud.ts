@@ -1,13 +1,10 @@
+import { toCents } from "../../framework"
 import type { Card, Cents, Checks, GatewayResult } from "../../gateway"
 import type { Transaction } from "../../modules/first-data/models/transaction"
-import {
-  CARD_BRANDS,
-  type FraudAction,
-  type Settings,
-} from "../../modules/first-data/settings/schema"
-import { toCents } from "../amounts"
-import type { Payer } from "../payment-request"
+import { CARD_BRANDS } from "../../modules/first-data/settings/schema"
+import type { FraudAction, Settings } from "../../modules/first-data/settings/schema"
 import { wasTurnedDown } from "./charge"
+import type { Payer } from "./request"
 
 /** The gateway approves whatever the checks say. Of the rules that apply, the strictest wins. */
 export function verdictOn({ street, zip, cardCode }: Checks, settings: Settings): FraudAction {

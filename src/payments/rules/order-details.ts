@@ -1,10 +1,10 @@
 import { MathBN } from "@medusajs/framework/utils"
+import { toCents } from "../../framework"
 import { cents, dollars, MAX_ITEMS, sumCents } from "../../gateway"
 import type { BillingAddress, CardPayment, Cents, Item } from "../../gateway"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import type { Settings } from "../../modules/first-data/settings/schema"
-import { toCents } from "../amounts"
-import type { Address, Purchase } from "../medusa/purchase"
+import type { Address, Purchase } from "./purchase"
 
 type Details = Pick<CardPayment, "shipping" | "breakdown" | "items"> & { billing: BillingAddress }
 type Level2 = Pick<CardPayment, "poNumber" | "invoiceNumber" | "taxExempt" | "breakdown">

@@ -1,6 +1,6 @@
 import type { Cents } from "../../gateway"
-import type { Tender } from "../payment-request"
 import { isAtWorstAHold, isLive, standingOf, takenBy, type Charge } from "./charge"
+import type { Tender } from "./request"
 
 /** What the earlier attempts on a cart or order mean for a new one. */
 export type PriorAttempts =
@@ -10,7 +10,7 @@ export type PriorAttempts =
   | { do: "block" }
   /** An approval that never became a payment will do for this one. */
   | { do: "adopt"; charge: Charge }
-  | { do: "give_back"; charge: Charge }
+  | { do: "reverse"; charge: Charge }
 
 export interface Attempt {
   amount: Cents
@@ -23,7 +23,7 @@ export interface Attempt {
 }
 
 /** Time for Medusa to turn an approval into a payment. */
-const SETTLING_MS = 15_000
+const BECOMING_PAYMENT_MS = 15_000
 
 function last4Of(tender: Tender): string {
   return tender.method === "card" ? tender.card.last4 : tender.check.last4
@@ -47,16 +47,16 @@ export function priorAttempts(charges: readonly Charge[], attempt: Attempt): Pri
     if (opening.released_at) {
       // A stray hold costs the shopper nothing; the scheduled check keeps trying to void it.
       if (isAtWorstAHold(charge)) continue
-      return triedIds.includes(opening.id) ? { do: "block" } : { do: "give_back", charge }
+      return triedIds.includes(opening.id) ? { do: "block" } : { do: "reverse", charge }
     }
     if (paidSessionIds.includes(opening.payment_session_id ?? "")) continue
     const age = now.getTime() - opening.updated_at.getTime()
-    if (age < SETTLING_MS && !opening.resolved_at) return { do: "wait" }
+    if (age < BECOMING_PAYMENT_MS && !opening.resolved_at) return { do: "wait" }
 
     const fits =
       (isAtWorstAHold(charge) ? opening.amount_cents : takenBy(charge)) === amount &&
       (!tender || (tender.method === opening.method && last4Of(tender) === opening.last4))
-    return { do: fits ? "adopt" : "give_back", charge }
+    return { do: fits ? "adopt" : "reverse", charge }
   }
   return { do: "charge" }
 }

@@ -1,13 +1,20 @@
+import { invalid, money, refused } from "../../framework"
 import type { Cents } from "../../gateway"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import type { Settings } from "../../modules/first-data/settings/schema"
-import { money } from "../amounts"
-import { invalid, refused } from "../errors"
-import type { Payer, Tender } from "../payment-request"
 import { checkConsent, type Debit } from "./consent"
 import { acceptsBrand, maxAmount } from "./fraud"
+import type { Payer, Tender } from "./request"
 
 // The merchant's limits. They throw, before the gateway hears of the attempt.
+
+export function requireDollars(currencyCode: string): void {
+  if (currencyCode.toLowerCase() === "usd") return
+  throw invalid(
+    `This payment method takes US dollars only, not ${currencyCode.toUpperCase()}. Choose another.`,
+    "unsupported_currency",
+  )
+}
 
 export function screenAmount(amount: Cents, settings: Settings): void {
   if (amount <= maxAmount(settings)) return

@@ -1,8 +1,7 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
 import { MathBN, MedusaError } from "@medusajs/framework/utils"
-import { toCents } from "../../payments/amounts"
-import { readAll, readOne, under } from "../../payments/medusa/read"
-import type { Services } from "../../payments/services"
+import { readAll, readOne, toCents, under } from "../../framework"
+import type { Services } from "../../payments/medusa"
 import type { Address, Item } from "../../quotes"
 
 interface Count {

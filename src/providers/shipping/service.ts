@@ -6,8 +6,8 @@ import type {
 } from "@medusajs/framework/types"
 import { AbstractFulfillmentProviderService } from "@medusajs/framework/utils"
 import { dollars } from "../../gateway"
-import { invalid, refused } from "../../payments/errors"
-import type { Services } from "../../payments/services"
+import { invalid, refused } from "../../framework"
+import type { Services } from "../../payments/medusa"
 import { noShippingRate, quotesOf, type QuoteServices } from "../../quotes"
 import { readConsignment, type PriceContext } from "./consignment"
 

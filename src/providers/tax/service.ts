@@ -8,7 +8,7 @@ import type {
   TaxRateDTO,
 } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
-import { invalid, refused } from "../../payments/errors"
+import { invalid, refused } from "../../framework"
 import { quotesOf, TAX_PROVIDER_ID, taxPlaceName } from "../../quotes"
 import type { LineRate, QuoteServices, TaxedLine } from "../../quotes"
 

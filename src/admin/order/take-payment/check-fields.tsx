@@ -1,6 +1,6 @@
 import { Alert, Checkbox, Skeleton } from "@medusajs/ui"
 import { useEffect, type ReactNode } from "react"
-import type { Consent } from "../../../payments/rules/consent"
+import type { Consent } from "../../../payments/rules"
 import { Field } from "../../components/field"
 import { SelectField } from "../../components/inputs"
 import { useOrderRead } from "../../hooks/queries"

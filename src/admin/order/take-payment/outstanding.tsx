@@ -25,7 +25,9 @@ export function Outstanding({ orderId, query }: Props): ReactNode {
       {isPayable(due) && (
         <div className="flex flex-wrap items-center justify-between gap-2 px-6 py-4">
           <p className="txt-compact-small-plus">
-            {t("order.take.outstanding", { amount: money(due.amount) })}
+            {t(due.replaces_manual ? "order.take.replaces" : "order.take.outstanding", {
+              amount: money(due.amount),
+            })}
           </p>
           <PermissionGuard permission="payment:create">
             <Button size="small" variant="secondary" onClick={() => setOpenedOn(due)}>

@@ -1,7 +1,7 @@
 import { z } from "zod"
 import { FieldError } from "../../../modules/first-data/errors"
-import type { CheckoutId } from "../../../payments/checkout-state"
-import { idField } from "../../query-fields"
+import type { CheckoutId } from "../../../payments/checkout"
+import { idField } from "../../input/query-fields"
 
 const schema = z.object({ cart_id: idField.optional(), payment_collection_id: idField.optional() })
 

@@ -13,6 +13,8 @@ export const ATTENTION_KINDS = [
   "order_without_payment",
   "authorization_expiring",
   "capture_failed",
+  "hold_lost",
+  "hold_not_needed",
   "flagged",
   "schedule_request",
   "schedule_missing",

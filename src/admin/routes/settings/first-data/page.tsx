@@ -25,6 +25,7 @@ function Settings({ view }: { view: View }): ReactNode {
   return (
     <>
       {view.config_problem && <Alert variant="error">{view.config_problem}</Alert>}
+      {view.version_warning && <Alert variant="warning">{view.version_warning}</Alert>}
       {!view.has_encryption_key && <Alert>{t("connection.noEncryptionKey")}</Alert>}
       <TestBanner where={view.settings} about="store" />
       <div className="grid items-start gap-3 xl:grid-cols-[minmax(0,1fr)_400px] xl:grid-rows-[auto_1fr]">

@@ -1,9 +1,9 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import { ATTENTION_STATUSES } from "../../../../modules/first-data/models/attention"
-import { servicesOf } from "../../../../payments/services"
-import { withFieldProblems } from "../../../field-problems"
-import { idField, oneOrMore, pagingFields } from "../../../query-fields"
+import { servicesOf } from "../../../../payments/medusa"
+import { withFieldProblems } from "../../../input/field-problems"
+import { idField, oneOrMore, pagingFields } from "../../../input/query-fields"
 import { viewEntries } from "./view"
 
 const querySchema = z.strictObject({

@@ -1,7 +1,7 @@
 import { dollars } from "../../../../gateway"
 import type { AttentionEntry } from "../../../../modules/first-data/models/attention"
-import { ACTIONS_OF, type Action } from "../../../../payments/attention/answer"
-import type { Services } from "../../../../payments/services"
+import type { Services } from "../../../../payments/medusa"
+import { ACTIONS_OF, type Action } from "../../../../payments/repair"
 import { viewTransaction, type TransactionView } from "../transactions/view"
 
 type Shown =

@@ -1,8 +1,8 @@
 import { updateRegionsWorkflow } from "@medusajs/medusa/core-flows"
 import { destinationOf } from "../../../../modules/first-data/settings/store"
-import { readAll } from "../../../../payments/medusa/read"
-import { PROVIDER_IDS } from "../../../../payments/provider-ids"
-import { servicesOf } from "../../../../payments/services"
+import { readAll } from "../../../../framework"
+import { servicesOf } from "../../../../payments/medusa"
+import { PROVIDER_IDS } from "../../../../payments/rules"
 import { namesOf, type Step } from "./step"
 
 export const certificateStep: Step = async ({ account: { certificate, problem } }) => {

@@ -1,8 +1,8 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
 import { createLinksWorkflow, createShippingOptionsWorkflow } from "@medusajs/medusa/core-flows"
-import { readAll } from "../../../../payments/medusa/read"
-import { servicesOf } from "../../../../payments/services"
+import { readAll } from "../../../../framework"
+import { servicesOf } from "../../../../payments/medusa"
 import { SHIPPING_PROVIDER_ID as provider_id } from "../../../../quotes"
 import { namesOf, type Step } from "./step"
 

@@ -1,5 +1,5 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { servicesOf } from "../../../../payments/services"
+import { servicesOf } from "../../../../payments/medusa"
 import { viewAccount } from "../settings/view"
 import { certificateStep, connectionStep, regionStep } from "./payment-steps"
 import { shippingOptionsStep, stockLocationStep } from "./shipping-steps"

@@ -1,11 +1,11 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import { INSTALLMENT_STATES } from "../../../../modules/first-data/models/installment"
-import { servicesOf } from "../../../../payments/services"
+import { servicesOf } from "../../../../payments/medusa"
+import { noteField } from "../../../input/body-fields"
+import { withFieldProblems } from "../../../input/field-problems"
+import { idField, oneOrMore, pagingFields } from "../../../input/query-fields"
 import { markInstallmentsWorkflow } from "../../../../workflows/mark-installments"
-import { noteField } from "../../../body-fields"
-import { withFieldProblems } from "../../../field-problems"
-import { idField, oneOrMore, pagingFields } from "../../../query-fields"
 import { viewInstallments } from "./view"
 
 const querySchema = z.strictObject({

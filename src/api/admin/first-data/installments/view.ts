@@ -1,8 +1,8 @@
 import { dollars } from "../../../../gateway"
 import type { Installment } from "../../../../modules/first-data/models/installment"
 import type { Transaction } from "../../../../modules/first-data/models/transaction"
-import { notFound } from "../../../../payments/errors"
-import type { Services } from "../../../../payments/services"
+import { notFound } from "../../../../framework"
+import type { Services } from "../../../../payments/medusa"
 
 type Shown = "id" | "schedule_id" | "due_date" | "state" | "marked_by" | "marked_at" | "note"
 

@@ -1,10 +1,10 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
-import { readAll } from "../../../../payments/medusa/read"
-import { servicesOf } from "../../../../payments/services"
-import { withFieldProblems } from "../../../field-problems"
-import { idField } from "../../../query-fields"
-import { viewPlan } from "../../../recurring-views"
+import { readAll } from "../../../../framework"
+import { servicesOf } from "../../../../payments/medusa"
+import { withFieldProblems } from "../../../input/field-problems"
+import { idField } from "../../../input/query-fields"
+import { viewPlan } from "../../../views/recurring"
 
 const querySchema = z.strictObject({ product_id: idField })
 

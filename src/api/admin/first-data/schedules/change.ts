@@ -1,7 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
-import { changeSchedule, type Change } from "../../../../payments/recurring/change"
-import { servicesOf } from "../../../../payments/services"
-import { readView } from "../../../recurring-views"
+import { servicesOf } from "../../../../payments/medusa"
+import { changeSchedule, type Change } from "../../../../payments/recurring"
+import { readView } from "../../../views/recurring"
 import { viewForAdmin } from "./view"
 
 /** Answers 202 while something is left to do in the Virtual Terminal. */

@@ -1,10 +1,10 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import { SCHEDULE_STATES } from "../../../../modules/first-data/models/schedule"
-import { servicesOf } from "../../../../payments/services"
-import { withFieldProblems } from "../../../field-problems"
-import { idsField, oneOrMore, pagingFields } from "../../../query-fields"
-import { readView } from "../../../recurring-views"
+import { servicesOf } from "../../../../payments/medusa"
+import { withFieldProblems } from "../../../input/field-problems"
+import { idsField, oneOrMore, pagingFields } from "../../../input/query-fields"
+import { readView } from "../../../views/recurring"
 import { viewForAdmin } from "./view"
 
 const querySchema = z.strictObject({

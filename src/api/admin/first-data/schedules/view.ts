@@ -1,7 +1,7 @@
 import type { Schedule } from "../../../../modules/first-data/models/schedule"
 import type { Transaction } from "../../../../modules/first-data/models/transaction"
-import type { Bill } from "../../../../payments/rules/bill"
-import { viewSchedule, type ScheduleView } from "../../../recurring-views"
+import type { Bill } from "../../../../payments/rules"
+import { viewSchedule, type ScheduleView } from "../../../views/recurring"
 import { viewTransaction, type TransactionView } from "../transactions/view"
 
 export interface AdminScheduleView

@@ -19,6 +19,7 @@ export interface SettingsView {
   accounts: Partial<Record<Environment, AccountView>>
   has_encryption_key: boolean
   config_problem: string | null
+  version_warning: string | null
 }
 
 export async function viewSettings(service: FirstDataService): Promise<SettingsView> {
@@ -32,6 +33,7 @@ export async function viewSettings(service: FirstDataService): Promise<SettingsV
     accounts,
     has_encryption_key: service.accounts.canSave,
     config_problem: service.configProblem,
+    version_warning: service.versionWarning,
   }
 }
 

@@ -2,10 +2,10 @@ import { z } from "zod"
 import type { Match, TransactionFilter } from "../../../../modules/first-data/ledger-search"
 import { METHODS, OPERATIONS, OUTCOMES } from "../../../../modules/first-data/models/transaction"
 import { ENVIRONMENTS, typedDollars } from "../../../../modules/first-data/settings/schema"
-import { toCents } from "../../../../payments/amounts"
-import type { Services } from "../../../../payments/services"
+import { toCents } from "../../../../framework"
+import type { Services } from "../../../../payments/medusa"
+import { idField, oneOrMore } from "../../../input/query-fields"
 import { asciiDigits } from "../../../../places"
-import { idField, oneOrMore } from "../../../query-fields"
 
 const time = z
   .union(

@@ -1,5 +1,5 @@
 import type { Transaction } from "../../../../modules/first-data/models/transaction"
-import type { Services } from "../../../../payments/services"
+import type { Services } from "../../../../payments/medusa"
 import { viewTransaction, type TransactionView } from "./view"
 
 export type ListedTransaction = TransactionView & {

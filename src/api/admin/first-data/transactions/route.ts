@@ -1,7 +1,7 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
-import { servicesOf } from "../../../../payments/services"
-import { withFieldProblems } from "../../../field-problems"
-import { pagingFields } from "../../../query-fields"
+import { servicesOf } from "../../../../payments/medusa"
+import { withFieldProblems } from "../../../input/field-problems"
+import { pagingFields } from "../../../input/query-fields"
 import { filterOf, filterSchema } from "./filter"
 import { listTransactions, type ListedTransaction } from "./listed"
 

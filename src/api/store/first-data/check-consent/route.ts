@@ -1,9 +1,8 @@
 import type { MedusaRequest } from "@medusajs/framework/http"
-import { requireDollars } from "../../../../payments/authorize"
-import { readCheckout } from "../../../../payments/checkout-state"
-import { checkConsent } from "../../../../payments/rules/consent"
-import { servicesOf } from "../../../../payments/services"
-import { withFieldProblems } from "../../../field-problems"
+import { readCheckout } from "../../../../payments/checkout"
+import { servicesOf } from "../../../../payments/medusa"
+import { checkConsent, requireDollars } from "../../../../payments/rules"
+import { withFieldProblems } from "../../../input/field-problems"
 import { checkoutIdOf } from "../checkout-id"
 
 export const GET = withFieldProblems<MedusaRequest>(async (req, res) => {

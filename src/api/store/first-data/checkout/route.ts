@@ -1,12 +1,10 @@
 import type { MedusaRequest } from "@medusajs/framework/http"
 import { dollars } from "../../../../gateway"
-import { readCheckout } from "../../../../payments/checkout-state"
-import { readMethods } from "../../../../payments/medusa/region"
-import { readAgreement } from "../../../../payments/recurring/offers"
-import { lastDate, type Agreement } from "../../../../payments/rules/agreement"
-import { canTakeChecks } from "../../../../payments/rules/consent"
-import { servicesOf } from "../../../../payments/services"
-import { withFieldProblems } from "../../../field-problems"
+import { readCheckout } from "../../../../payments/checkout"
+import { readMethods, servicesOf } from "../../../../payments/medusa"
+import { readAgreement } from "../../../../payments/recurring"
+import { canTakeChecks, lastDate, type Agreement } from "../../../../payments/rules"
+import { withFieldProblems } from "../../../input/field-problems"
 import { checkoutIdOf } from "../checkout-id"
 
 function viewAgreement({ id, offers }: Agreement): object {

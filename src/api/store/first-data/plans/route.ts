@@ -1,9 +1,9 @@
 import type { MedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
-import { servicesOf } from "../../../../payments/services"
-import { withFieldProblems } from "../../../field-problems"
-import { idsField } from "../../../query-fields"
-import { viewPlan } from "../../../recurring-views"
+import { servicesOf } from "../../../../payments/medusa"
+import { withFieldProblems } from "../../../input/field-problems"
+import { idsField } from "../../../input/query-fields"
+import { viewPlan } from "../../../views/recurring"
 
 const querySchema = z.object({ variant_id: idsField })
 

@@ -1,9 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
-import { notFound } from "../../../../payments/errors"
-import { readOne } from "../../../../payments/medusa/read"
-import { changeSchedule, type Change } from "../../../../payments/recurring/change"
-import { servicesOf } from "../../../../payments/services"
-import { readView, viewSchedule } from "../../../recurring-views"
+import { notFound, readOne } from "../../../../framework"
+import { servicesOf } from "../../../../payments/medusa"
+import { changeSchedule, type Change } from "../../../../payments/recurring"
+import { readView, viewSchedule } from "../../../views/recurring"
 import { shopperOf } from "../../../tender/hold-tender"
 
 /** Another customer's schedule is answered as one that does not exist. */

@@ -1,10 +1,10 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
-import { readAll } from "../../../../payments/medusa/read"
-import { servicesOf } from "../../../../payments/services"
-import { withFieldProblems } from "../../../field-problems"
-import { pagingFields } from "../../../query-fields"
-import { readView, viewSchedule } from "../../../recurring-views"
+import { readAll } from "../../../../framework"
+import { servicesOf } from "../../../../payments/medusa"
+import { withFieldProblems } from "../../../input/field-problems"
+import { pagingFields } from "../../../input/query-fields"
+import { readView, viewSchedule } from "../../../views/recurring"
 
 export const GET = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
   const services = servicesOf(req.scope)

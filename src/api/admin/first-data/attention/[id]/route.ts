@@ -1,10 +1,10 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
-import { ACTIONS } from "../../../../../payments/attention/answer"
-import { servicesOf } from "../../../../../payments/services"
+import { servicesOf } from "../../../../../payments/medusa"
+import { ACTIONS } from "../../../../../payments/repair"
+import { noteField } from "../../../../input/body-fields"
+import { withFieldProblems } from "../../../../input/field-problems"
 import { answerAttentionWorkflow } from "../../../../../workflows/answer-attention"
-import { noteField } from "../../../../body-fields"
-import { withFieldProblems } from "../../../../field-problems"
 import { viewEntries } from "../view"
 
 const bodySchema = z.strictObject({ action: z.enum(ACTIONS), note: noteField })

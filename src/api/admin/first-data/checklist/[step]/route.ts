@@ -1,9 +1,8 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
-import { refused } from "../../../../../payments/errors"
-import { withLock } from "../../../../../payments/lock"
-import { servicesOf } from "../../../../../payments/services"
-import { withFieldProblems } from "../../../../field-problems"
+import { refused } from "../../../../../framework"
+import { servicesOf, withLock } from "../../../../../payments/medusa"
+import { withFieldProblems } from "../../../../input/field-problems"
 import { STEP_IDS } from "../step"
 import { readStore, STEPS, viewChecklist } from "../view"
 

@@ -1,6 +1,6 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
-import { notFound } from "../../../../../payments/errors"
-import { servicesOf } from "../../../../../payments/services"
+import { notFound } from "../../../../../framework"
+import { servicesOf } from "../../../../../payments/medusa"
 import { viewTransaction, type TransactionView } from "../../transactions/view"
 
 /** The proof of a debit's authorization: its words, with the time, address and last four. */

@@ -1,6 +1,6 @@
 import { z } from "zod"
 import type { Method } from "../../../../../modules/first-data/models/transaction"
-import type { PaymentRequest } from "../../../../../payments/payment-request"
+import type { PaymentRequest } from "../../../../../payments/rules"
 
 export const channelField = z.enum(["phone", "mail", "counter"])
 export type Channel = z.output<typeof channelField>

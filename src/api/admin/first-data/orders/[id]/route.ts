@@ -1,10 +1,9 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { MedusaError } from "@medusajs/framework/utils"
 import { z } from "zod"
-import { readOrder } from "../../../../../payments/medusa/order"
-import { servicesOf } from "../../../../../payments/services"
-import { withFieldProblems } from "../../../../field-problems"
-import { idField } from "../../../../query-fields"
+import { readOrder, servicesOf } from "../../../../../payments/medusa"
+import { withFieldProblems } from "../../../../input/field-problems"
+import { idField } from "../../../../input/query-fields"
 import { viewOrder } from "./view"
 
 const paramsSchema = z.object({ id: idField })

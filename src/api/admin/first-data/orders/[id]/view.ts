@@ -1,10 +1,15 @@
 import { cents, dollars } from "../../../../../gateway"
 import type { Transaction } from "../../../../../modules/first-data/models/transaction"
-import { toCents } from "../../../../../payments/amounts"
-import { livePayments, type Order } from "../../../../../payments/medusa/order"
-import { capturedBy, chargesOf, daysLeftToCapture } from "../../../../../payments/rules/charge"
-import { standingOf, takenBy } from "../../../../../payments/rules/charge"
-import type { Charge, Standing } from "../../../../../payments/rules/charge"
+import { toCents } from "../../../../../framework"
+import {
+  capturedBy,
+  chargesOf,
+  daysLeftToCapture,
+  livePayments,
+  standingOf,
+  takenBy,
+} from "../../../../../payments/rules"
+import type { Charge, Order, Standing } from "../../../../../payments/rules"
 import { viewTransaction, type TransactionView } from "../../transactions/view"
 
 /** One attempt to pay, which is one order at the gateway. Amounts are dollars, as "12.99". */

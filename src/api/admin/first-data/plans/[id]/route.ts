@@ -1,11 +1,10 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { z } from "zod"
-import { notFound } from "../../../../../payments/errors"
-import { readOne } from "../../../../../payments/medusa/read"
-import { servicesOf } from "../../../../../payments/services"
-import { intervalField } from "../../../../body-fields"
-import { withFieldProblems } from "../../../../field-problems"
-import { viewPlan } from "../../../../recurring-views"
+import { notFound, readOne } from "../../../../../framework"
+import { servicesOf } from "../../../../../payments/medusa"
+import { intervalField } from "../../../../input/body-fields"
+import { withFieldProblems } from "../../../../input/field-problems"
+import { viewPlan } from "../../../../views/recurring"
 
 const bodySchema = z.strictObject({
   every: intervalField,

@@ -2,7 +2,7 @@ import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import { decodeText, formatFulltax, formatShippingFile } from "../../../../../rates"
 import { parseFulltax, parseShippingFile, type Parsed, type Problem } from "../../../../../rates"
-import { withFieldProblems } from "../../../../field-problems"
+import { withFieldProblems } from "../../../../input/field-problems"
 
 export interface RuleFileCheck {
   text: string

@@ -3,10 +3,10 @@ import { z } from "zod"
 import { SetupError } from "../../../../../modules/first-data/errors"
 import { typedDollars, wholeNumber } from "../../../../../modules/first-data/settings/schema"
 import { destinationOf } from "../../../../../modules/first-data/settings/store"
-import { toCents } from "../../../../../payments/amounts"
-import { servicesOf } from "../../../../../payments/services"
+import { toCents } from "../../../../../framework"
+import { servicesOf } from "../../../../../payments/medusa"
+import { withFieldProblems } from "../../../../input/field-problems"
 import { previewFromGateway, previewFromRules, type Preview } from "../../../../../quotes"
-import { withFieldProblems } from "../../../../field-problems"
 
 export interface TriedAddress {
   files: Preview

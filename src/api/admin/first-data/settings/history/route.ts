@@ -1,10 +1,10 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import type { SettingsChangeRow } from "../../../../../modules/first-data/models/settings-change"
-import { readAll } from "../../../../../payments/medusa/read"
-import { servicesOf } from "../../../../../payments/services"
-import { withFieldProblems } from "../../../../field-problems"
-import { pagingFields } from "../../../../query-fields"
+import { readAll } from "../../../../../framework"
+import { servicesOf } from "../../../../../payments/medusa"
+import { withFieldProblems } from "../../../../input/field-problems"
+import { pagingFields } from "../../../../input/query-fields"
 
 export type ChangeView = Pick<
   SettingsChangeRow,

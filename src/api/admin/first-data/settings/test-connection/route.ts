@@ -2,8 +2,8 @@ import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import { ENVIRONMENTS } from "../../../../../modules/first-data/settings/schema"
 import { destinationOf } from "../../../../../modules/first-data/settings/store"
-import { servicesOf } from "../../../../../payments/services"
-import { withFieldProblems } from "../../../../field-problems"
+import { servicesOf } from "../../../../../payments/medusa"
+import { withFieldProblems } from "../../../../input/field-problems"
 
 const bodySchema = z.strictObject({ environment: z.enum(ENVIRONMENTS).optional() })
 

@@ -1,7 +1,7 @@
 import { cents, type Cents } from "../../../../../gateway"
 import type { Ledger } from "../../../../../modules/first-data/ledger"
 import type { Operation, Transaction } from "../../../../../modules/first-data/models/transaction"
-import { chargesOf, isUndecided, takenBy } from "../../../../../payments/rules/charge"
+import { chargesOf, isUndecided, takenBy } from "../../../../../payments/rules"
 
 /** What an approval does to the merchant's money. */
 const EFFECTS: Record<Operation, 1 | 0 | -1 | "undoes"> = {

@@ -3,9 +3,9 @@ import { z } from "zod"
 import { dollars, sumCents } from "../../../../../gateway"
 import type { HourVolume } from "../../../../../modules/first-data/ledger-search"
 import type { Settings } from "../../../../../modules/first-data/settings/schema"
-import { DAY_MS } from "../../../../../payments/rules/charge"
-import { servicesOf } from "../../../../../payments/services"
-import { withFieldProblems } from "../../../../field-problems"
+import { servicesOf } from "../../../../../payments/medusa"
+import { DAY_MS } from "../../../../../payments/rules"
+import { withFieldProblems } from "../../../../input/field-problems"
 
 interface Total {
   count: number

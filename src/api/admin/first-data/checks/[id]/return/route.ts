@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import { recordReturnedCheckWorkflow } from "../../../../../../workflows/record-returned-check"
-import { noteField } from "../../../../../body-fields"
-import { withFieldProblems } from "../../../../../field-problems"
+import { noteField } from "../../../../../input/body-fields"
+import { withFieldProblems } from "../../../../../input/field-problems"
 
 const bodySchema = z.strictObject({ note: noteField })
 

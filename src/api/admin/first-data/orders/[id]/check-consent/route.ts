@@ -1,10 +1,9 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
-import { readPurchase } from "../../../../../../payments/medusa/purchase"
-import { checkConsent } from "../../../../../../payments/rules/consent"
-import { servicesOf } from "../../../../../../payments/services"
-import { readDue } from "../../../../../../payments/take-payment"
-import { withFieldProblems } from "../../../../../field-problems"
+import { readDue } from "../../../../../../payments/checkout"
+import { readPurchase, servicesOf } from "../../../../../../payments/medusa"
+import { checkConsent } from "../../../../../../payments/rules"
+import { withFieldProblems } from "../../../../../input/field-problems"
 import { channelField, originOf } from "../channel"
 
 const querySchema = z.strictObject({ channel: channelField })

@@ -3,11 +3,12 @@ import { z } from "zod"
 import { dollars } from "../../../../../../gateway"
 import { FieldError } from "../../../../../../modules/first-data/errors"
 import type { Method } from "../../../../../../modules/first-data/models/transaction"
-import { readMethods } from "../../../../../../payments/medusa/region"
-import { servicesOf } from "../../../../../../payments/services"
-import { readDue, takePayment } from "../../../../../../payments/take-payment"
-import { withFieldProblems } from "../../../../../field-problems"
-import { takeFirstData, untilReply } from "../../../../../tender/hold-tender"
+import { payOrder, readDue } from "../../../../../../payments/checkout"
+import { readMethods, servicesOf } from "../../../../../../payments/medusa"
+import { look } from "../../../../../../payments/repair"
+import { collectionOf, isPlaceholder, type PaymentRequest } from "../../../../../../payments/rules"
+import { withFieldProblems } from "../../../../../input/field-problems"
+import { takeFirstData } from "../../../../../tender/hold-tender"
 import { readPaymentFields, readReference, requireTender } from "../../../../../tender/read-tender"
 import { channelField, originOf } from "../channel"
 
@@ -19,6 +20,8 @@ export interface DueView {
   methods: Method[]
   /** The collection that a customer could pay with the payment form. */
   payment_collection_id: string | null
+  /** Whether it would replace a payment of Medusa's system provider. */
+  replaces_manual: boolean
 }
 
 export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {
@@ -29,6 +32,7 @@ export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse):
     amount: dollars(amount),
     methods,
     payment_collection_id: collectionId ?? null,
+    replaces_manual: collectionOf(order, collectionId ?? "")?.payments.some(isPlaceholder) ?? false,
   }
   res.json({ due })
 }
@@ -43,7 +47,7 @@ export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, re
   if (phoneApproval && tender.method !== "card") {
     throw new FieldError("first_data.phone_approval", "Only a card can be approved by phone.")
   }
-  const request = untilReply(res, {
+  const request: PaymentRequest = {
     ...fields,
     ...originOf(channel, tender.method),
     tender: tender.method === "card" ? { ...tender, phoneApproval } : tender,
@@ -51,7 +55,8 @@ export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, re
     payer: { type: "admin", id: req.auth_context.actor_id },
     invoiceNumber: readReference(firstData.invoice_number, "first_data.invoice_number", 48),
     taxExempt: tax_exempt,
-  })
-  const { payment } = await takePayment(req.scope, request, tender.method)
+  }
+  const { order, payment } = await payOrder(req.scope, request, tender.method)
+  await look(req.scope, order.id)
   res.json({ payment: { id: payment.id, payment_collection_id: payment.payment_collection_id } })
 })

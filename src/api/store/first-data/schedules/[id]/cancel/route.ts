@@ -1,5 +1,5 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
-import { withFieldProblems } from "../../../../../field-problems"
+import { withFieldProblems } from "../../../../../input/field-problems"
 import { takeCardAgain } from "../../../../../tender/card-again"
 import { changeOwnSchedule } from "../../change-own"
 

@@ -1,5 +1,5 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
-import { withFieldProblems } from "../../../../../field-problems"
+import { withFieldProblems } from "../../../../../input/field-problems"
 import { takeFirstData } from "../../../../../tender/hold-tender"
 import { readCard } from "../../../../../tender/read-tender"
 import { changeOwnSchedule } from "../../change-own"

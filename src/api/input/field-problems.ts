@@ -1,0 +1,47 @@
+import type { MedusaResponse } from "@medusajs/framework/http"
+import { MedusaError } from "@medusajs/framework/utils"
+import { z } from "zod"
+import { FieldError } from "../../modules/first-data/errors"
+
+export interface FieldProblem {
+  /** A dotted path into the body. */
+  field: string
+  message: string
+}
+
+/** Medusa's error body, plus the fields at fault, which its error handler would drop. */
+function replyWithProblems(res: MedusaResponse, errors: FieldProblem[], message?: string): void {
+  res.status(400).json({
+    type: MedusaError.Types.INVALID_DATA,
+    code: "invalid_field",
+    message: message ?? errors.map((error) => `${error.field}: ${error.message}`).join(" "),
+    errors,
+  })
+}
+
+function problemsOf(error: z.ZodError): FieldProblem[] {
+  return error.issues.flatMap((issue) =>
+    issue.code === "unrecognized_keys"
+      ? issue.keys.map((key) => ({
+          // A card number can end up anywhere in a body.
+          field: [...issue.path, key.replace(/\d/g, "#")].join("."),
+          message: "There is no such field.",
+        }))
+      : [{ field: issue.path.join(".") || "body", message: issue.message }],
+  )
+}
+
+type Handler<Request> = (req: Request, res: MedusaResponse) => Promise<void>
+
+/** Lets a route throw a FieldError or a ZodError. Medusa's handler would log a ZodError's values. */
+export function withFieldProblems<Request>(handler: Handler<Request>): Handler<Request> {
+  return async (req, res) => {
+    try {
+      await handler(req, res)
+    } catch (error) {
+      if (error instanceof z.ZodError) return replyWithProblems(res, problemsOf(error))
+      if (!(error instanceof FieldError)) throw error
+      replyWithProblems(res, [{ field: error.field, message: error.message }], error.message)
+    }
+  }
+}

@@ -1,0 +1,21 @@
+/** The tables that join two modules, by their names in Query. */
+export const LINKS = {
+  cartCollection: "cart_payment_collection",
+  orderCollection: "order_payment_collection",
+  orderCart: "order_cart",
+  regionProvider: "region_payment_provider",
+} as const
+
+/** Part of every refund in Medusa, which registers it but does not export it. */
+export const CREDIT_LINES_WORKFLOW = "create-order-refund-credit-lines"
+
+/** Its payments are notes of money that is to come some other way. */
+export const SYSTEM_PROVIDER_ID = "pp_system_default"
+
+/** For how long Medusa locks a cart that it is completing. */
+export const CART_LOCK_SECONDS = 120
+
+/** The key of that lock. */
+export function cartLock(cartId: string): string {
+  return cartId
+}

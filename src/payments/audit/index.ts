@@ -1,0 +1,4 @@
+// Reads an order's books and lists what differs. It changes nothing else.
+export { ATTENTION_EVENT, audit, auditAround, listFindings, type AttentionEvent } from "./audit"
+export { runningSchedules, startedSchedules } from "./plans"
+export { booksIdOf, booksIdOfSubject, readBooks, readChargeBooksOf } from "./read-books"

@@ -1,0 +1,217 @@
+import { invalid, money, notFound, notPaid, refused, toCents } from "../../framework"
+import type { Cents } from "../../gateway"
+import { CART_LOCK_SECONDS } from "../../internals"
+import { SetupError } from "../../modules/first-data/errors"
+import type { Method, Transaction } from "../../modules/first-data/models/transaction"
+import type { CurrentSettings } from "../../modules/first-data/settings/store"
+import { auditAround } from "../audit"
+import { decideAfresh, readChargeOfSession, release, voidOrCredit } from "../calls"
+import {
+  paymentRequestFor,
+  readOrder,
+  readPaidSessionIds,
+  readPayable,
+  readPurchase,
+  readSession,
+} from "../medusa"
+import type { Services } from "../medusa"
+import { withSchedules } from "../recurring"
+import {
+  centsDueOn,
+  chargesOf,
+  consentTextOf,
+  errorOf,
+  isLive,
+  nextSequence,
+  NOTHING_DUE,
+  orOutdated,
+  Outdated,
+  priorAttempts,
+  requireDollars,
+  screenAmount,
+  screenTender,
+  UNCONFIRMED,
+} from "../rules"
+import type { Charge, Payable, PaymentRequest, PriorAttempts, Purchase } from "../rules"
+import { spendTender } from "./spend-tender"
+
+/** Medusa's own steps need some of the time for which it locks the cart. */
+const ATTEMPT_MS = (CART_LOCK_SECONDS - 12) * 1000
+const REVERSAL_TIMEOUT_MS = 10_000
+
+/** One request's attempt to get a session paid. */
+interface Attempt {
+  sessionId: string
+  method: Method
+  amount: Cents
+  payable: Payable
+  /** Whether the amount is the cart's total, and not what its order is owed. */
+  isForCart: boolean
+  purchase: Purchase
+  request: PaymentRequest | undefined
+  settings: CurrentSettings
+  finishBy: number
+}
+
+/** Returns the approval that pays for a session, or null when it is for less than half a cent. */
+export async function authorize(
+  services: Services,
+  method: Method,
+  sessionId: string,
+): Promise<Transaction | null> {
+  try {
+    const attempt = await readAttempt(services, method, sessionId)
+    if (!attempt) return null
+    const opening = await withSchedules(services, attempt, () => getApproval(services, attempt))
+    await fileUnderOrder(services, opening, attempt.payable)
+    return opening
+  } catch (error) {
+    throw error instanceof SetupError ? notSetUp(services, method, error) : error
+  }
+}
+
+async function readAttempt(
+  services: Services,
+  method: Method,
+  sessionId: string,
+): Promise<Attempt | undefined> {
+  const finishBy = Date.now() + ATTEMPT_MS
+  const session = await readSession(services, sessionId)
+  if (!session) throw notFound("payment session")
+  requireDollars(session.currency_code)
+  const amount = toCents(session.amount)
+  if (amount <= 0) return undefined
+
+  const payable = await readPayable(services, session.payment_collection_id)
+  const { cartId, orderId, collectionId } = payable
+  const request = paymentRequestFor(cartId, collectionId)
+  const isForCart = request?.payableId === cartId || !orderId
+  const id = isForCart ? cartId : orderId
+  if (!id) throw invalid("This payment belongs to no cart or order.", "nothing_due")
+  const [purchase, settings] = await Promise.all([
+    readPurchase(services, isForCart ? "cart" : "order", id),
+    services.first_data.settings.read(),
+  ])
+  return { sessionId, method, amount, payable, isForCart, purchase, request, settings, finishBy }
+}
+
+/** The session's own approval if it has one, an earlier attempt's if one fits, or else a new one. */
+async function getApproval(services: Services, attempt: Attempt): Promise<Transaction> {
+  const own = await readChargeOfSession(services, attempt.sessionId)
+  // Adopting it again proves that nothing has released it meanwhile.
+  const kept = own && isLive(own) && (await adopt(services, attempt, own))
+  if (kept) return kept
+
+  const triedIds: string[] = []
+  return decideAfresh(async () => {
+    // The ledger, then the payments, then what is due: each read covers what the one before saw.
+    const rows = await services.first_data.ledger.read(attempt.payable.scope)
+    const prior = await weighPriorAttempts(services, attempt, chargesOf(rows), triedIds)
+    switch (prior.do) {
+      case "wait":
+        throw notPaid(
+          "Your payment is being processed. Wait a moment before you try again.",
+          "in_progress",
+        )
+      case "block":
+        throw notPaid(UNCONFIRMED, "unknown_outcome")
+      case "reverse":
+        triedIds.push(prior.charge.opening.id)
+        await reverse(services, prior.charge)
+        throw new Outdated()
+      case "adopt":
+        await requireAmountDue(services, attempt)
+        return orOutdated(await adopt(services, attempt, prior.charge))
+      case "charge":
+        return chargeAnew(services, attempt, rows)
+    }
+  })
+}
+
+async function weighPriorAttempts(
+  services: Services,
+  { amount, request }: Attempt,
+  charges: Charge[],
+  triedIds: string[],
+): Promise<PriorAttempts> {
+  const sessionIds = charges.filter(isLive).flatMap((each) => each.opening.payment_session_id ?? [])
+  const paidSessionIds = await readPaidSessionIds(services, sessionIds)
+  const tender = request?.tender ?? null
+  return priorAttempts(charges, { amount, tender, paidSessionIds, triedIds, now: new Date() })
+}
+
+function adopt(
+  { first_data }: Services,
+  { sessionId, payable }: Attempt,
+  { opening }: Charge,
+): Promise<Transaction | undefined> {
+  return first_data.ledger.rebind(opening, {
+    order_id: payable.orderId,
+    payment_collection_id: payable.collectionId,
+    payment_session_id: sessionId,
+  })
+}
+
+async function reverse(services: Services, charge: Charge): Promise<void> {
+  const released = await release(services, charge)
+  await voidOrCredit(services, released, { timeoutMs: REVERSAL_TIMEOUT_MS }).finally(() =>
+    auditAround(services, charge.opening),
+  )
+}
+
+async function chargeAnew(
+  services: Services,
+  attempt: Attempt,
+  rows: Transaction[],
+): Promise<Transaction> {
+  const { method, amount, payable, purchase, request, settings } = attempt
+  if (request?.tender?.method !== method) {
+    throw invalid(
+      `The ${method} details are missing. Send them as first_data.${method} in the body of this request.`,
+      "tender_missing",
+    )
+  }
+  const { tender, payer, origin } = request
+  await requireAmountDue(services, attempt)
+  screenAmount(amount, settings)
+  screenTender(tender, payer, rows, settings)
+  const debit = { scope: payable.scope, amount, purchase, origin, now: new Date() }
+  const consentText = consentTextOf(tender, debit, settings)
+  const sequence = nextSequence(rows)
+  return spendTender(services, { ...attempt, request, tender, consentText, sequence })
+}
+
+/** Medusa never compares a session's amount with what it pays for. */
+async function requireAmountDue(services: Services, attempt: Attempt): Promise<void> {
+  const { amount, payable, isForCart, purchase, request } = attempt
+  const due = isForCart ? toCents(purchase.total) : await readDueOnOrder(services, payable)
+  if (due === amount && due === (request?.expectedTotal ?? due)) return
+  throw refused(
+    `The total has changed, and is now ${money(due)}. You have not been charged. Check it and pay again.`,
+    "total_changed",
+  )
+}
+
+async function readDueOnOrder(services: Services, payable: Payable): Promise<Cents> {
+  const order = await readOrder(services, payable.orderId ?? "")
+  const due = order && centsDueOn(order, payable.collectionId)
+  if (!due) throw errorOf(NOTHING_DUE)
+  return due
+}
+
+/** The attempts that failed before this one had no order to be filed under. */
+async function fileUnderOrder(
+  { first_data }: Services,
+  { scope, sequence }: Transaction,
+  { orderId }: Payable,
+): Promise<void> {
+  if (sequence > 1 && orderId) await first_data.ledger.setOrder(scope, orderId)
+}
+
+function notSetUp({ logger }: Services, method: Method, cause: SetupError): Error {
+  logger.error(`A ${method} payment was turned away. ${cause.message}`)
+  return refused(
+    `This store is not set up to take ${method} payments yet. You have not been charged. Contact the store, or pay another way.`,
+    "not_configured",
+  )
+}

@@ -1,0 +1,5 @@
+// Getting a payment, for a cart or for an order.
+export { authorize } from "./authorize"
+export { payCollection, payOrder, readDue } from "./pay-order"
+export { prepareCompletion } from "./prepare-completion"
+export { readCheckout, type CheckoutId } from "./status"

@@ -1,0 +1,114 @@
+import type { MedusaContainer } from "@medusajs/framework/types"
+import { notFound, refused, toCents } from "../../framework"
+import type { Cents } from "../../gateway"
+import type { Method } from "../../modules/first-data/models/transaction"
+import {
+  authorizeOnOrder,
+  createCollection,
+  createSession,
+  orderLock,
+  readMethods,
+  readOrder,
+  readPayable,
+  servicesOf,
+  withLock,
+  withPaymentRequest,
+} from "../medusa"
+import type { Services } from "../medusa"
+import {
+  centsDueOn,
+  collectionOf,
+  dueOn,
+  errorOf,
+  NOTHING_DUE,
+  openCollectionOf,
+  outstandingOn,
+  PROVIDER_IDS,
+  requireDollars,
+} from "../rules"
+import type { Order, Payment, PaymentRequest } from "../rules"
+
+// Payments for an order that exists already: by a payment link, or taken by an admin.
+
+export interface Paid {
+  order: Order
+  payment: Payment
+}
+
+/** The next payment that an order can take. */
+export interface Due {
+  order: Order
+  amount: Cents
+  /** Missing when no collection covers what is outstanding. */
+  collectionId: string | undefined
+  scope: string
+}
+
+export async function readDue(services: Services, orderId: string): Promise<Due> {
+  const order = await readOrder(services, orderId)
+  if (!order) throw notFound("order")
+  const collectionId = openCollectionOf(order)?.id
+  if (!collectionId) {
+    return { order, amount: toCents(outstandingOn(order)), collectionId, scope: orderId }
+  }
+  const { scope } = await readPayable(services, collectionId)
+  return { order, amount: centsDueOn(order, collectionId), collectionId, scope }
+}
+
+/** Pays what is due on the order that a request names. */
+export function payOrder(
+  container: MedusaContainer,
+  request: PaymentRequest,
+  method: Method,
+): Promise<Paid> {
+  const services = servicesOf(container)
+  const orderId = request.payableId
+  return withLock(services, orderLock(orderId), async () => {
+    const { order, amount, collectionId } = await readDue(services, orderId)
+    if (amount === 0) throw errorOf(NOTHING_DUE)
+    const payableId =
+      collectionId ?? (await createCollection(container, orderId, outstandingOn(order)))
+    return pay(services, orderId, { ...request, payableId }, method)
+  })
+}
+
+/** Pays what is due on the payment collection that a request names. */
+export async function payCollection(
+  services: Services,
+  request: PaymentRequest,
+  method: Method,
+): Promise<Paid> {
+  const { orderId } = await readPayable(services, request.payableId)
+  if (!orderId) throw notFound("payment collection on an order")
+  return withLock(services, orderLock(orderId), () => pay(services, orderId, request, method))
+}
+
+/** Adds a session beside the collection's others, where Medusa's own route would replace them. */
+async function pay(
+  services: Services,
+  orderId: string,
+  request: PaymentRequest,
+  method: Method,
+): Promise<Paid> {
+  const order = await readOrder(services, orderId)
+  if (!order) throw notFound("order")
+  requireDollars(order.currency_code)
+  const amount = dueOn(order, request.payableId)
+  if (toCents(amount) === 0) throw errorOf(NOTHING_DUE)
+  const providerId = PROVIDER_IDS[method]
+  if (!(await readMethods(services, order.region_id)).includes(method)) {
+    throw refused(`${providerId} is not enabled in the order's region.`, "provider_not_enabled")
+  }
+
+  const unused = collectionOf(order, request.payableId)?.payment_sessions.find(
+    (each) =>
+      each.provider_id === providerId &&
+      each.status === "pending" &&
+      toCents(each.amount) === toCents(amount),
+  )
+  const id = unused?.id ?? (await createSession(services, request.payableId, providerId, amount))
+  const payment = await withPaymentRequest(services, request, () =>
+    authorizeOnOrder(services, id, orderId),
+  )
+  return { order, payment }
+}

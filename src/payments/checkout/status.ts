@@ -1,0 +1,76 @@
+import { notFound, refused, toCents } from "../../framework"
+import type { Cents } from "../../gateway"
+import { cartLock } from "../../internals"
+import { readOrder, readOrderIdOfCart, readPayable, readPurchase, tryLock } from "../medusa"
+import type { Services } from "../medusa"
+import {
+  billsOf,
+  blockOf,
+  centsDueOn,
+  chargesOf,
+  collectionOf,
+  dayOf,
+  isRunning,
+  livePayments,
+} from "../rules"
+import type { Order, Purchase } from "../rules"
+
+export type CheckoutId = { cart_id: string } | { payment_collection_id: string }
+
+/** Where a cart or an order's payment collection stands, as far as a shopper may know. */
+export interface CheckoutState {
+  status: "open" | "processing" | "unconfirmed" | "paid"
+  amount: Cents
+  scope: string
+  purchase: Purchase
+  /** Only once it is paid: an order's id is enough to read its buyer's address. */
+  order?: Order
+}
+
+async function ledgerStatus(
+  { first_data }: Services,
+  scope: string,
+): Promise<CheckoutState["status"]> {
+  const rows = await first_data.ledger.read(scope)
+  const hasStrayBill = billsOf(rows).some(
+    (bill) => !bill.submit.order_id && isRunning(bill, dayOf(new Date())),
+  )
+  const block = blockOf(chargesOf(rows)) ?? (hasStrayBill ? "block" : undefined)
+  return block ? ({ wait: "processing", block: "unconfirmed" } as const)[block] : "open"
+}
+
+export async function readCheckout(services: Services, id: CheckoutId): Promise<CheckoutState> {
+  if ("cart_id" in id) return readCartCheckout(services, id.cart_id)
+  const { orderId, scope } = await readPayable(services, id.payment_collection_id)
+  const status = await ledgerStatus(services, scope)
+  const order = orderId ? await readOrder(services, orderId) : undefined
+  const collection = collectionOf(order, id.payment_collection_id)
+  if (!order || !collection) throw notFound("payment collection on an order")
+  if (order.status === "canceled" || collection.status === "canceled") {
+    throw refused("This payment has been canceled. There is nothing to pay.", "nothing_due")
+  }
+  const amount = centsDueOn(order, collection.id)
+  const purchase = await readPurchase(services, "order", order.id)
+  const state = { amount, scope, purchase }
+  return amount === 0 ? { ...state, status: "paid", order } : { ...state, status }
+}
+
+async function readCartCheckout(services: Services, scope: string): Promise<CheckoutState> {
+  const purchase = await readPurchase(services, "cart", scope)
+  const state = { amount: toCents(purchase.total), scope, purchase }
+  if (!(await readOrderIdOfCart(services, scope))) {
+    return { ...state, status: await ledgerStatus(services, scope) }
+  }
+  // An order exists before it is paid, and can be rolled back until its cart's lock is released.
+  const release = await tryLock(services, cartLock(scope))
+  if (!release) return { ...state, status: "processing" }
+  const orderId = await readOrderIdOfCart(services, scope).finally(release)
+  const order = orderId ? await readOrder(services, orderId) : undefined
+  const collections = order?.payment_collections ?? []
+  const isPlaced =
+    order &&
+    (livePayments(...collections).length || !collections.some(({ id }) => centsDueOn(order, id)))
+  return isPlaced
+    ? { ...state, order, status: "paid" }
+    : { ...state, status: await ledgerStatus(services, scope) }
+}

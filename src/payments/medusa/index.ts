@@ -1,0 +1,40 @@
+// All reads and writes of Medusa's records, its locks, and the context of a request.
+export {
+  addPayment,
+  authorizeOnOrder,
+  completeCart,
+  createCollection,
+  createSession,
+} from "./add-payment"
+export { announceOrder } from "./announce"
+export { readChangedBetween } from "./changes"
+export { isGatewayAllowed, paymentRequestFor, withPaymentRequest } from "./context"
+export {
+  cancelSession,
+  changePayment,
+  clearPayments,
+  dropPayment,
+  resizePayment,
+} from "./corrections"
+export { createInstallmentOrder, reserveItems } from "./installment-order"
+export { orderLock, tryLock, withLock } from "./lock"
+export { readOrder, readOrderNumber } from "./order"
+export {
+  bookOnOrder,
+  capturePayment,
+  readCollectionOfCart,
+  readPaidSessionIds,
+  readPayment,
+  readSession,
+} from "./payment"
+export { contentsOf, readPlanCart, totalOfContents } from "./plan-contents"
+export {
+  readCartIdOfOrder,
+  readOrderIdOfCart,
+  readPayable,
+  readPurchase,
+  readVariantIds,
+} from "./purchase"
+export { recordInMedusa, removeNeverSent } from "./record"
+export { readMethods } from "./region"
+export { servicesOf, type Services } from "./services"

@@ -1,0 +1,30 @@
+import type {
+  ICartModuleService,
+  IEventBusModuleService,
+  ILockingModule,
+  IOrderModuleService,
+  IPaymentModuleService,
+  Logger,
+  MedusaContainer,
+  RemoteQueryFunction,
+} from "@medusajs/framework/types"
+import { FirstDataService } from "../../modules/first-data/service"
+
+/**
+ * What the money rules use, under the container's own names. A provider's cradle and the root
+ * container's both fit. Read a name when it is needed: modules load in parallel.
+ */
+export interface Services {
+  first_data: FirstDataService
+  query: RemoteQueryFunction
+  payment: IPaymentModuleService
+  order: IOrderModuleService
+  cart: ICartModuleService
+  locking: ILockingModule
+  event_bus: IEventBusModuleService
+  logger: Logger
+}
+
+export function servicesOf(container: MedusaContainer): Services {
+  return container.cradle as Services
+}

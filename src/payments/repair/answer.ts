@@ -1,0 +1,116 @@
+import type { MedusaContainer } from "@medusajs/framework/types"
+import { invalid, notFound, refused } from "../../framework"
+import type { Closing } from "../../modules/first-data/attention-list"
+import type { AttentionEntry, AttentionKind } from "../../modules/first-data/models/attention"
+import { audit, booksIdOfSubject, readChargeBooksOf } from "../audit"
+import { decideAfresh, release, requireReversed, voidOrCredit } from "../calls"
+import { capturePayment, orderLock, removeNeverSent, servicesOf, withLock } from "../medusa"
+import type { Services } from "../medusa"
+import { recordRequestDone, retryRequest, reviewSchedule } from "../recurring"
+import { requireNoOpenChange, type ChargeBooks } from "../rules"
+import { meetNeeds } from "./look"
+import { resolveUnknown } from "./resolve-unknown"
+
+export const ACTIONS = [
+  "went_through",
+  "did_not",
+  "retry",
+  "void",
+  "remove",
+  "record",
+  "done",
+  "dismiss",
+] as const
+export type Action = (typeof ACTIONS)[number]
+
+/** An unknown outcome cannot be dismissed: it blocks money until someone answers for it. */
+export const ACTIONS_OF: Record<AttentionKind, Action[]> = {
+  unknown_outcome: ["went_through", "did_not"],
+  interrupted: ["went_through", "did_not"],
+  reversal_failed: ["retry", "dismiss"],
+  approval_without_order: ["retry", "dismiss"],
+  capture_failed: ["retry", "void", "dismiss"],
+  hold_not_needed: ["void", "dismiss"],
+  hold_lost: ["dismiss"],
+  never_sent: ["remove"],
+  not_recorded: ["record", "dismiss"],
+  schedule_request: ["done", "retry", "dismiss"],
+  books_differ: ["dismiss"],
+  order_without_payment: ["dismiss"],
+  authorization_expiring: ["dismiss"],
+  flagged: ["dismiss"],
+  schedule_missing: ["dismiss"],
+}
+
+export interface Answer {
+  /** The entry's id. */
+  id: string
+  action: Action
+  actor_id: string
+  note?: string | null
+}
+
+/** Carries out what a merchant chose for an entry. Only "retry" and "void" call the gateway. */
+export async function answer(container: MedusaContainer, given: Answer): Promise<void> {
+  const services = servicesOf(container)
+  const { attention } = services.first_data
+  const { subject } = (await attention.find(given.id)) ?? {}
+  if (!subject) throw notFound("entry")
+  const id = await booksIdOfSubject(services, subject)
+
+  await withLock(services, orderLock(id), async () => {
+    // What the merchant saw may have been put right since.
+    await audit(services, id)
+    await reviewSchedule(services, subject)
+    const entry = await attention.find(given.id)
+    if (entry?.status !== "open") {
+      throw refused("This entry has already been closed.", "entry_closed")
+    }
+    if (!ACTIONS_OF[entry.kind].includes(given.action)) {
+      throw invalid(`This entry takes ${ACTIONS_OF[entry.kind].join(" or ")}.`, "wrong_action")
+    }
+    try {
+      await act(container, entry, given)
+    } finally {
+      await meetNeeds(container, await booksIdOfSubject(services, subject), { callsGateway: false })
+      await attention.sign(entry.id, closingOf(given))
+    }
+  })
+}
+
+function closingOf({ actor_id, note = null }: Answer): Closing {
+  return { closed_by: actor_id, note }
+}
+
+async function act(
+  container: MedusaContainer,
+  { id, subject, kind, about_id }: AttentionEntry,
+  given: Answer,
+): Promise<void> {
+  const services = servicesOf(container)
+  const { attention, schedules } = services.first_data
+  const { action, actor_id, note = null } = given
+  if (action === "dismiss") {
+    if (kind === "schedule_request") await schedules.update(subject, { request: null })
+    return attention.close(id, "dismissed", closingOf(given))
+  }
+  if (action === "done") return recordRequestDone(services, subject, actor_id, note)
+  if (kind === "schedule_request") return retryRequest(services, subject, actor_id)
+  if (action === "went_through" || action === "did_not") {
+    const outcome = action === "went_through" ? "approved" : "failed"
+    return resolveUnknown(container, subject, about_id, { outcome, actor_id, note })
+  }
+  await decideAfresh(async () => {
+    const own = await readChargeBooksOf(services, subject)
+    if (!own) return
+    if (action === "remove") return removeNeverSent(services, own)
+    // The look that follows every answer does the recording.
+    if (action === "record") return requireNoOpenChange(own.order)
+    if (action === "void" || kind !== "capture_failed") return reverse(services, own)
+    if (own.payment) await capturePayment(container, own.payment, actor_id)
+  })
+}
+
+async function reverse(services: Services, { charge }: ChargeBooks): Promise<void> {
+  requireReversed(await voidOrCredit(services, await release(services, charge)))
+}
