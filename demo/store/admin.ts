@@ -8,7 +8,8 @@ export const ADMIN_PATH = "/app"
 export function adminCacheFolder(env = process.env): string {
   const sources = fingerprint([
     "package-lock.json",
-    "src/{admin,places}/**",
+    // Not __admin-extensions__.js, which lies there while the package is being built.
+    "src/{admin,places}/**/[!_]*",
     "src/typed-numbers.ts",
     "demo/tasks/build-admin.ts",
   ])
