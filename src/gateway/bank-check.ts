@@ -1,7 +1,7 @@
 import { inspect } from "node:util"
 import { z } from "zod"
-import { field, optional, parseInput } from "./input"
-import { stateOrTerritoryCode } from "./places"
+import { regionCode } from "../places"
+import { field, numeric, optional, parseInput } from "./input"
 import { fitText, withoutSeparators } from "./text"
 import type { Tender } from "./xml"
 
@@ -52,13 +52,13 @@ const checkDetails = z.object({
     return ACCOUNT_TYPES.find(([, spelling]) => spelling.test(words))?.[0]
   }),
   bankName: field("The name of the bank is missing.", (text) => fitText(text, 40) || null),
-  bankState: field("The bank's state must be a US state.", stateOrTerritoryCode),
+  bankState: field("The bank's state must be a US state.", regionCode),
   licenseNumber: typedNumber("The license number must be 1 to 24 letters and digits.", (text) =>
     /^[A-Za-z0-9]{1,24}$/.test(text),
   ),
-  licenseState: field("The license's state must be a US state.", stateOrTerritoryCode),
+  licenseState: field("The license's state must be a US state.", regionCode),
   checkNumber: optional(
-    field("The check number must be 1 to 6 digits.", (text) => /^\d{1,6}$/.exec(text)?.[0]),
+    numeric("The check number must be 1 to 6 digits.", (text) => /^\d{1,6}$/.exec(text)?.[0]),
   ),
   ssn: optional(
     typedNumber("The Social Security number must be 9 digits.", (text) => /^\d{9}$/.test(text)),

@@ -1,10 +1,12 @@
 import { inspect } from "node:util"
 import creditCardType from "credit-card-type"
 import { z } from "zod"
+import { asciiDigits } from "../places"
 import {
   field,
   GatewayInputError,
   matching,
+  numeric,
   oneOf,
   optional,
   parseInput,
@@ -59,9 +61,15 @@ function passesLuhn(digits: string): boolean {
 
 const typeOf = (number: string): CardType | undefined => creditCardType(number)[0]
 
+/** Visa's older cards have 13 digits, which `credit-card-type` no longer lists. */
+function fitsBrand(digits: string): boolean | undefined {
+  const brand = typeOf(digits)
+  return (brand?.type === "visa" && digits.length === 13) || brand?.lengths.includes(digits.length)
+}
+
 function isCardNumber(digits: string): boolean {
   if (!/^[1-9]\d{11,18}$/.test(digits) || !passesLuhn(digits)) return false
-  return typeOf(digits)?.lengths.includes(digits.length) ?? true
+  return fitsBrand(digits) ?? true
 }
 
 /** Whether the text is a card number of a known brand, or has one among its words. */
@@ -70,12 +78,12 @@ export function looksLikeCardNumber(text: string): boolean {
   const ruledOut = new Set<string>()
   const isBrandedNumber = (digits: string): boolean => {
     if (digits.length < 13 || !passesLuhn(digits) || ruledOut.has(digits)) return false
-    if (typeOf(digits)?.lengths.includes(digits.length)) return true
+    if (fitsBrand(digits)) return true
     ruledOut.add(digits)
     return false
   }
 
-  const runs = text.normalize("NFKC").match(/\d+(?:[\s\p{Pd}.]{1,3}\d+)*/gu) ?? []
+  const runs = asciiDigits(text.normalize("NFKC")).match(/\d+(?:[\s\p{Pd}.]{1,3}\d+)*/gu) ?? []
   return runs.some((run) => {
     const groups = run.split(/\D+/)
     // An expiry or a code may stand next to the number, so try every stretch of whole groups.
@@ -107,7 +115,7 @@ const keyedCard = z.object({
     return isCardNumber(digits) ? digits : null
   }),
   expMonth: wholeNumber(1, 12, "The expiry month must be from 1 to 12."),
-  expYear: field("The expiry year must be 2 or 4 digits, such as 31 or 2031.", (text) =>
+  expYear: numeric("The expiry year must be 2 or 4 digits, such as 31 or 2031.", (text) =>
     /^(20)?\d\d$/.test(text) ? 2000 + Number(text.slice(-2)) : null,
   ),
   code,
@@ -115,7 +123,7 @@ const keyedCard = z.object({
     oneOf(["provided", "not_provided", "illegible", "not_present", "no_imprint"]),
   ),
   cavv: authenticationValue,
-  eci: optional(matching(/^\d\d$/, "must be 2 digits")),
+  eci: optional(numeric("must be 2 digits", (text) => /^\d\d$/.exec(text)?.[0])),
   xid: authenticationValue,
 })
 

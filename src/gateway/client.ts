@@ -3,7 +3,7 @@ import { readCredentials } from "./credentials"
 import {
   field,
   GatewayInputError,
-  matching,
+  numeric,
   oneOf,
   optional,
   parseInput,
@@ -54,7 +54,10 @@ const DEFAULT_TIMEOUT_MS = 70_000
 const callOptions = z.object({ timeoutMs: optional(wholeNumber(1, 2 ** 31 - 1)) })
 
 const clientOptions = callOptions.extend({
-  storeNumber: matching(/^[\w-]{1,20}$/, "must be 1 to 20 digits, or the name of a test store"),
+  storeNumber: numeric(
+    "must be 1 to 20 digits, or the name of a test store",
+    (text) => /^[\w-]{1,20}$/.exec(text)?.[0],
+  ),
   url: field("must be an https address without a user name", (text) => {
     const url = URL.parse(text)
     return url?.protocol === "https:" && !url.username && !url.password ? url : null

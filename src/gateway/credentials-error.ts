@@ -14,6 +14,8 @@ const PROBLEMS = {
     "The certificate is cut off or altered. Copy it again, with its BEGIN and END lines.",
   damaged_pkcs12:
     "The PKCS#12 file is damaged or uses a cipher that is not supported. Export it again, or use the store's PEM file.",
+  too_many_iterations:
+    "The key is protected with more than 1,000,000 iterations, which take too long to read. Export it again with fewer, or use the store's PEM file.",
   passphrase_required: "The private key is encrypted. Enter its passphrase.",
   wrong_passphrase:
     "The passphrase does not open the private key. If it is the right one, the key's cipher is too old (DES or RC2): use the store's original PEM file.",

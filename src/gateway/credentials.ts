@@ -1,8 +1,9 @@
 import { createPrivateKey, sign, verify, X509Certificate, type KeyObject } from "node:crypto"
 import { types } from "node:util"
 import { CredentialsError } from "./credentials-error"
+import { refuseSlowKeys } from "./iterations"
 import { findPemBlocks, type PemBlock } from "./pem"
-import { isPkcs12, pkcs12ToPem } from "./pkcs12"
+import { isPkcs12, pkcs12ToPem, pkcs12ToPemInThread } from "./pkcs12"
 import { secureContext } from "./tls"
 
 export interface Credentials {
@@ -23,8 +24,23 @@ export function readCredentials(
   input: string | Uint8Array,
   passphrase?: string | null,
 ): Credentials {
-  const blocks = findBlocks(input, passphrase || undefined)
-  const keys = readKeys(blocks, passphrase || undefined)
+  const found = recognize(input)
+  const blocks = Array.isArray(found) ? found : findPemBlocks(pkcs12ToPem(found, passphrase ?? ""))
+  return credentialsOf(blocks, passphrase || undefined)
+}
+
+/** The same for a server: a PKCS#12 file, which can take many seconds, is read in a thread. */
+export async function readCredentialsAsync(
+  input: string | Uint8Array,
+  passphrase?: string | null,
+): Promise<Credentials> {
+  const found = recognize(input)
+  if (Array.isArray(found)) return credentialsOf(found, passphrase || undefined)
+  return credentialsOf(findPemBlocks(await pkcs12ToPemInThread(found, passphrase ?? "")))
+}
+
+function credentialsOf(blocks: PemBlock[], passphrase?: string): Credentials {
+  const keys = readKeys(blocks, passphrase)
   const certificates = readCertificates(blocks)
 
   const pairs = keys.flatMap((key) =>
@@ -59,7 +75,8 @@ export function readCredentials(
   return Object.defineProperty(credentials, "pem", { enumerable: false })
 }
 
-function findBlocks(input: string | Uint8Array, passphrase: string | undefined): PemBlock[] {
+/** The blocks of a PEM, or the bytes of a PKCS#12 file. */
+function recognize(input: string | Uint8Array): PemBlock[] | Buffer {
   if (typeof input !== "string" && !types.isUint8Array(input)) throw new CredentialsError("empty")
   if (input.length > MAX_FILE_BYTES) throw new CredentialsError("too_large")
   const file = Buffer.from(input)
@@ -69,7 +86,8 @@ function findBlocks(input: string | Uint8Array, passphrase: string | undefined):
   const decoded = Buffer.from(asText(file).replace(/^data:[^,]*,|\\[rn]/g, ""), "base64")
   for (const bytes of [file, decoded]) {
     if (bytes.subarray(0, 4).equals(JAVA_KEYSTORE)) throw new CredentialsError("java_keystore")
-    const blocks = findPemBlocks(isPkcs12(bytes) ? pkcs12ToPem(bytes, passphrase) : asText(bytes))
+    if (isPkcs12(bytes)) return bytes
+    const blocks = findPemBlocks(asText(bytes))
     if (blocks.length > 0) return blocks
   }
   throw new CredentialsError("unrecognized")
@@ -97,6 +115,9 @@ function readAll<Parsed>(blocks: PemBlock[], parse: (pem: string) => Parsed): Pa
 function readKeys(all: PemBlock[], passphrase: string | undefined): KeyObject[] {
   const blocks = all.filter((block) => block.kind === "key")
   if (blocks.length === 0) throw new CredentialsError("no_key")
+  for (const { pem, encrypted } of blocks) {
+    if (pem && encrypted) refuseSlowKeys(Buffer.from(pem.replace(/^-.*/gm, ""), "base64"))
+  }
   const keys = readAll(blocks, (key) => createPrivateKey({ key, passphrase: passphrase ?? "" }))
   if (keys.length > 0) return keys
   if (!blocks.some((block) => block.encrypted)) throw new CredentialsError("damaged_key")

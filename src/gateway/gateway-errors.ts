@@ -1,6 +1,38 @@
 import type { Reason } from "./reasons"
 
-type Row = readonly [RegExp, Reason]
+/** A request's operation and tender. A Credit against an order does not say which tender paid. */
+export type Call =
+  | "card_payment"
+  | "forced_ticket"
+  | "postauth"
+  | "card_void"
+  | "card_credit"
+  | "credit"
+  | "check_payment"
+  | "check_void"
+  | "periodic_submit"
+  | "periodic_change"
+  | "calculation"
+
+/** A text, its meaning, and the calls that it can answer, where those are not all. */
+type Row = readonly [RegExp, Reason, calls?: readonly Call[]]
+
+const VOIDS: Call[] = ["card_void", "check_void"]
+const CREDITS: Call[] = ["card_credit", "credit"]
+const FOLLOW_UPS: Call[] = ["postauth", ...VOIDS, ...CREDITS, "periodic_change"]
+/** A bank or TeleCheck is asked, and may say no in words of its own. */
+const ASKING: Call[] = ["card_payment", "check_payment", "periodic_submit", "periodic_change"]
+const CHECKS: Call[] = ["check_payment", "check_void"]
+const MAYBE_CHECKS: Call[] = [...CHECKS, "credit"]
+const MAYBE_CARDS: Call[] = [
+  "card_payment",
+  "forced_ticket",
+  "postauth",
+  "card_void",
+  ...CREDITS,
+  "periodic_submit",
+  "periodic_change",
+]
 
 /** Where TeleCheck's legal notice begins. The shopper must be shown all of it. */
 export const TELECHECK_NOTICE = /we\s+are\s+sorry\s+that\s+we\s+cannot\s+accept\s+your\s+check/i
@@ -18,12 +50,34 @@ const FAULTS: readonly Row[] = [
     /server unable to|unable to allocate|results truncated|invalid handle|unknown cause|request context/i,
     "gateway_error",
   ],
-  [/file being accessed|file is accessed/i, "gateway_error"],
+  [/internal (server )?error|exception|file being accessed|file is accessed/i, "gateway_error"],
   [/CheckErr: (error|unable)|\b320(1[2-689])\b/i, "gateway_error"],
 ]
 
-/** The manual's sections 5.3 to 5.9, and the texts that other clients have seen. The first match counts. */
-const TEXTS: readonly Row[] = [
+/**
+ * What the gateway found wrong with the request, from the manual's sections 5.3 to 5.9 and from
+ * other clients. These hold even under the code of a server error. The first match counts.
+ */
+const REFUSALS: readonly Row[] = [
+  [/invalid merchant\b/i, "invalid_merchant"],
+  [/voice cent(er|re)|\bR:Referral/i, "call_voice_center", MAYBE_CARDS],
+  [/invalid (transaction )?amount|amount is not valid/i, "invalid_amount"],
+  [/(field|value).{0,40} too (long|large)/i, "invalid_request"],
+
+  // 5.3
+  [/card.{0,20} expired|expired (credit )?card/i, "card_expired", MAYBE_CARDS],
+  [/expiration (month|year|date)/i, "invalid_expiry", MAYBE_CARDS],
+  [
+    /(unsupported|invalid).{0,10} card type|card type.{0,20} not /i,
+    "card_type_not_accepted",
+    MAYBE_CARDS,
+  ],
+  [
+    /card number (must|has too|is (not valid|invalid))|not a valid credit card|invalid (credit )?card\b/i,
+    "invalid_card_number",
+    MAYBE_CARDS,
+  ],
+
   // 5.7 and 5.8
   [/ShipErr_InvalidCriteria/i, "shipping_invalid_criteria"],
   [/ShipErr_InvalidCountry/i, "shipping_invalid_country"],
@@ -41,38 +95,39 @@ const TEXTS: readonly Row[] = [
   [/merchant (approved|transaction) limit/i, "purchase_limit"],
 
   // 5.9
-  [/non-live TeleCheck|LP-8996/i, "checks_not_enabled"],
+  [/non-live TeleCheck|LP-8996/i, "checks_not_enabled", MAYBE_CHECKS],
   [/dig sig invalid/i, "certificate_refused"],
-  [/Automated Clearing House/i, "check_no_ach"],
-  [/maximum number of authorization attempts/i, "check_attempts_exceeded"],
+  [/Automated Clearing House/i, "check_no_ach", CHECKS],
+  [/maximum number of authorization attempts/i, "check_attempts_exceeded", CHECKS],
   [
     /user account error|account (disabled|invalid)|unable to verify your checking/i,
     "check_account_refused",
+    MAYBE_CHECKS,
   ],
-  [/system not available/i, "check_unavailable"],
-  [/payment authorization invalid/i, "no_authorization"],
-  [/transfer amount invalid/i, "amount_too_large"],
-  [/void confirmation/i, "already_voided"],
-  [/stop payment/i, "check_stopped"],
-  [/(?<!D:)\bNSF\b/, "check_insufficient_funds"],
-  [/check sent for processing/i, "already_settled"],
-  [/session has expired/i, "check_session_expired"],
-  [/routing/i, "check_invalid_routing"],
-  [/checking account number|invalid (account type|MICR|check number)/i, "check_invalid_account"],
-  [/name of your bank|bank state/i, "check_invalid_bank"],
-  [/driver.s license/i, "check_invalid_license"],
+  [/payment authorization invalid/i, "no_authorization", MAYBE_CHECKS],
+  [/transfer amount invalid/i, "amount_too_large", MAYBE_CHECKS],
+  [/void confirmation/i, "already_voided", ["check_void"]],
+  [/stop payment/i, "check_stopped", MAYBE_CHECKS],
+  [/\bNSF\b/, "check_insufficient_funds", MAYBE_CHECKS],
+  [/check sent for processing/i, "already_settled", ["check_void"]],
+  [/session has expired/i, "check_session_expired", CHECKS],
+  [/routing number|transit routing/i, "check_invalid_routing", CHECKS],
   [
-    /CheckErr|invalid parameters|user canceled|incomplete data|clearing entry|information is entered correctly/i,
+    /checking account number|invalid (account type|MICR|check number)/i,
+    "check_invalid_account",
+    CHECKS,
+  ],
+  [/name of your bank|bank state/i, "check_invalid_bank", CHECKS],
+  [/driver.s license/i, "check_invalid_license", CHECKS],
+  [
+    /CheckErr: (invalid|routing|check order type)|clearing entry/i,
     "check_invalid_details",
+    MAYBE_CHECKS,
   ],
-
-  // 5.3
-  [/card.{0,20} expired|expired (credit )?card/i, "card_expired"],
-  [/expiration (month|year|date)/i, "invalid_expiry"],
-  [/card type/i, "card_type_not_accepted"],
   [
-    /card number (must|has too|is (not valid|invalid))|not a valid credit card|invalid (credit )?card number/i,
-    "invalid_card_number",
+    /invalid parameters|user canceled|incomplete data|information is entered correctly/i,
+    "check_invalid_details",
+    CHECKS,
   ],
 
   // 5.4 and the prompts of 5.9.1
@@ -83,54 +138,58 @@ const TEXTS: readonly Row[] = [
   [/name must be filled|(first|last) name/i, "invalid_name"],
   [/enter an? (valid )?(address|city)/i, "invalid_address"],
   [/home phone/i, "invalid_phone"],
+]
 
-  // 5.6: these come before the gateway has looked at the order
+/** Texts that show nothing under the code of a server error, which may have come at any step. */
+const OTHER_TEXTS: readonly Row[] = [
+  // 5.6 and 5.9: these come before the gateway has looked at the order
+  [/system not available/i, "check_unavailable", CHECKS],
   [
     /creating socket failed|unable to connect to (SSL )?server|failed to resolve host/i,
     "unreachable",
   ],
   [/cert\/key file|rejected by SSL server/i, "certificate_refused"],
   [/ServerErr_Module|unsupported server module/i, "account_not_configured"],
-  [
-    /CoreErr_|invalid characters|unknown field name|invalid XML|(field|value).{0,40} too (long|large)/i,
-    "invalid_request",
-  ],
+  [/CoreErr_|invalid characters|unknown field name|invalid XML/i, "invalid_request"],
 
   // Orders. Several of the gateway's own texts are not on record, so these rows are broad.
   [/order.{0,30} already exists/i, "order_exists"],
-  [/already.{0,20} voided/i, "already_voided"],
-  [/already.{0,20} (captured|completed|post-?auth)/i, "already_captured"],
-  [/(already|been|is|was) settled|sent for settlement|batch.{0,20} closed/i, "already_settled"],
-  [/no transaction to void/i, "nothing_to_void"],
-  [/no approved transaction/i, "unknown_order"],
-  [/no approved authori[sz]ation/i, "no_authorization"],
+  [/already.{0,20} voided/i, "already_voided", FOLLOW_UPS],
+  [/already.{0,20} (captured|completed|post-?auth)/i, "already_captured", ["postauth", ...VOIDS]],
+  [
+    /(already|been|is|was) settled|sent for settlement|batch.{0,20} closed/i,
+    "already_settled",
+    ["postauth", ...VOIDS],
+  ],
+  [/no transaction to void/i, "nothing_to_void", VOIDS],
+  [/no approved transaction/i, "unknown_order", FOLLOW_UPS],
+  [/no approved authori[sz]ation/i, "no_authorization", FOLLOW_UPS],
   [
     /(amount|total|credit).{0,40} (exceeds|(greater|more|larger) than)|amount.{0,20} too (large|high)/i,
     "amount_too_large",
   ],
   [/credits?.{0,30} not (enabled|allowed|permitted|supported)/i, "credits_not_enabled"],
   [/not (been )?set ?up/i, "account_not_configured"],
-  [/order.{0,30} (not found|does not exist)|(unknown|no such) order/i, "unknown_order"],
-  [/duplicate/i, "duplicate"],
+  [/order.{0,30} (not found|does not exist)|(unknown|no such) order/i, "unknown_order", FOLLOW_UPS],
+  [/duplicate(?! (key|entry|row|record))/i, "duplicate"],
 ]
 
-/** The meaning of each code, for when its text is new to us. */
+/** Codes of the gateway's own faults, under which only one of `REFUSALS` shows that nothing happened. */
+const FAULT_CODES = /^(002[01]\d\d|005000|005999)$/
+
+/** The meaning of each other code, for when its text is new to us. */
 const CODES: Readonly<Record<string, Reason>> = {
   "000001": "declined",
   "000002": "call_voice_center",
-  "002000": "gateway_error",
-  "002100": "network_error",
   "002200": "account_not_configured",
   "002300": "refused",
   "002301": "invalid_amount",
   "002302": "invalid_expiry",
   "002303": "invalid_card_number",
   "002304": "card_expired",
-  "005000": "gateway_error",
   "005002": "refused",
   "005003": "order_exists",
   "005005": "duplicate",
-  "005999": "unknown_order",
   "011202": "credits_not_enabled",
   "020003": "invalid_request",
   "020005": "wrong_store",
@@ -139,7 +198,7 @@ const CODES: Readonly<Record<string, Reason>> = {
 }
 
 /** Codes with several texts. Any other known code has one meaning, whatever its text. */
-const SHARED_CODES = ["002200", "002300", "002301", "005000", "005002", "005999"]
+const SHARED_CODES = ["002200", "002300", "002301", "005002"]
 
 /** TeleCheck's status codes (5.9), for when one comes without its text. */
 const CHECK_STATUSES: Readonly<Record<string, Reason>> = {
@@ -151,37 +210,52 @@ const CHECK_STATUSES: Readonly<Record<string, Reason>> = {
   50: "check_unavailable",
 }
 
-const SOUNDS_LIKE_A_FAULT =
-  /server|internal|database|system|processor|network|connection|exception|unexpected|unknown error|unavailable|try again|retry|pending|in progress/i
+/** Words of a fault, or of a transaction that exists. */
+const RAISES_DOUBT =
+  /server|internal|database|system|processor|network|connection|unexpected|unknown error|unavailable|try again|retry|pending|in progress|already|previously|sent for|confirmation/i
 
 export function gatewayCode(error: string): string | null {
   return /\bSGS-(\d{6})\b/.exec(error)?.[1] ?? null
 }
 
-/** Why the gateway did not approve. `verdict` is `r_approved`, in capitals. */
-export function reasonFor(verdict: string, error: string, message: string): Reason {
+/**
+ * Why the gateway did not approve. `verdict` is `r_approved`, in capitals. A reason that is
+ * `failed` needs evidence, a code or a text on record for this call, that nothing happened.
+ */
+export function reasonFor(call: Call, verdict: string, error: string, message: string): Reason {
   const text = `${error}\n${message}`
   const match = (rows: readonly Row[]): Reason | undefined =>
-    rows.find(([pattern]) => pattern.test(text))?.[1]
+    rows.find(([pattern, , calls]) => (calls?.includes(call) ?? true) && pattern.test(text))?.[1]
   const code = gatewayCode(error) ?? ""
 
-  if (TELECHECK_NOTICE.test(error) || TELECHECK_NOTICE.test(message)) return "check_declined"
+  if (MAYBE_CHECKS.includes(call) && TELECHECK_NOTICE.test(text)) return "check_declined"
   const fault = match(FAULTS)
   if (fault) return fault
   // The processor's DUPLICATE has been recorded under the code of a server error.
   if (verdict === "DUPLICATE" || /^duplicate$/i.test(message)) return "duplicate"
-  if (/voice cent(er|re)|\bR:Referral/i.test(text)) return "call_voice_center"
 
-  const known =
-    (SHARED_CODES.includes(code) ? undefined : CODES[code]) ??
-    match(TEXTS) ??
-    CODES[code] ??
-    CHECK_STATUSES[/status code (\d+)/i.exec(text)?.[1] ?? ""]
-  if (known) return known
+  const refusal = match(REFUSALS)
+  // These two say more than the code of a decline.
+  const outranksCode = refusal === "invalid_merchant" || refusal === "call_voice_center"
+  if (!outranksCode && !SHARED_CODES.includes(code) && CODES[code]) return CODES[code]
+  if (refusal) return refusal
+  if (code === "005999" && call === "periodic_change") return "unknown_order"
+  if (FAULT_CODES.test(code)) return code === "002100" ? "network_error" : "gateway_error"
 
+  const status = CHECKS.includes(call) ? /status code (\d+)/i.exec(text)?.[1] : undefined
+  return (
+    match(OTHER_TEXTS) ??
+    CHECK_STATUSES[status ?? ""] ??
+    reasonForNewText(call, verdict, code, text)
+  )
+}
+
+function reasonForNewText(call: Call, verdict: string, code: string, text: string): Reason {
   if (verdict === "FRAUD") return "fraud_suspected"
-  if (/\bD:/.test(error)) return "declined"
-  // DECLINED is also what the gateway says of its own faults.
-  if (SOUNDS_LIKE_A_FAULT.test(text) || /^002[01]/.test(code)) return "gateway_error"
-  return verdict === "DECLINED" && (code === "" || code.startsWith("000")) ? "declined" : "refused"
+  if (/\bD:/.test(text)) return "declined"
+  if (code === "002200") return "account_not_configured"
+  if (RAISES_DOUBT.test(text)) return "gateway_error"
+  // DECLINED is also what the gateway says of its own faults, so it needs a bank behind it.
+  const isFromBank = code.startsWith("000") || (code === "" && ASKING.includes(call))
+  return CODES[code] ?? (verdict === "DECLINED" && isFromBank ? "declined" : "unrecognized_error")
 }

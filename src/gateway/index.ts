@@ -1,3 +1,5 @@
+export { stateCode, zipCode } from "../places"
+export { minimalBilling, US_STATES } from "./addresses"
 export { parseCheck, type AccountType, type BankCheck, type CheckInput } from "./bank-check"
 export { looksLikeCardNumber, parseCard, type Card, type CardInput } from "./card"
 export type { Check, Checks } from "./checks"
@@ -8,11 +10,10 @@ export {
   type GatewayClientOptions,
   type Mode,
 } from "./client"
-export { readCredentials, type Credentials } from "./credentials"
+export { readCredentials, readCredentialsAsync, type Credentials } from "./credentials"
 export { CredentialsError, type CredentialsProblem } from "./credentials-error"
 export { GatewayInputError } from "./input"
 export { cents, dollars, sumCents, type Cents } from "./money"
-export { stateCode, US_STATES, zipCode } from "./places"
 export { REASONS, type Outcome, type Reason } from "./reasons"
 export type {
   Amount,

@@ -1,4 +1,5 @@
 import { z } from "zod"
+import { asciiDigits } from "../places"
 import { cents, type Cents } from "./money"
 import { fitText, MAX_FIELD_LENGTH } from "./text"
 
@@ -54,6 +55,20 @@ export function field<Output>(
   })
 }
 
+/** The same for a number, which may be in the digits and with the decimal point of any script. */
+export function numeric<Output>(
+  rule: string,
+  read: (text: string) => Output | null | undefined,
+): z.ZodType<Output> {
+  return field(rule, (text) =>
+    read(
+      asciiDigits(text)
+        .replace(/[．٫]/g, ".")
+        .replace(/\p{Cf}/gu, ""),
+    ),
+  )
+}
+
 /** Null, undefined and blank text all mean "left out". */
 export function optional<Output>(
   schema: z.ZodType<Output>,
@@ -92,7 +107,7 @@ export function oneOf<const Choice extends string>(choices: readonly Choice[]): 
 }
 
 export function wholeNumber(min: number, max: number, rule?: string): z.ZodType<number> {
-  return field(rule ?? `must be a whole number from ${min} to ${max}`, (text) =>
+  return numeric(rule ?? `must be a whole number from ${min} to ${max}`, (text) =>
     /^-?\d+$/.test(text) && Number(text) >= min && Number(text) <= max ? Number(text) : null,
   )
 }
@@ -102,9 +117,9 @@ function readDollars(text: string): Cents | null {
   return whole === undefined ? null : cents(Number(whole + fraction.padEnd(2, "0")))
 }
 
-export const amount = field('must be dollars and whole cents, such as "12.99"', readDollars)
+export const amount = numeric('must be dollars and whole cents, such as "12.99"', readDollars)
 
-export const positiveAmount = field(
+export const positiveAmount = numeric(
   'must be dollars and whole cents above zero, such as "12.99"',
   (text) => readDollars(text) || null,
 )

@@ -1,7 +1,9 @@
 import { z } from "zod"
+import { countryCode, locate, regionCode, zipCode } from "../places"
 import { billingEntity, fitPlace, ipAddress, parcel, shippingEntity } from "./addresses"
 import { BankCheck, parseCheck } from "./bank-check"
 import { Card, parseCard, type CardInput } from "./card"
+import type { Call } from "./gateway-errors"
 import {
   amount,
   description,
@@ -15,7 +17,6 @@ import {
   positiveAmount,
 } from "./input"
 import { dollars } from "./money"
-import { countryCode, regionCode, zipCode } from "./places"
 import type * as Requests from "./requests"
 import { periodicEntity } from "./schedule"
 import { fitText, withoutSeparators } from "./text"
@@ -29,8 +30,8 @@ export type OrderType =
 export interface Order extends Tender {
   type: OrderType
   orderId?: string
-  /** Only a bank's approval will do: SUBMITTED does not say that the card is good for it. */
-  authorizesCard?: boolean
+  /** What a reply is read against. */
+  call: Call
 }
 
 const orderId = matching(
@@ -76,7 +77,7 @@ type Fields = Partial<z.output<typeof forcedTicket> & z.output<typeof voiding>>
 
 const NO_TENDER: Tender = { entities: {}, secrets: [] }
 
-function order(type: OrderType, fields: Fields, tender = NO_TENDER): Order {
+function order(type: OrderType, call: Call, fields: Fields, tender = NO_TENDER): Order {
   const flag = (value: boolean | undefined, yes: string, no: string): string | undefined =>
     value === undefined ? undefined : value ? yes : no
   const entities = {
@@ -99,32 +100,37 @@ function order(type: OrderType, fields: Fields, tender = NO_TENDER): Order {
     shipping: fields.shipping,
     notes: { comments: fields.comments, referred: fields.referred },
   }
-  return { type, orderId: fields.orderId, entities, secrets: tender.secrets }
+  return { type, call, orderId: fields.orderId, entities, secrets: tender.secrets }
 }
 
 const cardTender = (card: CardInput | Card): Tender => Card.tender(parseCard(card))
 
 export function cardOrder(type: "SALE" | "PREAUTH", request: Requests.CardPayment): Order {
   const { origin = "eci", ...fields } = parseInput(cardPayment, request)
-  return { ...order(type, { ...fields, origin }, cardTender(request.card)), authorizesCard: true }
+  return order(type, "card_payment", { ...fields, origin }, cardTender(request.card))
 }
 
 export function postauthOrder(request: Requests.Postauth): Order {
-  return order("POSTAUTH", parseInput(knownOrder, request))
+  return order("POSTAUTH", "postauth", parseInput(knownOrder, request))
 }
 
 export function forcedTicketOrder(request: Requests.ForcedTicket): Order {
-  return order("POSTAUTH", parseInput(forcedTicket, request), cardTender(request.card))
+  return order(
+    "POSTAUTH",
+    "forced_ticket",
+    parseInput(forcedTicket, request),
+    cardTender(request.card),
+  )
 }
 
 export function voidOrder(request: Requests.Void): Order {
-  return order("VOID", parseInput(voiding, request))
+  return order("VOID", "card_void", parseInput(voiding, request))
 }
 
 export function creditOrder(request: Requests.Credit): Order {
   const card = (request as Partial<Requests.CardPayment> | null)?.card
-  if (card == null) return order("CREDIT", parseInput(knownOrder, request))
-  return order("CREDIT", parseInput(newOrder, request), cardTender(card))
+  if (card == null) return order("CREDIT", "credit", parseInput(knownOrder, request))
+  return order("CREDIT", "card_credit", parseInput(newOrder, request), cardTender(card))
 }
 
 const CHECK_ADDRESS = [
@@ -143,7 +149,7 @@ export function checkSaleOrder(request: Requests.CheckPayment): Order {
   // As it was typed: a country given by its name has no code, and is missing from the fields.
   for (const name of ["billing", "shipping"] as const) {
     const country = parseInput(description(96), request[name]?.country)
-    if (country && countryCode(country) !== "US") {
+    if (locate({ ...fields[name], country: fields[name]?.country ?? country }).kind === "foreign") {
       throw new GatewayInputError(`${name}.country`, `Paying by check needs a US ${name} address.`)
     }
   }
@@ -152,12 +158,16 @@ export function checkSaleOrder(request: Requests.CheckPayment): Order {
       throw new GatewayInputError(`billing.${name}`, `Paying by check needs ${what}.`)
     }
   }
-  return order("SALE", { ...fields, origin }, tender)
+  // TeleCheck takes no other country in a shipping address, so a territory goes as a state.
+  const shipping = fields.shipping?.country
+    ? { ...fields.shipping, country: "US" }
+    : fields.shipping
+  return order("SALE", "check_payment", { ...fields, shipping, origin }, tender)
 }
 
 export function checkVoidOrder(request: Requests.CheckVoid): Order {
   const tender = { entities: { telecheck: { void: 1 } }, secrets: [] }
-  return order("VOID", parseInput(checkVoiding, request), tender)
+  return order("VOID", "check_void", parseInput(checkVoiding, request), tender)
 }
 
 export function periodicOrder(
@@ -171,10 +181,20 @@ export function periodicOrder(
   const { entities, secrets } = request.card == null ? NO_TENDER : cardTender(request.card)
   const periodic: Entity = { action, ...schedule }
   const comments = fitText(fields.comments ?? "", 100)
-  return order("SALE", { ...fields, comments }, { entities: { ...entities, periodic }, secrets })
+  const call = action === "SUBMIT" ? "periodic_submit" : "periodic_change"
+  return order(
+    "SALE",
+    call,
+    { ...fields, comments },
+    { entities: { ...entities, periodic }, secrets },
+  )
 }
 
-const usState = field("must be a US state", regionCode)
+/** Any two-letter code passes too, for the gateway to judge. */
+const usState = field(
+  "must be a US state",
+  (text) => regionCode(text) ?? /^(?:US-?)?([A-Z]{2})$/.exec(text.toUpperCase())?.[1],
+)
 
 const shippingQuery = z.object({
   ...parcel,
@@ -186,9 +206,13 @@ const shippingQuery = z.object({
 export function shippingOrder(request: Requests.ShippingQuery): Order {
   const { country = "US", ...query } = parseInput(shippingQuery, request)
   // Leaving out a misspelt state would price the parcel for another zone.
-  const state = country === "US" ? parseInput(optional(usState), query.state, "state") : undefined
-  const shipping = { ...query, ...fitPlace({ ...query, country }), state }
-  return { type: "CALCSHIPPING", entities: { shipping }, secrets: [] }
+  const typed = country === "US" ? parseInput(optional(usState), query.state, "state") : undefined
+  const place = locate({ ...query, country })
+  const { zip } = fitPlace({ ...query, country })
+  // A shipping file lists territories as countries.
+  const state = place.country === "US" ? (typed ?? place.state ?? undefined) : undefined
+  const shipping = { ...query, zip, country: place.country ?? country, state }
+  return { type: "CALCSHIPPING", call: "calculation", entities: { shipping }, secrets: [] }
 }
 
 const taxQuery = z.object({
@@ -200,5 +224,5 @@ const taxQuery = z.object({
 export function taxOrder(request: Requests.TaxQuery): Order {
   const { subtotal, state, zip } = parseInput(taxQuery, request)
   const entities = { payment: { subtotal }, shipping: { state, zip, total: subtotal } }
-  return { type: "CALCTAX", entities, secrets: [] }
+  return { type: "CALCTAX", call: "calculation", entities, secrets: [] }
 }

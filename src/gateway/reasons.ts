@@ -160,6 +160,9 @@ const ACCOUNT_AND_CONNECTION = {
   certificate_refused: failed(
     "The gateway refused the store's certificate. Download it again from the Virtual Terminal, or ask First Data to reissue it.",
   ),
+  invalid_merchant: failed(
+    "The card processor does not know the merchant account, which may be closed or not yet open. No card can be charged until First Data puts that right: call its support.",
+  ),
   account_not_configured: failed(
     "The merchant account is not set up for this service. Contact First Data.",
   ),
@@ -189,6 +192,9 @@ const UNCERTAIN = {
   processor_timeout: unknown("The card processor did not answer the gateway in time."),
   network_error: unknown("The gateway had a network error on its way to the processor."),
   gateway_error: unknown("The gateway had an internal error."),
+  unrecognized_error: unknown(
+    "The gateway gave an error that does not show whether the transaction went through.",
+  ),
   previously_approved: unknown("The processor says that it has approved this transaction before."),
 }
 
@@ -299,4 +305,5 @@ export const NOT_ADMITTED: readonly (string | null)[] = [
   "http_refused",
   "certificate_refused",
   "wrong_store",
+  "invalid_merchant",
 ] satisfies Reason[]

@@ -83,7 +83,8 @@ function interpretReply(order: Order, reply: Reply): Answer {
   const quote = quoteOf(order, reply)
   const reason =
     quote === null ? judge(order, verdict, oneLine(reply.error), oneLine(reply.message)) : null
-  const facts = { ...factsOf(order, reply), submitted: reason === null && verdict === "SUBMITTED" }
+  const submitted = reason === null && verdict === "SUBMITTED" && order.call !== "card_payment"
+  const facts = { ...factsOf(order, reply), submitted }
   if (reason === null) {
     return {
       result: {
@@ -106,14 +107,16 @@ function judge(order: Order, verdict: string, error: string, message: string): R
   if (verdict === "APPROVED" || verdict === "SUBMITTED") {
     const confirmsVoid = order.type === "VOID" && /void confirmation/i.test(error)
     const contradicted = (error !== "" && !confirmsVoid) || /^(DECLINED|FRAUD)\b/i.test(message)
-    const notWhatWasAsked =
-      order.type.startsWith("CALC") || (verdict === "SUBMITTED" && order.authorizesCard)
+    // SUBMITTED alone does not say that a card is good for the amount.
+    const lacksBank =
+      order.call === "card_payment" && verdict === "SUBMITTED" && !/^APPROVED$/i.test(message)
+    const notWhatWasAsked = order.call === "calculation" || lacksBank
     return contradicted || notWhatWasAsked ? "unreadable_reply" : null
   }
   const refuses =
     ["DECLINED", "FRAUD", "DUPLICATE"].includes(verdict) || (verdict === "" && error !== "")
   if (!refuses || /^(APPROVED|ACCEPTED)$/i.test(message)) return "unreadable_reply"
-  return reasonFor(verdict, error, message)
+  return reasonFor(order.call, verdict, error, message)
 }
 
 /** A calculation has succeeded when its answer is there, whatever `r_approved` says. */

@@ -1,4 +1,5 @@
 import anyAscii from "any-ascii"
+import { asciiDigits } from "../places"
 
 /** No field is nearly this long, and patterns should not run over more. */
 export const MAX_FIELD_LENGTH = 4096
@@ -6,7 +7,7 @@ export const MAX_FIELD_LENGTH = 4096
 /** One line of printable ASCII, at most `limit` long. Whether the gateway reads more is not known. */
 export function fitText(text: string, limit: number): string {
   // Without the space, "12½" would become "121/2", and the bank be asked about house 121.
-  const spaced = text.slice(0, MAX_FIELD_LENGTH).replace(/(?<=\d)[¼-¾⅐-⅞]/g, " $&")
+  const spaced = asciiDigits(text.slice(0, MAX_FIELD_LENGTH)).replace(/(?<=\d)[¼-¾⅐-⅞]/g, " $&")
   return anyAscii(spaced)
     .replace(/[^!-~]+/g, " ")
     .trim()
@@ -14,7 +15,7 @@ export function fitText(text: string, limit: number): string {
     .trimEnd()
 }
 
-/** Drops the spaces, dashes and invisible marks that people type or paste between digits. */
+/** ASCII digits, less the spaces, dashes and invisible marks that people type or paste between. */
 export function withoutSeparators(text: string): string {
-  return text.normalize("NFKC").replace(/[\s\p{Pd}\p{Cf}]/gu, "")
+  return asciiDigits(text.normalize("NFKC")).replace(/[\s\p{Pd}\p{Cf}]/gu, "")
 }

@@ -10,7 +10,14 @@ export interface Tender {
   secrets: readonly (string | undefined)[]
 }
 
-const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" }
+/** XML allows a raw apostrophe in text, but the gateway is known to refuse one. */
+const ESCAPES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  "'": "&apos;",
+  '"': "&quot;",
+}
 
 /** Leaves out empty elements at every depth, because the gateway takes them for bad values. */
 export function toXml(entity: Entity): string {
@@ -25,5 +32,5 @@ export function toXml(entity: Entity): string {
 }
 
 function escape(text: string): string {
-  return text.replace(/[&<>]/g, (character) => ESCAPES[character] ?? character)
+  return text.replace(/[&<>'"]/g, (character) => ESCAPES[character] ?? character)
 }

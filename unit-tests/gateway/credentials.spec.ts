@@ -1,7 +1,7 @@
 import { createPrivateKey, X509Certificate } from "node:crypto"
 import { inspect } from "node:util"
 import forge from "node-forge"
-import { readCredentials } from "../../src/gateway"
+import { readCredentials, readCredentialsAsync } from "../../src/gateway"
 import { makeIdentity } from "./certificates"
 
 const store = makeIdentity({ digest: "md5" })
@@ -17,6 +17,32 @@ function pkcs12(algorithm, passphrase) {
     algorithm,
   })
   return Buffer.from(forge.asn1.toDer(file).getBytes(), "latin1")
+}
+
+/** Claims 1,000,001 iterations in place of the first or last 2,048, without the work of making it. */
+function overLimit(der, where) {
+  const counts = []
+  const wrapped = []
+  const visit = (node) => {
+    if (Array.isArray(node.value)) node.value.forEach(visit)
+    else if (node.value === "\x08\x00") counts.push(node)
+    else if (node.type === forge.asn1.Type.OCTETSTRING && node.value.startsWith("0\x82")) {
+      const inner = forge.asn1.fromDer(node.value)
+      visit(inner)
+      wrapped.push([node, inner])
+    }
+  }
+  const root = forge.asn1.fromDer(der.toString("latin1"))
+  visit(root)
+  counts.at(where).value = "\x0f\x42\x41"
+  for (const [node, inner] of wrapped) node.value = forge.asn1.toDer(inner).getBytes()
+  return Buffer.from(forge.asn1.toDer(root).getBytes(), "latin1")
+}
+
+const slowKey = () => {
+  const options = { type: "pkcs8", format: "der", cipher: "aes-128-cbc", passphrase: "a" }
+  const body = overLimit(createPrivateKey(key).export(options), 0).toString("latin1")
+  return forge.pem.encode({ type: "ENCRYPTED PRIVATE KEY", body })
 }
 
 describe("a store's certificate", () => {
@@ -73,8 +99,19 @@ describe("a store's certificate", () => {
       "sesame",
     ],
     ["PKCS#12 with an empty one", pkcs12("3des", ""), undefined],
-  ])("takes the passphrase of %s", (_, input, passphrase) => {
+  ])("takes the passphrase of %s", async (_, input, passphrase) => {
     expect(readCredentials(input, passphrase).pem).toBe(clean)
+    expect((await readCredentialsAsync(input, passphrase)).pem).toBe(clean)
+  })
+
+  it("is read from PKCS#12 without a key being derived in the caller's thread", async () => {
+    const file = pkcs12("3des", "sesame")
+    const derive = jest.spyOn(forge.pkcs12, "generateKey")
+    expect((await readCredentialsAsync(file, "sesame")).pem).toBe(clean)
+    expect(derive).not.toHaveBeenCalled()
+    readCredentials(file, "sesame")
+    expect(derive).toHaveBeenCalled()
+    derive.mockRestore()
   })
 
   it("keeps the authorities that issued it", () => {
@@ -109,6 +146,9 @@ describe("a store's certificate", () => {
       ["damaged_key", key.slice(0, 400) + cert],
       ["damaged_certificate", key + withoutLine(cert)],
       ["damaged_pkcs12", pkcs12("3des", "a").subarray(0, 500), "a"],
+      ["too_many_iterations", overLimit(pkcs12("aes256", "a"), 0), "a"],
+      ["too_many_iterations", overLimit(pkcs12("3des", "a"), -1), "a"],
+      ["too_many_iterations", slowKey() + cert, "a"],
       ["passphrase_required", encrypted("pkcs1", "aes-128-cbc")],
       ["passphrase_required", pkcs12("aes256", "a")],
       ["wrong_passphrase", encrypted("pkcs8", "aes-128-cbc"), "b"],
@@ -117,9 +157,9 @@ describe("a store's certificate", () => {
       ["several_identities", pem + other.pem],
       ["too_weak", makeIdentity({ bits: 512 }).pem],
     ].map(([problem, input, passphrase]) => ({ problem, input, passphrase })),
-  )("is refused as $problem ($#)", ({ problem, input, passphrase }) => {
-    expect(() => readCredentials(input, passphrase)).toThrow(
-      expect.objectContaining({ name: "CredentialsError", problem }),
-    )
+  )("is refused as $problem ($#)", async ({ problem, input, passphrase }) => {
+    const refusal = expect.objectContaining({ name: "CredentialsError", problem })
+    expect(() => readCredentials(input, passphrase)).toThrow(refusal)
+    await expect(readCredentialsAsync(input, passphrase)).rejects.toEqual(refusal)
   })
 })

@@ -4,14 +4,29 @@ import {
   cardOrder,
   checkSaleOrder,
   checkVoidOrder,
+  creditOrder,
+  periodicOrder,
+  postauthOrder,
   shippingOrder,
   taxOrder,
+  voidOrder,
 } from "../../src/gateway/orders"
 import { interpret } from "../../src/gateway/result"
-import { APPROVED, billing, check, payment, reply } from "./fixtures"
+import { APPROVED, billing, check, payment, reply, schedule } from "./fixtures"
 
 const SALE = cardOrder("SALE", payment)
 const CHECK_SALE = checkSaleOrder({ amount: 5, check, billing })
+const KNOWN = { orderId: "a1", amount: 5 }
+const CALLS = {
+  sale: SALE,
+  check: CHECK_SALE,
+  postauth: postauthOrder(KNOWN),
+  void: voidOrder(KNOWN),
+  checkVoid: checkVoidOrder(KNOWN),
+  credit: creditOrder(KNOWN),
+  submit: periodicOrder("SUBMIT", { ...payment, schedule }),
+  cancel: periodicOrder("CANCEL", { ...KNOWN, schedule }),
+}
 const TAX = taxOrder({ subtotal: 5, state: "TX", zip: "78701" })
 
 const answer = (body, order = SALE) => interpret(order, { status: 200, body: Buffer.from(body) })
@@ -59,6 +74,11 @@ describe("an approval", () => {
     const body = `<response>${reply({ approved: "SUBMITTED" })}</response>`
     expect(read(body, CHECK_SALE)).toMatchObject({ outcome: "approved", submitted: true })
     expect(read(body, SALE)).toMatchObject({ outcome: "unknown", submitted: false })
+  })
+
+  it("may be SUBMITTED for a card when the processor says APPROVED", () => {
+    const body = reply({ approved: "SUBMITTED", message: "APPROVED" })
+    expect(read(body)).toMatchObject({ outcome: "approved", submitted: false })
   })
 
   it("may carry TeleCheck's confirmation of a void", () => {
@@ -239,11 +259,8 @@ const ERRORS = {
       "CoreErr_InvalidField",
       "SGS-005000: Field too long.",
     ],
-    refused: [
-      "SGS-002300: Invalid transaction.",
-      "SGS-005002: Not possible.",
-      "SGS-031415: Not allowed.",
-    ],
+    refused: ["SGS-002300: Invalid transaction.", "SGS-005002: Not possible."],
+    invalid_merchant: ["SGS-000001: D:Invalid merchant:XXUX:"],
     wrong_store: ["SGS-020005: ?"],
     certificate_refused: [
       "SGS-020006: ?",
@@ -305,6 +322,7 @@ const ERRORS = {
   },
   unknown: {
     previously_approved: ["SGS-002300: This transaction was previously approved."],
+    unrecognized_error: ["SGS-031415: Not allowed."],
     processor_timeout: ["Error timeout waiting for response."],
     network_error: [
       "SGS-002100: ?",
@@ -332,6 +350,14 @@ const ERRORS = {
   },
 }
 
+/** The call that a text of the table answers. */
+function callFor(text, reason) {
+  if (/^(110|130|180|32017) /.test(text)) return CALLS.checkVoid
+  if (/^check/.test(reason) || text === "Status code 0") return CHECK_SALE
+  if (reason === "unknown_order") return CALLS.cancel
+  return /^(already_|no_|nothing_)/.test(reason) ? CALLS.void : SALE
+}
+
 describe("the gateway's errors", () => {
   const rows = Object.entries(ERRORS).flatMap(([outcome, reasons]) =>
     Object.entries(reasons).flatMap(([reason, texts]) =>
@@ -340,7 +366,7 @@ describe("the gateway's errors", () => {
   )
   it.each(rows)("%p is %s: %s", (text, outcome, reason) => {
     const { shopper, merchant } = REASONS[reason]
-    expect(read(declined(text))).toMatchObject({
+    expect(read(declined(text), callFor(text, reason))).toMatchObject({
       outcome,
       reason,
       shopperMessage: shopper,
@@ -353,10 +379,56 @@ describe("the gateway's errors", () => {
     [declined("SGS-002300: ?", "DUPLICATE APPROVED"), "previously_approved"],
     [reply({ approved: "DUPLICATE" }), "duplicate"],
     [reply({ approved: "FRAUD", error: "Something new." }), "fraud_suspected"],
-    [reply({ error: "Something new." }), "refused"],
+    [reply({ error: "Something new." }), "unrecognized_error"],
     ["<r_error>SGS-020003: Invalid XML</r_error>", "invalid_request"],
   ])("are read from the verdict and the message too (%#)", (body, reason) => {
     expect(read(body).reason).toBe(reason)
+  })
+
+  const SERVER = "SGS-002000: The server encountered an error"
+  const DATABASE = "SGS-005999: There was an unknown error in the database."
+  const NUMBER =
+    "SGS-002300: The transaction has an invalid card number, MICR number or routing number."
+  it.each([
+    ["sale", NUMBER, "INVALID CARD", "invalid_card_number"],
+    ["submit", NUMBER, "", "invalid_card_number"],
+    ["check", NUMBER, "INVALID CARD", "check_invalid_routing"],
+    ["sale", `${SERVER}.`, "INVALID MERCHANT", "invalid_merchant"],
+    ["credit", `${SERVER}.`, "INVALID MERCHANT", "invalid_merchant"],
+    ["sale", `${SERVER}: Unsupported credit card type.`, "", "card_type_not_accepted"],
+    ["sale", `${SERVER}: State must be selected.`, "", "invalid_state"],
+    ["sale", `${SERVER}: Unable to connect to server.`, "", "gateway_error"],
+    ["sale", `${SERVER} while reading the card type.`, "", "gateway_error"],
+    ["void", `${SERVER}: no transaction to void.`, "", "gateway_error"],
+    ["cancel", DATABASE, "", "unknown_order"],
+    ...["sale", "check", "postauth", "void", "credit", "submit"].map((call) => [
+      call,
+      DATABASE,
+      "",
+      "gateway_error",
+    ]),
+    ["credit", "SGS-005000: Duplicate entry in table.", "", "gateway_error"],
+    ["credit", "SGS-002300: The database is busy.", "", "gateway_error"],
+    ["credit", "Internal error near the ZIP code.", "", "gateway_error"],
+    ["credit", "Something new.", "", "unrecognized_error"],
+    ["credit", "", "", "unrecognized_error"],
+    ["credit", "SGS-000001: D:Declined::", "DECLINED", "declined"],
+    ["credit", "32010 CheckErr: Check order type is wrong", "", "check_invalid_details"],
+    ["credit", "System not available", "", "gateway_error"],
+    ["sale", "System not available", "", "gateway_error"],
+    ["sale", "Stop payment", "", "declined"],
+    ["sale", "SGS-002300: Already captured.", "", "gateway_error"],
+    ["check", "32017 CheckErr: Check sent for processing", "", "gateway_error"],
+  ])("are read for their call: %s, %p %p is %s", (call, error, message, reason) => {
+    expect(read(declined(error, message), CALLS[call]).reason).toBe(reason)
+  })
+
+  it("never speak of a bank account to a card, or of a card to a check", () => {
+    for (const [text] of rows) {
+      expect(read(declined(text)).reason).not.toMatch(/^check/)
+      if (text.includes("SGS-")) continue
+      expect(read(declined(text), CHECK_SALE).reason).not.toMatch(/^(invalid_)?card|expiry/)
+    }
   })
 
   it("tell a thief nothing about fraud rules", () => {

@@ -299,8 +299,31 @@ describe("fields", () => {
     [{ state: "Atlantis", zip: "123", country: "us" }, { country: "US" }],
     [
       { state: "ca-on", zip: "K1A 0B1", country: "ca" },
-      { state: "ON", country: "CA" },
+      { state: "ON", zip: "K1A0B1", country: "CA" },
     ],
+    [{ zip: "SW1A 1AA", country: "uk" }, { country: "GB" }],
+    [{ state: "Bayern", zip: "80331" }, { zip: "80331" }],
+    [
+      { city: "Austin", zip: "٧٨٧٠١", country: "us" },
+      { city: "Austin", state: "TX", zip: "78701", country: "US" },
+    ],
+    [
+      { state: "Armed Forces Europe", zip: "09012-1234", country: "us" },
+      { state: "AE", zip: "09012", country: "US" },
+    ],
+    [
+      { city: "APO", zip: "09012", country: "de" },
+      { city: "APO", state: "AE", zip: "09012", country: "US" },
+    ],
+    [
+      { state: "us-pr", zip: "00901", country: "us" },
+      { state: "PR", zip: "00901", country: "US" },
+    ],
+    [
+      { city: "Ponce", zip: "00716-1234", country: "pr" },
+      { city: "Ponce", state: "PR", zip: "00716", country: "PR" },
+    ],
+    [{ address2: "१२ Elm Street" }, { address1: "12 Elm Street", addrnum: "12" }],
     [
       { state: "Skåne", zip: "211 19", country: "se" },
       { state: "Skane", zip: "21119", country: "SE" },
@@ -313,6 +336,64 @@ describe("fields", () => {
     [{ email: `${"a".repeat(60)}@example.com` }, undefined],
   ])("fits an address as people type it (%#)", async (typed, fitted) => {
     expect((await sent("sale", { ...payment, billing: typed })).billing).toEqual(fitted)
+  })
+
+  it("escapes apostrophes", async () => {
+    await loopback.client.sale({ ...payment, billing: { name: "O'Brien D’Arcy" } })
+    expect(loopback.gateway.requests[0].xml).toContain("<name>O&apos;Brien D&apos;Arcy</name>")
+  })
+
+  it.each(["٠١٢٣٤٥٦٧٨٩", "۰۱۲۳۴۵۶۷۸۹", "०१२३४५६७८९", "๐๑๒๓๔๕๖๗๘๙", "０１２３４５６７８９"])(
+    "reads the digits %s in every numeric field",
+    async (digits) => {
+      const typed = (request) =>
+        JSON.parse(JSON.stringify(request), (_, value) =>
+          typeof value === "object"
+            ? value
+            : String(value).replace(/\d/g, (digit) => digits[digit]),
+        )
+      const { email, ...address } = billing
+      const dated = { ...schedule, startDate: "2032-02-29", retries: 2 }
+      for (const [method, request, fixed] of [
+        [
+          "periodicSubmit",
+          { amount: 12.99, card: { ...card, eci: "05" }, billing: address, schedule: dated },
+        ],
+        [
+          "checkSale",
+          { amount: 5, check: { ...check, checkNumber: 42, ssn: "900000001" } },
+          { billing: { ...address, email } },
+        ],
+        [
+          "calcShipping",
+          { state: "TX", zip: "78701", carrier: 1, weight: 2.5, items: 3, total: 15 },
+        ],
+      ]) {
+        const expected = await sent(method, { ...request, ...fixed })
+        expect(await sent(method, { ...typed(request), ...fixed })).toEqual(expected)
+      }
+    },
+  )
+
+  it.each([
+    [{ state: "Puerto Rico" }, { country: "PR" }],
+    [
+      { state: "ae", zip: "09012" },
+      { country: "US", state: "AE", zip: "09012" },
+    ],
+    [{ zip: "78701" }, { country: "US", state: "TX", zip: "78701" }],
+  ])("asks for shipping to %j as a shipping file names it", async (query, shipping) => {
+    expect((await sent("calcShipping", query)).shipping).toEqual(shipping)
+  })
+
+  it("takes a check from a territory, whose shipping address must be in the US", async () => {
+    const address = { ...billing, state: "", zip: "00901-1234", country: "pr" }
+    expect(
+      await sent("checkSale", { amount: 5, check, billing: address, shipping: address }),
+    ).toMatchObject({
+      billing: { state: "PR", zip: "00901", country: "PR" },
+      shipping: { state: "PR", zip: "00901", country: "US" },
+    })
   })
 
   it.each(["2001:db8::1", "unknown"])("leaves out the IP address %s", async (ip) => {

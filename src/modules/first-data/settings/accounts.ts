@@ -1,8 +1,8 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import { generateEntityId } from "@medusajs/framework/utils"
 import { LRUCache } from "lru-cache"
-import { CredentialsError, ENDPOINTS, GatewayClient, readCredentials } from "../../../gateway"
-import type { Mode } from "../../../gateway"
+import { CredentialsError, ENDPOINTS, GatewayClient, readCredentialsAsync } from "../../../gateway"
+import type { Credentials, Mode } from "../../../gateway"
 import { FieldError, SetupError } from "../errors"
 import type { AccountId, AccountRow } from "../models/account"
 import type { Options } from "../options"
@@ -23,8 +23,6 @@ export interface CertificateSummary {
   expires_at: Date
 }
 
-type Credentials = ReturnType<typeof readCredentials>
-
 const ownerOf = (id: AccountId): string => `${id.environment}/${id.store_number}`
 
 function summarize({ subject, fingerprint, expiresAt }: Credentials): CertificateSummary {
@@ -38,6 +36,8 @@ export class Accounts {
   readonly #options: Options
   readonly #keyring: Keyring
   readonly #clients = new LRUCache<string, GatewayClient>({ max: 32 })
+  /** Read once: a PKCS#12 file can take many seconds. */
+  #fromOptions?: Promise<Credentials>
 
   constructor(db: Knex, options: Options) {
     this.tests = new ConnectionTests(db)
@@ -78,7 +78,7 @@ export class Accounts {
         ...endpoint,
         storeNumber: destination.store_number,
         mode: destination.mode,
-        pem: this.#credentials(destination, saved).pem,
+        pem: (await this.#credentials(destination, saved)).pem,
         timeoutMs: this.#options.timeoutMs,
       })
     this.#clients.set(key, client)
@@ -88,7 +88,7 @@ export class Accounts {
   /** Throws a SetupError when there is nothing to test with. */
   async test(destination: Destination): Promise<ConnectionTest> {
     const { mode: _mode, ...id } = destination
-    const { fingerprint } = this.#credentials(id, await this.#find(this.#db, id))
+    const { fingerprint } = await this.#credentials(id, await this.#find(this.#db, id))
     return this.tests.run(id, fingerprint, await this.client(destination))
   }
 
@@ -98,7 +98,7 @@ export class Accounts {
   ): Promise<{ certificate: CertificateSummary | null; problem: string | null }> {
     const saved = await this.#find(this.#db, id)
     try {
-      return { certificate: summarize(this.#credentials(id, saved)), problem: null }
+      return { certificate: summarize(await this.#credentials(id, saved)), problem: null }
     } catch (error) {
       if (!(error instanceof SetupError)) throw error
       const certificate = saved
@@ -121,7 +121,7 @@ export class Accounts {
       throw new FieldError(field, "Each store number has a certificate of its own. Add this one's.")
     }
     try {
-      const credentials = readCredentials(change.certificate, change.passphrase)
+      const credentials = await readCredentialsAsync(change.certificate, change.passphrase)
       const summary = summarize(credentials)
       const values = { ...summary, sealed_pem: this.#keyring.seal(credentials.pem, ownerOf(id)) }
       await transaction(TABLE)
@@ -158,8 +158,8 @@ export class Accounts {
     return !!pem && id.environment === this.defaultEnvironment && id.store_number === storeNumber
   }
 
-  #credentials(id: AccountId, saved: AccountRow | undefined): Credentials {
-    if (saved) return readCredentials(this.#keyring.open(saved.sealed_pem, ownerOf(id)))
+  async #credentials(id: AccountId, saved: AccountRow | undefined): Promise<Credentials> {
+    if (saved) return readCredentialsAsync(this.#keyring.open(saved.sealed_pem, ownerOf(id)))
     const { pem, passphrase } = this.#options
     if (!pem || !this.#isInOptions(id)) {
       throw new SetupError(
@@ -168,7 +168,7 @@ export class Accounts {
       )
     }
     try {
-      return readCredentials(pem, passphrase)
+      return await (this.#fromOptions ??= readCredentialsAsync(pem, passphrase))
     } catch (error) {
       if (!(error instanceof CredentialsError)) throw error
       throw new SetupError(`The pem option cannot be used. ${error.message}`, "certificate_damaged")

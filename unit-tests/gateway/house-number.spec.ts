@@ -1,0 +1,72 @@
+import { houseNumber } from "../../src/gateway/house-number"
+
+// A bar parts the two lines.
+const numberIn = (text, country?) => houseNumber(text.split("|"), country)
+
+it.each([
+  "123 Main St",
+  "123 Broadway",
+  "123B Main St",
+  "123-B Main St.",
+  "123 1/2 Main St",
+  "123Main St",
+  "#123 Main St",
+  "No. 123 Main St",
+  "123, Main St",
+  "123|Main St",
+  "123 45th St",
+  "123 County Road 12",
+  "123 Space Center Blvd",
+  "123 Box Elder Rd",
+  "123 Main St Apt 4",
+  "123 Broadway|4B",
+  "123 Broadway|2nd Floor",
+  "123 Main St|PO Box 45",
+  "Apt 4B, 123 Main St",
+  "Apt. #4 123 Broadway",
+  "Apt4 - 123 Main St",
+  "Unit B-12, 123 Main St",
+  "Suite 200|123 Main St",
+  "Bldg 7, Floor 2, 123 Broadway",
+  "3rd Floor 123 Broadway",
+  "#4 123 Main St",
+  "#4-123 Main St",
+  "#4, 123 Main St",
+  "4B, 123 Main St",
+  "4/123 Main St",
+  "|123 Main St",
+  "Acme Inc|123 Broadway",
+  "3M Company|123 Main St",
+  "Studio 54|123 Broadway",
+  "c/o Pat Example 123 Main St",
+  "Main Street 123",
+  "P.O. Box 123",
+  "Post Office Box #123",
+  "PSC 123 Box 4567",
+  "Unit 123, Box 4567",
+])("finds 123 in %p", (text) => expect(numberIn(text)).toBe("123"))
+
+it.each([
+  ["Hauptstrasse 12", "DE"],
+  ["Via Roma, 12", "IT"],
+  ["12, rue du 8 Mai", "FR"],
+  ["Flat 3, 12 Baker Street", "GB"],
+  ["4-12 King St W", "CA"],
+  ["Calle Luna 12|Apto 3", "PR"],
+])("finds 12 in %p (%s)", (text, country) => expect(numberIn(text, country)).toBe("12"))
+
+it.each([
+  "",
+  "Main St",
+  "Apt 4B",
+  "Main St #4",
+  "Main St|4B",
+  "One Market Plaza, Suite 200",
+  "5th Avenue",
+  "Highway 66",
+  "County Road 12",
+  "Avenue 26",
+  "RR 2 Box 152",
+  "37-12 Queens Blvd",
+  "3M Company|12 Broadway",
+])("finds none in %p", (text) => expect(numberIn(text)).toBeUndefined())
