@@ -2,11 +2,9 @@ import { cents, dollars, type ShippingResult } from "../gateway"
 import type { Shipment, ShippingRules } from "../rates"
 import type { Examination } from "./examination"
 import { findingOf } from "./findings"
-import { ADDRESS } from "./samples"
+import { ADDRESS, PARCEL } from "./samples"
 import { ANSWERS, POINTS, priceUnder, READINGS, trialShipments } from "./shipping-readings"
 import type { Point, Reading } from "./shipping-readings"
-
-const PARCEL = { country: "US", state: "TX", carrier: 1, weight: 1, items: 1, totalCents: 1000 }
 
 export async function calculateTax(exam: Examination): Promise<void> {
   const result = await exam.client.calcTax({ subtotal: 100, ...ADDRESS })
@@ -16,7 +14,7 @@ export async function calculateTax(exam: Examination): Promise<void> {
 export async function calculateShipping(exam: Examination): Promise<void> {
   const rules = exam.plan.shippingRules
   const trials = rules ? trialShipments(rules) : []
-  const [shipment = PARCEL] = trials
+  const [shipment = { ...PARCEL, totalCents: 1000 }] = trials
   const result = await quote(exam, shipment)
   const works = exam.check("Calcshipping", result, `$${result.shipping} for ${describe(shipment)}.`)
 

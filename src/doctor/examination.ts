@@ -63,6 +63,10 @@ export class Examination {
     return false
   }
 
+  hasWorked(operation: string): boolean {
+    return this.operations.some(({ name, status }) => name === operation && status === "ok")
+  }
+
   skip(names: string[], detail: string): void {
     for (const name of names) this.record({ name, status: "skipped", detail })
   }

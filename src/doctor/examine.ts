@@ -1,4 +1,5 @@
 import { NOT_ADMITTED } from "../gateway/reasons"
+import { askAboutPlaces } from "./addresses"
 import { calculateShipping, calculateTax } from "./calculations"
 import * as cards from "./cards"
 import { takeChecks } from "./checks"
@@ -15,7 +16,7 @@ const OPERATIONS = [
   calculateTax,
   calculateShipping,
 ]
-const LIVE_ONLY = [cards.askAboutHolds, cards.askAboutSettlement]
+const LIVE_ONLY = [cards.askAboutHolds, askAboutPlaces, cards.askAboutSettlement]
 
 /** One request at a time. Returns false if the first got nowhere. */
 export async function examine(exam: Examination): Promise<boolean> {

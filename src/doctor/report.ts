@@ -1,4 +1,4 @@
-import { readCredentials } from "../gateway"
+import { readCredentials, type Credentials } from "../gateway"
 import { Examination, type Operation } from "./examination"
 import { examine } from "./examine"
 import { QUESTIONS, type Question } from "./findings"
@@ -6,14 +6,19 @@ import type { Plan } from "./flags"
 
 /** Examines the account, printing the report as it grows. Returns whether nothing failed. */
 export async function report(plan: Plan, write: (text: string) => void): Promise<boolean> {
-  const exam = new Examination(plan, (operation) => print(operationLine(operation)))
+  // Read once, since a PKCS#12 file can take many seconds.
+  const credentials = readCredentials(plan.connection.pem, plan.connection.passphrase)
+  const connection = { ...plan.connection, pem: credentials.pem }
+  const exam = new Examination({ ...plan, connection }, (operation) =>
+    print(operationLine(operation)),
+  )
   const { storeNumber } = exam.client
   // The gateway's own texts may name the store. A test store's name may be too short to hint at.
   const masked = `****${storeNumber.length >= 6 ? storeNumber.slice(-2) : ""}`
   const naming = new RegExp(`(?<![a-z\\d])${storeNumber}(?![a-z\\d])`, "gi")
   const print = (text: string): void => write(text.replace(naming, masked))
 
-  print(heading(exam))
+  print(heading(exam, credentials))
   if (!(await examine(exam))) {
     print("\nNothing more was tried. Check the address, the store number and the certificate.")
     return false
@@ -24,8 +29,10 @@ export async function report(plan: Plan, write: (text: string) => void): Promise
   return failed.length === 0
 }
 
-function heading({ client, plan, isLive, orderPrefix }: Examination): string {
-  const { keyBits, expiresAt } = readCredentials(plan.connection.pem, plan.connection.passphrase)
+function heading(
+  { client, isLive, orderPrefix }: Examination,
+  { keyBits, expiresAt }: Credentials,
+): string {
   const expiry = `${expiresAt < new Date() ? "EXPIRED on" : "valid until"} ${dayOf(expiresAt)}`
   return `First Data doctor, ${dayOf(new Date())}, Node ${process.versions.node}
   Endpoint     ${new URL(client.url).origin}${isLive ? "" : ", in test mode"}

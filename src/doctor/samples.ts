@@ -17,6 +17,17 @@ export const ADDRESS = {
   country: "US",
 } satisfies BillingAddress
 
+export const MILITARY_ADDRESS = {
+  ...ADDRESS,
+  address1: "PSC 123 Box 456",
+  city: "APO",
+  state: "AE",
+  zip: "09012",
+}
+export const TERRITORY_ADDRESS = { ...ADDRESS, city: "San Juan", state: "PR", zip: "00901" }
+
+export const PARCEL = { country: "US", state: "TX", carrier: 1, weight: 1, items: 1 }
+
 /** Only a check carries an email address, which makes the gateway mail a receipt. */
 export const CHECK_ADDRESS = { ...ADDRESS, phone: "5125550100", email: "doctor@example.com" }
 

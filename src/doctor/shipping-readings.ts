@@ -1,6 +1,6 @@
 // The ways in which the gateway might read a shipping file, and shipments that tell them apart.
+import { COUNTRIES, STATES } from "../places"
 import { priceShipping, type Shipment, type ShippingRules, type Zone } from "../rates"
-import { COUNTRIES, STATES } from "../rates/places"
 import { PER_POUND } from "../rates/shipping-price"
 
 /** Each open point's possible answers, as the report words them. The plugin assumes the first. */
@@ -79,7 +79,7 @@ function placeIn(zone: Zone, rules: ShippingRules): Shipment | undefined {
   const countries = zone.countries.length > 0 ? zone.countries : ["US", ...COUNTRIES]
   return countries
     .flatMap((country): Shipment[] =>
-      country === "US" ? [...STATES].map((state) => ({ country, state })) : [{ country }],
+      country === "US" ? [...STATES.keys()].map((state) => ({ country, state })) : [{ country }],
     )
     .map((place) => ({ ...place, carrier: zone.carrier ?? undefined }))
     .find((place) => {

@@ -1,11 +1,12 @@
+import { regionOfZip } from "../places"
 import { carriersOf, priceShipping, taxRate } from "../rates"
 import { taxOnBig } from "../rates/fulltax"
-import { placeCode, STATES } from "../rates/places"
 import { PER_POUND } from "../rates/shipping-price"
+import { isInUs, passesAsState } from "./addresses"
 import type { Handler } from "./new-orders"
 import { invalid } from "./refusals"
 import { formatAmount, parseAmount } from "./validation"
-import { isZipIn, municipalPercent } from "./zip-codes"
+import { municipalPercent } from "./municipal-rates"
 
 const SHIPPING_ERRORS = {
   invalid_criteria: "ShipErr_InvalidCriteria",
@@ -15,6 +16,9 @@ const SHIPPING_ERRORS = {
 
 export const calcshipping: Handler = ({ shipping = {} }, { rules, behaviour }) => {
   if (!rules.shipping) throw invalid("ShipErr_InvalidSyntax")
+  if (isInUs(shipping) && !passesAsState(shipping.state, behaviour)) {
+    throw invalid(SHIPPING_ERRORS.invalid_state)
+  }
   const carrier = shipping.carrier === undefined ? undefined : decimal(shipping.carrier)
   const shipment = {
     country: shipping.country,
@@ -30,21 +34,20 @@ export const calcshipping: Handler = ({ shipping = {} }, { rules, behaviour }) =
 
   // The manual has no error for a shipment with no rate, so blame the field that found no zone.
   const carriers = carriersOf(rules.shipping)
-  const isDomestic = placeCode(shipping.country ?? "US") === "US"
   if (carrier !== undefined && carriers.length > 0 && !carriers.includes(carrier)) {
     throw invalid(SHIPPING_ERRORS.invalid_criteria)
   }
-  throw invalid(isDomestic ? SHIPPING_ERRORS.invalid_state : SHIPPING_ERRORS.invalid_country)
+  throw invalid(isInUs(shipping) ? SHIPPING_ERRORS.invalid_state : SHIPPING_ERRORS.invalid_country)
 }
 
-export const calctax: Handler = ({ shipping, billing, payment }, { rules }) => {
+export const calctax: Handler = ({ shipping, billing, payment }, { rules, behaviour }) => {
   if (!rules.tax) throw invalid("TaxErr_InvalidFullTax")
   const address = shipping?.state || shipping?.zip ? shipping : billing
-  const state = placeCode(address?.state)
+  const state = address?.state?.toUpperCase() ?? ""
   const zip = address?.zip ?? ""
   const subtotal = parseAmount(payment?.subtotal)
-  if (!STATES.has(state)) throw invalid("TaxErr_InvalidState")
-  if (!isZipIn(state, zip)) throw invalid("TaxErr_InvalidZip")
+  if (!passesAsState(state, behaviour)) throw invalid("TaxErr_InvalidState")
+  if (regionOfZip(zip) !== state) throw invalid("TaxErr_InvalidZip")
   if (!subtotal) throw invalid("TaxErr_InvalidTotal")
 
   const rate = taxRate(rules.tax, state)

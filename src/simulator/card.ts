@@ -1,3 +1,4 @@
+import { isDomestic } from "./addresses"
 import { dayOf } from "./pacific-time"
 import { bankDecline, blocked, declined, type Refusal } from "./refusals"
 import type { Fields, Request } from "./request"
@@ -19,6 +20,8 @@ const REFUSED_CARDS: Partial<Record<string, (letters: string) => Refusal>> = {
   "4000000000000051": (letters) =>
     declined(`SGS-000002: R:Referral (call voice center):${letters}:`, "CALL VOICE CENTER"),
   "4000000000000069": () => blocked("The credit card you are using has been blocked."),
+  "4000000000000077": () =>
+    declined("SGS-002000: The server encountered an error.", "INVALID MERCHANT"),
   "4000000000000119": () =>
     declined("SGS-002100: The server encountered a network error.", "TRY AGAIN"),
 }
@@ -90,10 +93,10 @@ export function askBank(card: Card, { billing = {}, creditcard = {} }: Request):
   return letters
 }
 
-function addressLetters(card: Card, { addrnum, zip, country = "US" }: Fields): string {
+function addressLetters(card: Card, { addrnum, zip, country }: Fields): string {
   const letter = (value: string | undefined, wrong: string): string =>
     value && !value.startsWith(wrong) ? "Y" : "N"
-  const isForeign = country.toUpperCase() !== "US"
+  const isForeign = !isDomestic({ country })
   const compared = letter(addrnum, WRONG_STREET_NUMBER) + letter(zip, WRONG_ZIP)
   const pair = ADDRESS_RESULTS[card.number] ?? (isForeign || !(addrnum || zip) ? "XX" : compared)
 

@@ -1,3 +1,4 @@
+import { isInUs } from "./addresses"
 import { openOrder, type Handler } from "./new-orders"
 import { declined, invalid } from "./refusals"
 import { approval } from "./reply"
@@ -67,6 +68,7 @@ export const checkSale: Handler = (request, account, oid) => {
   ]) {
     if (!form.test(request[entity]?.[field] ?? "")) throw invalid(error)
   }
+  if (!isInUs(request.shipping ?? {})) throw invalid("32001 CheckErr: Invalid order data")
 
   if (telecheck.routing === UNKNOWN_ROUTING) {
     throw declined("32009 CheckErr: Routing number does not match")

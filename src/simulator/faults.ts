@@ -14,6 +14,7 @@ export const faultSchema = z.discriminatedUnion("kind", [
     kind: z.literal("error"),
     ordertype,
     text: z.string().min(1),
+    message: z.string().optional(),
     booked: z.boolean().default(false),
   }),
 ])

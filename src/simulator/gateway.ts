@@ -50,7 +50,7 @@ export class Gateway {
         return this.send(caller, 500, "Internal Server Error")
       case "error": {
         const ordernum = request?.transactiondetails?.oid
-        return answer({ error: fault.text, ordernum, approved: "DECLINED" })
+        return answer({ error: fault.text, message: fault.message, ordernum, approved: "DECLINED" })
       }
       case "stall":
         this.stalled.push({ caller, resume: () => answer(reply ?? process()) })

@@ -11,7 +11,17 @@ import { chargeOf } from "./validation"
 
 type Terms = Pick<Schedule, "periodicity" | "startDate" | "installments" | "threshold">
 
-const PERIOD_WORDS = new Map(Object.entries({ daily: "d1", monthly: "m1", yearly: "y1" }))
+/** The manual has no weeks and no "bimonthly". ActiveMerchant sends them. */
+const PERIOD_WORDS = new Map(
+  Object.entries({
+    daily: "d1",
+    weekly: "d7",
+    biweekly: "d14",
+    monthly: "m1",
+    bimonthly: "m2",
+    yearly: "y1",
+  }),
+)
 const DEFAULT_THRESHOLD = "3"
 
 export const periodic: Handler = (request, account, oid) => {

@@ -36,7 +36,7 @@ export function processRequest(
   const sentOid = request.transactiondetails?.oid
   const oid = sentOid ?? randomUUID().toUpperCase()
   try {
-    checkFields(request, behaviour.acceptUtf8)
+    checkFields(request, behaviour)
     const handler = handlerFor(request)
     if (forceDecline) throw isCheck(request) ? declined(DECLINE_NOTICE, "DECLINED") : bankDecline()
     return handler(request, account, oid)

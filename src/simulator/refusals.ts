@@ -38,6 +38,8 @@ export const ERRORS = {
   itemTotal: "SGS-002301: The subtotal must be the sum of the items.",
   tooLong: "SGS-005000: The server encountered a database error.",
   format: "CoreErr_Field_Format",
+  unknownField: "CoreErr_InvalidField",
+  state: "State must be selected.",
   orderExists: "SGS-005003: The order already exists in the database.",
   noAuthorization: "SGS-005002: No approved authorization found.",
   nothingToVoid: "SGS-005002: No transaction to void found.",

@@ -54,7 +54,8 @@ export function writeReply(reply: Reply, now: number, isCheck: boolean): string 
   const tags = Object.entries({ ...BLANK, time: inWords(now), ...reply })
     .map(([name, value]) => `<r_${name}>${escapeXml(value ?? "")}</r_${name}>`)
     .join("")
-  return isCheck ? `<response>${tags}</response>` : tags
+  // The vendor's PHP client loses every tag unless a line break follows the root's.
+  return isCheck ? `<response>\n${tags}</response>` : tags
 }
 
 export function escapeXml(text: string): string {

@@ -11,7 +11,7 @@ export const ORDER_TYPES = [
   "CALCTAX",
 ] as const
 
-const ENTITIES = [
+export const ENTITIES = [
   "merchantinfo",
   "orderoptions",
   "transactiondetails",
@@ -33,6 +33,8 @@ export type Request = Partial<Record<Entity, Fields>> & {
   ordertype: string
   items: Item[]
   isAscii: boolean
+  /** An element stands where the protocol has none, or holds others where it has text. */
+  hasStrayElement?: boolean
 }
 
 type Element = { name: string; text: string; children: Element[] }
@@ -54,7 +56,9 @@ export function parseRequest(body: Buffer): Request | undefined {
       .decode(body)
       .trim()
       // Entities are resolved below, where a CDATA section would no longer be recognizable.
-      .replace(/<!\[CDATA\[(.*?)(?:\]\]>|$)/gs, (_, text: string) => escapeXml(text))
+      .replace(/<!\[CDATA\[(.*?)(?:\]\]>|$)/gs, (_, text: string) =>
+        escapeXml(text).replaceAll("'", "&apos;"),
+      )
     if (/<!DOCTYPE/i.test(xml) || XMLValidator.validate(xml) !== true) return undefined
     const [order, ...others] = elementsOf(parser.parse(xml))
     return order?.name === "order" && others.length === 0 ? requestOf(order) : undefined
@@ -71,8 +75,9 @@ function elementsOf(nodes: ParsedNode[]): Element[] {
   })
 }
 
-/** Throws on an entity that XML does not define. */
+/** Throws on an entity that XML does not define, and as the gateway does on a raw apostrophe. */
 function resolve(text: string): string {
+  if (text.includes("'")) throw new SyntaxError("Raw apostrophe")
   return text.replace(/&(#?)(\w*);/g, (_, numeric: string, name: string) => {
     if (numeric) return String.fromCodePoint(Number(`0${name}`))
     if (!Object.hasOwn(NAMED_ENTITIES, name)) throw new SyntaxError("Unknown entity")
@@ -91,6 +96,20 @@ function fieldsOf(...parents: Element[]): Fields {
 
 function isFilled(fields: Fields): boolean {
   return Object.keys(fields).length > 0
+}
+
+const CONTAINERS: Partial<Record<string, readonly string[]>> = {
+  order: [...ENTITIES, "items"],
+  items: ["item"],
+  options: ["option"],
+}
+
+function hasStray({ name, children }: Element): boolean {
+  return children.some((child) => {
+    if (CONTAINERS[name]) return !CONTAINERS[name].includes(child.name) || hasStray(child)
+    const holdsOptions = name === "item" && /^options?$/.test(child.name)
+    return holdsOptions ? hasStray(child) : child.children.length > 0
+  })
 }
 
 function requestOf(order: Element): Request {
@@ -113,6 +132,7 @@ function requestOf(order: Element): Request {
     ordertype: entities.orderoptions?.ordertype?.toUpperCase() ?? "",
     items,
     isAscii: /^\p{ASCII}*$/u.test(JSON.stringify([entities, items])),
+    hasStrayElement: hasStray(order),
   }
 }
 

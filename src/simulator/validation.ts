@@ -1,43 +1,14 @@
+import { checkAddresses } from "./addresses"
+import { FIELDS } from "./fields"
+import type { Behaviour } from "./options"
 import { blocked, declined, ERRORS, invalid } from "./refusals"
-import type { Entity, Fields, Request } from "./request"
+import { ENTITIES, type Fields, type Request } from "./request"
 
-type Lengths = Record<string, number>
-
-const ADDRESS: Lengths = {
-  name: 96,
-  address1: 96,
-  address2: 96,
-  city: 96,
-  state: 96,
-  phone: 32,
-  email: 64,
-}
-
-/** The longest value of each text field, from section 3 of the gateway's manual. */
-const LENGTHS: Partial<Record<Entity, Lengths>> = {
-  billing: { ...ADDRESS, company: 96, country: 2, fax: 32, addrnum: 96, userid: 32 },
-  shipping: ADDRESS,
-  transactiondetails: {
-    transactionorigin: 10,
-    oid: 100,
-    taxexempt: 1,
-    ponumber: 128,
-    invoice_number: 48,
-    terminaltype: 32,
-    ip: 254,
-    reference_number: 128,
-    tdate: 32,
-  },
-  telecheck: { bankname: 40, bankstate: 96, dl: 24, dlstate: 96, ssn: 24 },
-  periodic: { comments: 100 },
-  notes: { comments: 1024, referred: 128 },
-}
-const ITEM_LENGTHS: Lengths = { id: 128, description: 128 }
-const OPTION_LENGTHS: Lengths = { name: 128, value: 128 }
+const PERIODIC_COMMENTS = 100
 const MAX_ITEMS = 20
 
 /** Refuses what the gateway would in a request of any type. */
-export function checkFields(request: Request, acceptUtf8: boolean): void {
+export function checkFields(request: Request, behaviour: Behaviour): void {
   const { payment, shipping, creditcard, transactiondetails, billing, items } = request
   const amounts = [
     ...Object.values(payment ?? {}),
@@ -45,21 +16,22 @@ export function checkFields(request: Request, acceptUtf8: boolean): void {
     ...items.map((item) => item.fields.price),
   ]
   const breaksSchema =
-    (!request.isAscii && !acceptUtf8) ||
+    (!request.isAscii && !behaviour.acceptUtf8) ||
     amounts.some((amount) => /[$,]/.test(amount ?? "")) ||
     (creditcard?.cardexpyear?.length ?? 0) > 2 ||
     items.length > MAX_ITEMS ||
     items.some(({ fields }) => !/^\d{1,15}$/.test(fields.quantity ?? ""))
   if (breaksSchema) throw invalid(ERRORS.xml)
 
+  const values = valuesOf(request)
+  if (request.hasStrayElement || values.some(({ longest }) => longest === undefined)) {
+    throw invalid(ERRORS.unknownField)
+  }
   const tooLong =
-    Object.entries(LENGTHS).some(([name, lengths]) => exceeds(request[name as Entity], lengths)) ||
-    (request.periodic && exceeds(request.notes, { comments: 100 })) ||
-    items.some(
-      ({ fields, options }) =>
-        exceeds(fields, ITEM_LENGTHS) || options.some((option) => exceeds(option, OPTION_LENGTHS)),
-    )
+    values.some(({ text, longest = 0 }) => text.length > longest) ||
+    (request.periodic && (request.notes?.comments?.length ?? 0) > PERIODIC_COMMENTS)
   if (tooLong) throw declined(ERRORS.tooLong)
+  if (!request.ordertype.startsWith("CALC")) checkAddresses(request, behaviour)
 
   if (/[^\w-]/.test(transactiondetails?.oid ?? "")) throw invalid(ERRORS.format)
   if (billing?.email && !/^[^@\s]+@[^@\s]+$/.test(billing.email)) {
@@ -67,8 +39,15 @@ export function checkFields(request: Request, acceptUtf8: boolean): void {
   }
 }
 
-function exceeds(fields: Fields | undefined, lengths: Lengths): boolean {
-  return Object.entries(lengths).some(([name, most]) => (fields?.[name]?.length ?? 0) > most)
+/** Every value of a request, with its field's limit if there is such a field. */
+function valuesOf(request: Request): { text: string; longest?: number }[] {
+  const measure = (entity: keyof typeof FIELDS, fields: Fields = {}): ReturnType<typeof valuesOf> =>
+    Object.entries(fields).map(([name, text = ""]) => ({ text, longest: FIELDS[entity][name] }))
+  return [
+    ...ENTITIES.flatMap((entity) => measure(entity, request[entity])),
+    ...request.items.flatMap(({ fields }) => measure("item", fields)),
+    ...request.items.flatMap(({ options }) => options.flatMap((each) => measure("option", each))),
+  ]
 }
 
 /** Cents, from up to 14 digits and 2 decimals. That is more than a number holds exactly. */

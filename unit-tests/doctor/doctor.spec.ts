@@ -72,7 +72,12 @@ describe("against a working account", () => {
 
   it.each([true, false])("finds how each switch is set: %s", async (on) => {
     const switches = { voidPreauth: on, creditChecks: on, acceptUtf8: on }
-    await control("/behaviour", { ...switches, periodicCancelNeedsCard: !on })
+    await control("/behaviour", {
+      ...switches,
+      militaryStates: on,
+      territoryStates: on,
+      periodicCancelNeedsCard: !on,
+    })
     const { healthy, findings } = await doctor()
     const answer = starting(on ? "Yes" : "No")
     expect(healthy).toBe(true)
@@ -80,6 +85,9 @@ describe("against a working account", () => {
       voidPreauth: answer,
       creditCheck: answer,
       utf8: answer,
+      militaryState: answer,
+      territoryState: answer,
+      militaryShipping: answer,
       cancelWithoutCard: answer,
     })
     expect((await control("/schedules")).schedules).toMatchObject([{ state: "cancelled" }])

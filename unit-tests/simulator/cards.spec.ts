@@ -45,6 +45,7 @@ describe("an authorization", () => {
     [{ cardnumber: "4000000000000002" }, "DECLINED", "SGS-000001: D:Declined:YYY :"],
     [{ cardnumber: "4000000000000051" }, "DECLINED", "SGS-000002"],
     [{ cardnumber: "4000000000000069" }, "FRAUD", "has been blocked"],
+    [{ cardnumber: "4000000000000077" }, "DECLINED", "SGS-002000"],
     [{ cardnumber: "4000000000000119" }, "DECLINED", "SGS-002100"],
     [{ cardnumber: "4111111111111112" }, "DECLINED", "not a valid credit card"],
     [{ cardnumber: "411111111111" }, "DECLINED", "too few digits"],
@@ -95,6 +96,37 @@ describe("validation", () => {
   })
 
   it.each([
+    {
+      billing: {
+        name: "O&apos;Brien",
+        address1: "456 My Street",
+        state: "ON",
+        zip: "K1C2N6",
+        country: "CA",
+      },
+    },
+    { billing: { city: "Berlin", country: "DE" } },
+    { billing: { address1: "1 Elm St" }, transactiondetails: { transactionorigin: "RETAIL" } },
+    { items: { item: { ...item, serial: "1", esdtype: "softgood", softfile: "a.zip" } } },
+  ])("accepts %j, as other clients send it", async (parts) => {
+    expect((await sale(parts)).approved).toBe("APPROVED")
+  })
+
+  it.each([
+    ["militaryStates", { state: "AE", zip: "09012" }],
+    ["territoryStates", { state: "PR", zip: "00901", country: "US" }],
+  ])("follows the switch %s", async (name, address) => {
+    const billing = { ...ADDRESS, ...address }
+    expect((await sale({ billing })).avs).toBe("YYY")
+    await gateway.set("/behaviour", { [name]: false })
+    expect((await sale({ billing }, "b")).error).toBe("State must be selected.")
+    expect((await sale({ shipping: address }, "c")).error).toBe("State must be selected.")
+    const shipping = { ...address, carrier: 1, weight: 1 }
+    expect((await gateway.send("CALCSHIPPING", { shipping })).error).toBe("ShipErr_InvalidState")
+    expect((await sale({ billing: { ...billing, country: "PR" } }, "d")).avs).toBe("YYY")
+  })
+
+  it.each([
     [{ payment: { ...payment, tax: "0.51" } }, "SGS-002301: Charge total must be the sum"],
     [{ payment, items: { item: { ...item, price: "4.01" } } }, "SGS-002301: The subtotal"],
     [{ payment: { tax: "6.00", shipping: "4.01" } }, "SGS-002301: Charge total must be the sum"],
@@ -107,6 +139,19 @@ describe("validation", () => {
     [{ amount: "99999999999999.99" }, "approved limit"],
     [{ billing: { name: "n".repeat(97) } }, "SGS-005000"],
     [{ billing: { email: "nobody" } }, "Invalid e-mail address."],
+    [{ billing: { zip: "78701-1234" } }, "SGS-005000"],
+    [{ billing: { zip: "SW1A 1AA", country: "GB" } }, "SGS-005000"],
+    [{ shipping: { country: "USA" } }, "SGS-005000"],
+    [withCard({ cvmvalue: "12345" }), "SGS-005000"],
+    [{ billing: { zip: "7870a" } }, "CoreErr_Field_Format"],
+    [{ billing: { name: "O'Brien" } }, "SGS-020003"],
+    [{ billing: { nickname: "Pat" } }, "CoreErr_InvalidField"],
+    [{ billing: { name: { first: "Pat" } } }, "CoreErr_InvalidField"],
+    [{ coupon: { code: "1" } }, "CoreErr_InvalidField"],
+    [{ items: { item: { ...item, colour: "red" } } }, "CoreErr_InvalidField"],
+    [{ billing: { address1: "1 Elm St", zip: "78701" } }, "State must be selected."],
+    [{ billing: { state: "Texas" } }, "State must be selected."],
+    [{ shipping: { state: "ZZ", country: "US" } }, "State must be selected."],
     [{ oid: "a b" }, "CoreErr_Field_Format"],
     [{ merchantinfo: { configfile: "1" } }, "SGS-020005"],
     [{ orderoptions: { ordertype: "REFUND" } }, "Invalid transaction type"],

@@ -15,7 +15,7 @@ const voidCheck = () => gateway.send("VOID", { oid: "a", amount: "12.99", telech
 
 it("submits a check, in a wrapped reply", async () => {
   const { text } = await gateway.post(gateway.order("Sale", parts))
-  expect(text).toMatch(/^<response>.*<\/response>$/)
+  expect(text).toMatch(/^<response>\n.*<\/response>$/)
   expect(tagsOf(text).approved).toBe("SUBMITTED")
   expect(await gateway.books("a")).toMatchObject({ kind: "check", net: 1299 })
 })

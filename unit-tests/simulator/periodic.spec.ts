@@ -13,6 +13,9 @@ beforeEach(() => moveTo("2028-01-10"))
 it.each([
   [{}, ["2028-01-31", "2028-02-29", "2028-03-31", "2028-04-30"]],
   [{ periodicity: "m13", installments: 2 }, ["2028-01-31", "2029-02-28"]],
+  [{ periodicity: "weekly", installments: 2 }, ["2028-01-31", "2028-02-07"]],
+  [{ periodicity: "biweekly", installments: 2 }, ["2028-01-31", "2028-02-14"]],
+  [{ periodicity: "bimonthly", installments: 2 }, ["2028-01-31", "2028-03-31"]],
   [{ periodicity: "d30", installments: 3 }, ["2028-01-31", "2028-03-01", "2028-03-31"]],
   [
     { periodicity: "y2", startdate: "20280229", installments: -1 },
