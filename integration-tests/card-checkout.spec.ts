@@ -276,7 +276,7 @@ describe("a card at rest", () => {
       { n: Number(number) },
       { [number]: 1 },
     ]) {
-      for (const provider_id of ["pp_first-data_card", "pp_system_default"]) {
+      for (const provider_id of ["pp_first-data_card", "pp_first-data_check"]) {
         const replies = [
           await store.shopper.post(`/store/${sessions}`, { provider_id, data }),
           await store.admin.post(`/admin/${sessions}`, { provider_id, data }),

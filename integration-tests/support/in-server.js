@@ -36,3 +36,5 @@ subscribe("http.server.request.start", function listen() {
   const note = async ({ data }) => fs.appendFileSync(process.env.TEST_PLACED, `${data.id}\n`)
   bus.subscribe("order.placed", note, { subscriberId: "test-order-placed" })
 })
+
+if (process.env.TEST_OWN_CODE) require("./own-code-runner")

@@ -1,4 +1,4 @@
-// All that we rely on and Medusa does not promise. unit-tests/internals.spec.ts states each point.
+// All that we rely on and Medusa does not promise. integration-tests/internals.spec.ts tests it.
 export * from "./compatibility"
 export * from "./event-bus"
 export * from "./generated"

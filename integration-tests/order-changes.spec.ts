@@ -1,0 +1,276 @@
+import { ADDRESS, CARD, eventually, ok } from "./support"
+import { centsOf, DAY, GRACE, useMoneyStore } from "./support/money"
+import { useOwnCode } from "./support/own-code"
+
+const own = useOwnCode()
+const { store, money } = useMoneyStore({ env: own.env })
+
+const post = (path, body?) => ok(store.admin.post(`/admin/${path}`, body))
+const live = async (order) => (await money.payments(order)).filter((each) => !each.canceled_at)
+const dueOn = async ({ id }) =>
+  (await ok(store.admin.get(`/admin/first-data/orders/${id}/payments`))).due
+const takeCard = ({ id }) =>
+  post(`first-data/orders/${id}/payments`, { channel: "phone", first_data: { card: CARD } })
+const openEdit = ({ id }) => post("order-edits", { order_id: id })
+const units = (order, quantity) => ({ items: [{ id: order.items[0].id, quantity }] })
+
+/** Two bags at $29.22 and $6.50 of shipping: $64.93. */
+async function place({ captured = false } = {}) {
+  const placed = await store.placeOrder({ items: { beans: 2 } })
+  if (captured) await ok(store.capture(placed.payment, placed.payment.amount))
+  await money.calls()
+  return placed
+}
+
+async function ship(order, quantity) {
+  const path = `orders/${order.id}/fulfillments`
+  const { order: made } = await post(`${path}?fields=fulfillments.id`, units(order, quantity))
+  await post(`${path}/${made.fulfillments[0].id}/shipments`, units(order, quantity))
+}
+
+async function requestReturn(order) {
+  const { return: made } = await post("returns", { order_id: order.id })
+  await post(`returns/${made.id}/request-items`, units(order, 1))
+  await post(`returns/${made.id}/request`)
+  return made
+}
+
+async function expectSameCents(order, cents) {
+  expect(await money.entries(order)).toEqual([])
+  expect((await money.atGateway(order)).taken).toBe(cents)
+  expect(await money.inMedusa(order)).toBe(cents)
+  expect(centsOf((await store.order(order.id)).summary.transaction_total)).toBe(cents)
+}
+
+describe("an order with an open change", () => {
+  test.each([
+    ["edit", openEdit],
+    [
+      "transfer",
+      async ({ id }) =>
+        post(`orders/${id}/transfer`, { customer_id: (await store.newCustomer()).id }),
+    ],
+  ])("(%s) refuses a refund before the gateway, whoever asks", async (change, open) => {
+    const { order, payment } = await place({ captured: true })
+    await open(order)
+    expect((await store.refund(payment, 20)).body).toMatchObject({
+      code: "order_change_open",
+      message: expect.stringContaining(`open ${change}. Confirm or cancel that first`),
+    })
+    const input = { payment_id: payment.id, amount: 20 }
+    await expect(own.workflow("refundPaymentWorkflow", input)).rejects.toThrow(/Confirm or cancel/)
+    await expect(own.workflow("cancelOrderWorkflow", { order_id: order.id })).rejects.toThrow()
+    expect(await money.calls()).toEqual([])
+  })
+
+  test("still refunds what it owes its customer", async () => {
+    const { order, payment } = await place({ captured: true })
+    await ok(money.edit(order, 1))
+    await openEdit(order)
+    await ok(store.refund(payment, 29.21))
+    await expectSameCents(order, 3572)
+  })
+
+  test("is neither canceled nor voided, whoever asks", async () => {
+    const { order, payment } = await place()
+    await openEdit(order)
+    expect((await money.cancel(order)).body.code).toBe("order_change_open")
+    await expect(own.workflow("cancelOrderWorkflow", { order_id: order.id })).rejects.toThrow()
+    expect(await money.calls()).toEqual([])
+    await ok(store.capture(payment, payment.amount))
+  })
+})
+
+test("a refund that Medusa fails after is admitted to, not repeated, and recorded", async () => {
+  const { order, payment } = await place({ captured: true })
+  await store.simulator.fault("stall", "CREDIT")
+  const refunding = store.refund(payment, 20)
+  await money.untilReceived("CREDIT")
+  await own.workflow("beginOrderEditOrderWorkflow", { order_id: order.id })
+  await store.simulator.release()
+  expect((await refunding).body.message).toMatch(
+    /has made the refund of \$20\.00, so do not repeat/,
+  )
+
+  await ok(store.admin.delete(`/admin/order-edits/${order.id}`))
+  expect((await store.refund(payment, 20)).body.code).toBe("not_recorded")
+  await money.sweep(GRACE)
+  expect(await money.calls()).toEqual(["CREDIT"])
+  await expectSameCents(order, 4493)
+})
+
+test("a refund that an earlier version booked at another's amount is put right", async () => {
+  const { order, payment } = await place({ captured: true })
+  await ok(money.edit(order, 1))
+  await ok(store.refund(payment, 29.22))
+  await own.run(
+    async ({ container }, { order_id, payment_id }) => {
+      const { refunds } = await container
+        .resolve("payment")
+        .refundPayment({ payment_id, amount: 10 })
+      const reference_id = refunds.find(({ amount }) => amount === 10).id
+      const wrong = { order_id, reference_id, reference: "refund", currency_code: "usd" }
+      await container.resolve("order").addOrderTransactions({ ...wrong, amount: -29.22 })
+    },
+    { order_id: order.id, payment_id: payment.id },
+  )
+  expect((await dueOn(order)).amount).toBe("0.00")
+  await money.sweep(GRACE)
+  await expectSameCents(order, 2571)
+  expect(await money.kinds(order, "settled")).toEqual(["not_recorded"])
+  expect((await dueOn(order)).amount).toBe("0.00")
+})
+
+describe("a hold's payment carries what the order is owed", () => {
+  test("after a return is requested and canceled", async () => {
+    const { order } = await place()
+    await ship(order, 2)
+    const { id } = await requestReturn(order)
+    expect(centsOf((await live(order))[0].amount)).toBe(3572)
+    await post(`returns/${id}/cancel`)
+    await ok(store.capture((await live(order))[0]))
+    await expectSameCents(order, 6493)
+    expect((await store.order(order.id)).payment_status).toBe("captured")
+  })
+
+  test("when no route or event told us, by refusing the capture of an outdated amount", async () => {
+    const { order } = await place()
+    await ship(order, 2)
+    const { id } = await requestReturn(order)
+    await own.workflow("cancelReturnWorkflow", { return_id: id })
+    const [payment] = await live(order)
+    const first = await store.capture(payment)
+    // The look that the request's event asked for may have come late enough to see it.
+    if (first.status !== 200) {
+      expect(first.body.code).toBe("amount_changed")
+      await ok(store.capture(payment))
+    }
+    await expectSameCents(order, 6493)
+  })
+
+  test("after a credit line, and a hold that is not needed at all is listed", async () => {
+    const { order } = await place()
+    const credit = (amount) =>
+      post(`orders/${order.id}/credit-lines`, { amount, reference: "goodwill", reference_id: "1" })
+    await credit(10)
+    const [payment] = await live(order)
+    expect(centsOf(payment.amount)).toBe(5493)
+    await credit(54.93)
+    expect((await store.capture(payment)).body.code).toBe("amount_changed")
+
+    const [entry] = await money.entries(order)
+    expect(entry.kind).toBe("hold_not_needed")
+    await ok(money.answer(entry, "void"))
+    expect(await money.calls()).toEqual(["VOID"])
+    expect([await live(order), await money.entries(order)]).toEqual([[], []])
+  })
+
+  test("after an edit by the store's own order.placed subscriber", async () => {
+    await own.run(
+      async ({ container, flows }, variant_id) => {
+        const gift = async ({ data: { id: order_id } }) => {
+          container.resolve("event_bus").unsubscribe("order.placed", gift, { subscriberId: "gift" })
+          const run = (name, more?) => flows[name](container).run({ input: { order_id, ...more } })
+          await run("beginOrderEditOrderWorkflow")
+          const items = [{ variant_id, quantity: 1, unit_price: 0 }]
+          await run("orderEditAddNewItemWorkflow", { items })
+          await run("confirmOrderEditRequestWorkflow")
+        }
+        container.resolve("event_bus").subscribe("order.placed", gift, { subscriberId: "gift" })
+      },
+      await store.variantId("filters"),
+    )
+    const { order } = await store.placeOrder({ items: { beans: 2 } })
+    await eventually(async () => (await money.payments(order)).some((each) => each.canceled_at))
+    await ok(store.capture((await live(order))[0]))
+    expect(await money.calls()).toEqual(["PREAUTH", "POSTAUTH"])
+    await expectSameCents(order, 6493)
+  })
+})
+
+test("with capture on fulfillment, editing out what had not shipped captures the rest", async () => {
+  await store.configure({ capture_on_fulfillment: true })
+  const { order } = await place()
+  await ship(order, 1)
+  expect(await money.calls()).toEqual([])
+  await ok(money.edit(order, 1))
+  await expectSameCents(order, 3572)
+})
+
+describe("an order that is owed money can be paid", () => {
+  test("when the gateway has lost its hold", async () => {
+    const { order, payment } = await place()
+    const text = "SGS-005002: No approved authorization found."
+    await store.simulator.fault("error", "POSTAUTH", { text })
+    expect((await store.capture(payment)).body.code).toBe("no_authorization")
+    expect(await money.kinds(order)).toEqual(["hold_lost"])
+    await takeCard(order)
+    await ok(store.capture((await live(order))[0]))
+    expect(await money.calls()).toEqual(["POSTAUTH!", "PREAUTH", "POSTAUTH"])
+    await expectSameCents(order, 6493)
+  })
+
+  test("in place of a payment of Medusa's system provider", async () => {
+    const { order } = await store.placeOrder({ items: { beans: 2 }, provider: "pp_system_default" })
+    expect(await dueOn(order)).toMatchObject({ amount: "64.93", replaces_manual: true })
+    await takeCard(order)
+    const payments = await live(order)
+    expect(payments).toMatchObject([{ provider_id: "pp_first-data_card" }])
+    await ok(store.capture(payments[0]))
+    await expectSameCents(order, 6493)
+    expect((await store.order(order.id)).payment_status).toBe("captured")
+  })
+
+  test("by a link, which gives the order's id only once it is paid", async () => {
+    const { order } = await place({ captured: true })
+    await ok(money.edit(order, 3))
+    const { payment_collection_id } = await dueOn(order)
+    expect(await money.checkout({ payment_collection_id })).toMatchObject({ order: null })
+    const path = `/store/first-data/payment-collections/${payment_collection_id}/pay`
+    await ok(store.shopper.post(path, { first_data: { card: CARD } }))
+    expect((await money.checkout({ payment_collection_id })).order.id).toBe(order.id)
+  })
+})
+
+describe("deleting a draft", () => {
+  async function paidDraft() {
+    const { regions } = await ok(store.admin.get("/admin/regions"))
+    const { draft_order } = await post("draft-orders", {
+      email: "caller@example.com",
+      region_id: regions[0].id,
+      shipping_address: ADDRESS,
+      items: [{ variant_id: await store.variantId("grinder"), quantity: 2 }],
+    })
+    await takeCard(draft_order)
+    return draft_order
+  }
+  const remove = ({ id }) => store.admin.delete(`/admin/draft-orders/${id}`)
+
+  test("voids its hold", async () => {
+    await ok(remove(await paidDraft()))
+    expect(await money.calls()).toEqual(["PREAUTH", "VOID"])
+  })
+
+  test("is refused after a Sale, which the daily look lists if other code deletes it", async () => {
+    await store.configure({ capture: "automatic" })
+    const draft = await paidDraft()
+    expect((await remove(draft)).body.code).toBe("draft_is_paid")
+    await money.sweep(GRACE)
+    await own.workflow("deleteDraftOrdersWorkflow", { order_ids: [draft.id] })
+    await money.sweep(DAY)
+    expect(await money.entries(draft)).toMatchObject([
+      { kind: "approval_without_order", amount: "216.50" },
+    ])
+    expect(await money.calls()).toEqual(["SALE"])
+  })
+})
+
+test("another provider's session data is none of our business", async () => {
+  const { payment_collection } = await store.newCart({ provider: "pp_system_default" })
+  const path = `/store/payment-collections/${payment_collection.id}/payment-sessions`
+  const data = { track: true, pan: "ABCDE1234F", iban: "DE89 3704 0044 0532 0130 00" }
+  const made = await ok(store.shopper.post(path, { provider_id: "pp_system_default", data }))
+  const [session] = made.payment_collection.payment_sessions
+  expect(session.data).toMatchObject(data)
+  await ok(store.shopper.post(`${path}/${session.id}`, { client_data: data }))
+})

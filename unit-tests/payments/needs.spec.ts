@@ -1,0 +1,172 @@
+import fc from "fast-check"
+import { toCents } from "../../src/framework"
+import { chargesOf, DAY_MS, needsOf, outstandingOn } from "../../src/payments/rules"
+import { later, row, START } from "./rows"
+
+const NOW = later(600)
+const RUNS = { seed: 1, numRuns: 300 }
+const amount = fc.integer({ min: 2, max: 50_000 })
+
+const paymentOf = (id, cents, rest = {}) => ({
+  ...{ id, amount: cents / 100, provider_id: "pp_first-data_card", canceled_at: null },
+  ...{ payment_session_id: id, payment_collection_id: "collection", captures: [], refunds: [] },
+  ...rest,
+})
+
+/** An order that is owed `owed`, with one payment for each list of ledger rows. */
+function booksOf(owed, charges, { order: changes = {}, ...rest } = {}) {
+  const payments = charges.map(({ payment }) => payment)
+  const order = {
+    ...{ id: "order_1", status: "pending", created_at: START, items: [], transactions: [] },
+    summary: { pending_difference: owed / 100, transaction_total: 0 },
+    payment_collections: [{ id: "collection", amount: owed / 100, payments, payment_sessions: [] }],
+    ...changes,
+  }
+  return {
+    ...{ id: order.id, cartId: "cart_1", order, bills: [], now: NOW },
+    charges: charges.map(({ rows, payment }) => ({
+      charge: chargesOf(rows)[0],
+      payment,
+      order,
+      now: NOW,
+    })),
+    ...rest,
+  }
+}
+
+const holds = fc.array(fc.record({ held: amount, carried: amount }), { minLength: 1, maxLength: 3 })
+const chargesFor = (list) =>
+  list.map(({ held, carried }, at) => ({
+    rows: [row("preauth approved", held, { gateway_order_id: `oid_${at}`, cart_id: "cart_1" })],
+    payment: paymentOf(`pay_${at}`, Math.min(held, carried)),
+  }))
+const kindsIn = ({ findings }) => [...findings.values()].flat().map(({ kind }) => kind)
+
+test("one round of steps makes the payments carry what is owed, as far as the holds go", () => {
+  fc.assert(
+    fc.property(holds, amount, (list, owed) => {
+      const charges = chargesFor(list)
+      for (const step of needsOf(booksOf(owed, charges)).steps) {
+        expect(step.do).toBe("resize")
+        step.payment.amount = step.amount
+      }
+      const needs = needsOf(booksOf(owed, charges))
+      expect(needs.steps).toEqual([])
+
+      const needed = charges.filter((_, at) => !needs.findings.get(`oid_${at}`).length)
+      const carried = needed.reduce((sum, { payment }) => sum + toCents(payment.amount), 0)
+      expect(carried).toBe(
+        Math.min(
+          owed,
+          list.reduce((sum, { held }) => sum + held, 0),
+        ),
+      )
+      expect(kindsIn(needs)).toEqual(Array(charges.length - needed.length).fill("hold_not_needed"))
+      expect(toCents(outstandingOn(booksOf(owed, charges).order))).toBe(owed - carried)
+    }),
+    RUNS,
+  )
+})
+
+test("a capture is asked for only of what is owed, once all that ships is fulfilled", () => {
+  const item = fc.record({
+    requires_shipping: fc.boolean(),
+    detail: fc.record({ quantity: fc.nat(2), fulfilled_quantity: fc.nat(2) }),
+  })
+  fc.assert(
+    fc.property(
+      amount,
+      amount,
+      fc.array(item, { maxLength: 3 }),
+      fc.boolean(),
+      (held, owed, items, isOn) => {
+        const charges = chargesFor([{ held, carried: owed }])
+        const { steps } = needsOf(
+          booksOf(owed, charges, { order: { items }, capturesOnFulfillment: isOn }),
+        )
+        const isShipped =
+          items.some(({ detail }) => detail.fulfilled_quantity > 0) &&
+          items.every(
+            (each) =>
+              !each.requires_shipping || each.detail.fulfilled_quantity >= each.detail.quantity,
+          )
+        expect(steps.map((step) => [step.do, toCents(step.payment.amount)])).toEqual(
+          isOn && isShipped ? [["capture", Math.min(held, owed)]] : [],
+        )
+      },
+    ),
+    RUNS,
+  )
+})
+
+test("a canceled or deleted order has every hold voided and listed, and nothing captured", () => {
+  fc.assert(
+    fc.property(holds, amount, fc.boolean(), (list, owed, isDeleted) => {
+      const books = booksOf(owed, chargesFor(list), { order: { status: "canceled" } })
+      if (isDeleted) for (const each of [books, ...books.charges]) each.order = undefined
+      const needs = needsOf({ ...books, capturesOnFulfillment: true })
+      expect(needs.steps.map((step) => step.do)).toEqual(list.map(() => "void"))
+      expect(kindsIn(needs)).toHaveLength(list.length)
+    }),
+    RUNS,
+  )
+})
+
+test("whatever the ledger and Medusa hold, they show the same cents or something is listed", () => {
+  // Each refund as the gateway, the payment and the order have it.
+  const refund = fc
+    .tuple(
+      fc.integer({ min: 1, max: 20 }),
+      fc.array(fc.constantFrom(1, 1, 1, 0, 2), { minLength: 3, maxLength: 3 }),
+    )
+    .map(([dollars, copies]) => copies.map((times) => times * dollars))
+  fc.assert(
+    fc.property(fc.array(refund, { maxLength: 3 }), (refunds) => {
+      const copies = (place) =>
+        refunds
+          .map((each, at) => ({ id: `refund_${at}`, amount: each[place], created_at: START }))
+          .filter((each) => each.amount)
+      const rows = copies(0).map(({ id, amount }) =>
+        row("credit approved", amount * 100, { record_id: id }),
+      )
+      const payment = paymentOf("pay", 20_000, {
+        captures: [{ id: "capture", amount: 200, created_at: START }],
+        refunds: copies(1).map((each) => ({ ...each, status: "succeeded" })),
+      })
+      const transactions = [
+        { reference: "capture", reference_id: "capture", amount: 200 },
+        ...copies(2).map(({ id, amount }) => ({
+          reference: "refund",
+          reference_id: id,
+          amount: -amount,
+        })),
+      ]
+      const nets = [0, 1, 2].map((place) =>
+        copies(place).reduce((net, each) => net - each.amount, 200),
+      )
+      const order = { transactions, summary: { pending_difference: 0, transaction_total: nets[2] } }
+      const charge = {
+        rows: [row("sale approved", 20_000, { cart_id: "cart_1" }), ...rows],
+        payment,
+      }
+      const needs = needsOf(booksOf(0, [charge], { order }))
+
+      if (new Set(nets).size > 1) expect(kindsIn(needs)).not.toEqual([])
+      if (refunds.every((each) => new Set(each).size === 1))
+        expect([kindsIn(needs), needs.steps]).toEqual([[], []])
+      expect(needs.steps.filter((step) => step.do !== "record")).toEqual([])
+    }),
+    RUNS,
+  )
+})
+
+test("a hold is looked at within a day, however old it is", () => {
+  fc.assert(
+    fc.property(amount, fc.nat(400), (held, days) => {
+      const now = new Date(NOW.getTime() + days * DAY_MS)
+      const { nextLook } = needsOf(booksOf(held, chargesFor([{ held, carried: held }]), { now }))
+      expect(nextLook.getTime() - now.getTime()).toBeLessThan(DAY_MS)
+    }),
+    RUNS,
+  )
+})
