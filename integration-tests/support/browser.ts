@@ -1,4 +1,5 @@
-import { chromium, type Browser, type BrowserContextOptions, type Page } from "playwright-core"
+import { chromium } from "playwright-core"
+import type { Browser, BrowserContextOptions, Cookie, Page } from "playwright-core"
 import { ADMIN_PATH } from "../../demo/store/admin"
 import { ADMIN } from "./database"
 import { chromiumPath } from "./programs"
@@ -13,6 +14,7 @@ class TestBrowser {
   /** The uncaught errors of this test's pages. */
   errors: Error[] = []
   private browser?: Browser
+  private readonly sessions = new Map<string, Cookie[]>()
 
   /** A page with its own cookies and storage, closed when the test ends. */
   async newPage(options?: BrowserContextOptions): Promise<Page> {
@@ -22,6 +24,7 @@ class TestBrowser {
       args: [
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.*",
         "--no-proxy-server",
+        "--disable-gpu",
       ],
     })
     const context = await this.browser.newContext(options)
@@ -34,15 +37,28 @@ class TestBrowser {
     return context.newPage()
   }
 
-  /** A page that has logged in to the admin of a store started with `admin: true`. */
+  /**
+   * A page that has logged in to the admin of a store started with `admin: true`, ready for a
+   * `goto`. The login form is filled in once for each store, and later pages get its session.
+   */
   async adminPage(store: { url: string }, options?: BrowserContextOptions): Promise<Page> {
     const page = await this.newPage({ baseURL: store.url, ...options })
+    if (await this.resumeSession(page, store.url)) return page
     await page.goto(`${ADMIN_PATH}/login`)
     await page.locator("input[name=email]").fill(ADMIN.email)
     await page.locator("input[name=password]").fill(ADMIN.password)
     await page.keyboard.press("Enter")
     await page.waitForURL((url) => !url.pathname.endsWith("/login"))
+    this.sessions.set(store.url, await page.context().cookies())
     return page
+  }
+
+  /** False if there is none, or it ended with a restart, a logout or a clock that moved on. */
+  private async resumeSession(page: Page, url: string): Promise<boolean> {
+    const cookies = this.sessions.get(url)
+    if (!cookies) return false
+    await page.context().addCookies(cookies)
+    return (await page.request.get("/admin/users/me")).ok()
   }
 
   async reset(): Promise<void> {
