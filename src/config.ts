@@ -41,8 +41,9 @@ const HOSTS: Host[] = [
       "query",
       Modules.PAYMENT,
       Modules.ORDER,
-      Modules.CART,
       Modules.LOCKING,
+      Modules.CART,
+      Modules.TAX,
     ],
   },
   {
@@ -51,7 +52,11 @@ const HOSTS: Host[] = [
     dependencies: [FIRST_DATA_MODULE, "query"],
     defaults: [{ resolve: "@medusajs/medusa/fulfillment-manual", id: "manual" }],
   },
-  { key: Modules.TAX, providers: { tax: "calctax" }, dependencies: [FIRST_DATA_MODULE] },
+  {
+    key: Modules.TAX,
+    providers: { tax: "calctax" },
+    dependencies: [FIRST_DATA_MODULE, "query", Modules.TAX, Modules.CART, Modules.ORDER],
+  },
 ]
 
 /** In the plugin's own repository Medusa loads src/ as the project, all but its modules. */

@@ -22,7 +22,7 @@ describeWithRedis("two servers with Medusa's caching module", () => {
 describe("a store with no account yet", () => {
   const store = useStore({ configured: false })
 
-  it("lists products and takes carts, but gives no tax or shipping away", async () => {
+  it("lists products and takes carts, gives no tax or shipping away, and can price from its own files", async () => {
     const cart = await store.newCart({ address: null, provider: null })
     await ok(store.shopper.get(`/store/products?region_id=${cart.region_id}&country_code=us`))
     const { status, body } = await moveTo(store, cart, PLACES.austin)
@@ -32,5 +32,15 @@ describe("a store with no account yet", () => {
 
     await ok(moveTo(store, cart, { postal_code: "" }))
     await expect(store.chooseShipping(cart, "Ground")).rejects.toThrow("shipping_unavailable")
+
+    await store.configure({ shipping_source: "rule_files", tax_source: "rule_files" })
+    await ok(moveTo(store, cart, PLACES.austin))
+    expect((await store.chooseShipping(cart, "Ground")).total).toBe(20.561675)
+    await store.configure({ fulltax: "TX 10" })
+    await store.newSession(cart, "pp_system_default")
+    expect((await store.complete(cart)).body.code).toBe("total_changed")
+    await store.newSession(cart, "pp_system_default")
+    expect((await ok(store.complete(cart))).order.total).toBe(20.789)
+    expect(await store.simulator.transactions()).toEqual([])
   })
 })

@@ -23,6 +23,9 @@ export function startAfresh(store: TestServer, settings: object = {}): Promise<J
   return store.configure({
     trading_name: crypto.randomUUID(),
     on_outage: "refuse",
+    on_incomplete_address: "refuse",
+    shipping_source: "gateway",
+    tax_source: "gateway",
     default_weight: 0,
     shipping_taxed_states: [],
     tax_exempt_customer_group_ids: [],

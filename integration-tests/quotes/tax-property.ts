@@ -1,7 +1,7 @@
 import { MathBN } from "@medusajs/framework/utils"
 import fc from "fast-check"
-import { ok, type Json, type TestStore } from "../support"
-import { addItem, gatewayOf, moveTo, PLACES, setQuantity } from "./support"
+import { ADDRESS, ok, type Json, type TestStore } from "../support"
+import { addItem, gatewayOf, PLACES, setQuantity } from "./support"
 
 const ADDRESSES = [
   { state: "TX", zip: "78701" },
@@ -33,8 +33,11 @@ export function describeTaxProperty(store: TestStore): void {
   async function apply(cart: Json, change: Json): Promise<Json> {
     if (change.shipping) return store.chooseShipping(cart, change.shipping)
     if (change.add) await ok(addItem(store, cart, change.add, change.quantity))
-    else if (change.moveTo) await ok(moveTo(store, cart, fields(change.moveTo)))
-    else if (change.promos) {
+    else if (change.moveTo) {
+      const address = { ...ADDRESS, ...fields(change.moveTo) }
+      const addresses = { shipping_address: address, billing_address: address }
+      await ok(store.shopper.post(`/store/carts/${cart.id}`, addresses))
+    } else if (change.promos) {
       await ok(store.shopper.post(`/store/carts/${cart.id}`, { promo_codes: change.promos }))
     } else if (cart.items.length) {
       await ok(

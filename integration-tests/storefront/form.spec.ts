@@ -294,7 +294,7 @@ describeWithChromium("the payment form, on another origin", () => {
           items: [{ variant_id: await store.variantId("guide"), quantity: 2 }],
         }),
       )
-      const due = { order_id: draft_order.id, amount: 20 }
+      const due = { order_id: draft_order.id, amount: 21.65 }
       const { payment_collection } = await ok(store.admin.post("/admin/payment-collections", due))
       const form = await visit({ "payment-collection-id": payment_collection.id })
       await form.payByCard(DECLINED)
@@ -305,7 +305,7 @@ describeWithChromium("the payment form, on another origin", () => {
         { code: "declined" },
         { order: { id: draft_order.id } },
       ])
-      expect((await charges()).at(-1)).toEqual(["PREAUTH", "$20.00", true])
+      expect((await charges()).at(-1)).toEqual(["PREAUTH", "$21.65", true])
     })
 
     test("the plain function pays once, however often it is called", async () => {

@@ -19,3 +19,7 @@ export const CART_LOCK_SECONDS = 120
 export function cartLock(cartId: string): string {
   return cartId
 }
+
+/** How the ids of items and shipping methods begin. Nothing else tells a tax provider whose they are. */
+export const CART_LINE_ID = /^ca(li|sm)_/
+export const ORDER_LINE_ID = /^ord(li|sm)_/

@@ -1,16 +1,33 @@
-import { stateCode, zipCode } from "../gateway"
+import { locate, type TypedAddress } from "../places"
 
-/** As a shopper typed it, and perhaps not finished. */
-export interface Address {
-  country?: string | null
-  state?: string | null
-  zip?: string | null
+export type Address = TypedAddress
+
+/** Of a cart, an order or a stock location. */
+export interface MedusaAddress {
+  country_code?: string | null
+  province?: string | null
+  postal_code?: string | null
+  city?: string | null
 }
 
-/** All that a shipping file can tell apart. */
+export const PLACE_FIELDS = ["country_code", "province", "postal_code", "city"] as const
+
+export function addressOf(address: MedusaAddress | null | undefined): Address {
+  const { country_code: country, province: state, postal_code: zip, city } = address ?? {}
+  return { country, state, zip, city }
+}
+
+/** All that a shipping file can tell apart. A territory is a country, as the gateway lists it. */
 export interface Destination {
   country: string
   state?: string
+}
+
+/** Null when the address does not say enough to choose a zone. */
+export function shippingDestination(address: Address): Destination | null {
+  const { country, state, problems } = locate(address)
+  if (!country || problems.country || problems.state) return null
+  return country === "US" && state ? { country, state } : { country }
 }
 
 export interface TaxAddress {
@@ -19,58 +36,32 @@ export interface TaxAddress {
 }
 
 export type TaxPlace =
+  /** Calctax knows the fifty states and the District of Columbia, and needs a ZIP code. */
   | ({ kind: "state" } & TaxAddress)
-  | { kind: "incomplete" | "elsewhere" | "invalid_state" | "invalid_zip" }
+  | { kind: "territory" | "military"; state: string }
+  | { kind: "incomplete"; state: string | null }
+  | { kind: "foreign"; state: null; country: string | null }
+  | { kind: "invalid"; state: null; field: "state" | "zip" }
 
-/** Shoppers write these as states. The gateway lists them as countries. */
-const TERRITORIES = new Map([
-  ["AMERICANSAMOA", "AS"],
-  ["GUAM", "GU"],
-  ["NORTHERNMARIANAISLANDS", "MP"],
-  ["PUERTORICO", "PR"],
-  ["VIRGINISLANDS", "VI"],
-])
-const MILITARY = /^(AA|AE|AP|ARMEDFORCES.*)$/
-
-const countryOf = ({ country }: Address): string => country?.trim().toUpperCase() ?? ""
-
-function spellingOf({ state }: Address): string {
-  return (state ?? "")
-    .toUpperCase()
-    .replace(/[^A-Z]/g, "")
-    .replace(/^US/, "")
-}
-
-function territoryOf(address: Address): string | undefined {
-  const spelling = spellingOf(address)
-  return [...TERRITORIES].find((names) => names.includes(spelling))?.[1]
-}
-
-/** Null when the address does not say enough to choose a zone. */
-export function shippingDestination(address: Address): Destination | null {
-  const country = countryOf(address)
-  if (country !== "US") return /^[A-Z]{2}$/.test(country) ? { country } : null
-  const state = stateCode(address.state)
-  if (state) return { country, state }
-  const territory = territoryOf(address)
-  return territory ? { country: territory } : null
-}
-
-/** Calctax knows the fifty states and the District of Columbia, and needs a ZIP code. */
 export function taxPlace(address: Address): TaxPlace {
-  if (countryOf(address) !== "US") return { kind: "elsewhere" }
-  if (!address.state?.trim() || !address.zip?.trim()) return { kind: "incomplete" }
-  const state = stateCode(address.state)
-  if (!state) {
-    const isReal = territoryOf(address) || MILITARY.test(spellingOf(address))
-    return { kind: isReal ? "elsewhere" : "invalid_state" }
+  const { kind, country, state, zip, problems } = locate(address)
+  if (kind === "foreign") return { kind, state, country }
+  const invalid = (field: "state" | "zip"): TaxPlace => ({ kind: "invalid", state: null, field })
+  if (problems.zip === "missing") {
+    return kind === "territory" || kind === "military"
+      ? { kind, state }
+      : { kind: "incomplete", state }
   }
-  const zip = zipCode(address.zip)
-  return zip ? { kind: "state", state, zip } : { kind: "invalid_zip" }
+  if (problems.state === "invalid") return invalid("state")
+  if (kind === "unknown" || !zip) return invalid("zip")
+  // Whoever gives a state's rate also judges its ZIP code.
+  if (kind === "state") return { kind, state, zip }
+  return problems.zip ? invalid("zip") : { kind, state }
 }
 
-/** The same for any two addresses that Calctax treats alike, such as "TX 78701". */
-export function taxPlaceName(address: Address): string {
-  const place = taxPlace(address)
-  return place.kind === "state" ? `${place.state} ${place.zip}` : place.kind
+/** The same for any two addresses that are taxed alike, such as "TX 78701". */
+export function taxPlaceName(place: TaxPlace): string {
+  if (place.kind === "state") return `${place.state} ${place.zip}`
+  if (place.kind === "territory" || place.kind === "military") return place.state
+  return place.kind === "foreign" ? "elsewhere" : place.kind
 }

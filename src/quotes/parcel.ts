@@ -1,5 +1,8 @@
+import type { BigNumberInput } from "@medusajs/framework/types"
+import { MathBN } from "@medusajs/framework/utils"
 import { sumCents, type Cents } from "../gateway"
 import type { Settings } from "../modules/first-data/settings/schema"
+import { toCents } from "../framework"
 
 type WeightUnit = Settings["store_weight_unit"]
 type WeightSettings = Pick<Settings, "store_weight_unit" | "file_weight_unit" | "default_weight">
@@ -12,6 +15,29 @@ export interface Item {
   requiresShipping: boolean
   variantWeight?: number | null
   productWeight?: number | null
+}
+
+/** The same in Medusa's fields. */
+export interface WeighedLine {
+  unit_price: BigNumberInput
+  requires_shipping?: boolean
+  variant?: { weight?: number | null } | null
+  product?: { weight?: number | null } | null
+}
+
+export function itemOf(line: WeighedLine, quantity: BigNumberInput): Item {
+  return {
+    quantity: MathBN.convert(quantity).toNumber(),
+    total: toCents(MathBN.mult(line.unit_price, quantity)),
+    requiresShipping: line.requires_shipping !== false,
+    variantWeight: line.variant?.weight,
+    productWeight: line.product?.weight,
+  }
+}
+
+export function carrierOf(optionData: Record<string, unknown> | null | undefined): number | null {
+  const carrier = String(optionData?.carrier)
+  return /^\d{1,9}$/.test(carrier) ? Number(carrier) : null
 }
 
 export interface Parcel {

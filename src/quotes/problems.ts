@@ -1,3 +1,4 @@
+import { MedusaError } from "@medusajs/framework/utils"
 import { REASONS, type Reason } from "../gateway"
 
 const CODES = [
@@ -5,6 +6,7 @@ const CODES = [
   "shipping_unavailable",
   "invalid_tax_address",
   "tax_unavailable",
+  "total_changed",
 ] as const
 
 /** Why there is no price or no rate, in words for each of the people who may be asking. */
@@ -14,18 +16,38 @@ export interface Problem {
   merchant: string
 }
 
+export type AddressRole = "shipping" | "billing" | "pickup"
+
 const TRY_AGAIN = "Try again in a minute, or contact the store."
 
 export function isProblemCode(code: unknown): boolean {
   return CODES.some((each) => each === code)
 }
 
+/** Medusa shows these types word for word. */
+export function errorOf(problem: Problem, reader: "shopper" | "merchant" = "shopper"): MedusaError {
+  const { INVALID_DATA, NOT_ALLOWED } = MedusaError.Types
+  const type = problem.code === "invalid_tax_address" ? INVALID_DATA : NOT_ALLOWED
+  return new MedusaError(type, problem[reader], problem.code)
+}
+
+const forAnyone = (code: Problem["code"], message: string): Problem => ({
+  code,
+  shopper: message,
+  merchant: message,
+})
+
+export const TOTAL_CHANGED = forAnyone(
+  "total_changed",
+  "The total has changed with the sales tax, and the order has not been charged. Review it and try again.",
+)
+
 export function noShippingRate(merchant: string): Problem {
   return { code: "no_shipping_rate", shopper: "This option is not available.", merchant }
 }
 
 export const NO_DESTINATION = noShippingRate(
-  "Shipping cannot be priced until the address has a country and, in the US, a valid state.",
+  "Shipping cannot be priced until the address has a country and, in the US, a valid state or ZIP code.",
 )
 
 export function shippingRefused(reason: Reason, weight: number): Problem {
@@ -46,9 +68,35 @@ export function taxUnavailable(merchant: string): Problem {
   return { code: "tax_unavailable", shopper, merchant }
 }
 
-export function taxRefused(reason: Reason): Problem {
-  const message = reason.endsWith("invalid_state")
-    ? "Check the state of the shipping address: it must be a US state, such as TX or Texas."
-    : "Check the ZIP code of the shipping address: it must have five digits and belong to the state."
-  return { code: "invalid_tax_address", shopper: message, merchant: message }
+/** The store's own files lack the rate, so trying again will not help. */
+export function noTaxRate(merchant: string): Problem {
+  const shopper = "We cannot work out the sales tax for this address. Contact the store."
+  return { code: "tax_unavailable", shopper, merchant }
 }
+
+export function taxAddressInvalid(field: "state" | "zip", role: AddressRole): Problem {
+  if (role === "pickup") return PICKUP_WITHOUT_ADDRESS
+  return forAnyone(
+    "invalid_tax_address",
+    field === "state"
+      ? `Check the state of the ${role} address: it must be a US state, such as TX or Texas.`
+      : `Check the ZIP code of the ${role} address: it must have five digits and belong to the state.`,
+  )
+}
+
+export function taxRefused(reason: Reason, role: AddressRole): Problem {
+  return taxAddressInvalid(reason.endsWith("invalid_state") ? "state" : "zip", role)
+}
+
+export function taxAddressIncomplete(role: AddressRole, hasState: boolean): Problem {
+  if (role === "pickup") return PICKUP_WITHOUT_ADDRESS
+  return forAnyone(
+    "invalid_tax_address",
+    `Enter the ${hasState ? "" : "state and "}ZIP code of the ${role} address, so that we can work out the sales tax.`,
+  )
+}
+
+const PICKUP_WITHOUT_ADDRESS = forAnyone(
+  "invalid_tax_address",
+  "We cannot work out the sales tax, because the pickup location's address has no valid state and ZIP code. Choose another option, or contact the store.",
+)

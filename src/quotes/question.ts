@@ -65,14 +65,14 @@ export function refusingBadInput(reason: Reason): (error: unknown) => Answer {
   }
 }
 
-/** Reads a rule file, and remembers the last one: in an outage every cart change asks for it. */
+/** Reads a rule file, and remembers the last one: every cart change may ask for it. */
 export function ruleReader<Rules>(
   name: string,
   parse: (text: string) => Parsed<Rules>,
 ): (text: string, use: (rules: Rules) => Reply) => Reply {
   let last: { text: string; parsed: Parsed<Rules> } | undefined
   return (text, use) => {
-    if (!text.trim()) return failure(`There is no copy of the ${name} in the settings.`)
+    if (!text.trim()) return failure(`There is no copy of the ${name} under Settings → First Data.`)
     if (last?.text !== text) last = { text, parsed: parse(text) }
     if (last.parsed.ok) return use(last.parsed.rules)
     const [first] = last.parsed.problems

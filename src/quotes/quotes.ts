@@ -3,13 +3,14 @@ import { cents, type Cents } from "../gateway"
 import { SetupError } from "../modules/first-data/errors"
 import type { FirstDataService } from "../modules/first-data/service"
 import { destinationOf, type CurrentSettings } from "../modules/first-data/settings/store"
-import { shippingDestination, taxPlace, type Address } from "./address"
+import { shippingDestination, type Address, type TaxAddress } from "./address"
 import { Asker, type Account, type Source } from "./asker"
 import type { SharedCache } from "./cache"
+import { askShipping } from "./military"
 import { needsShipping, parcelOf, type Item } from "./parcel"
 import * as problems from "./problems"
-import type { Problem } from "./problems"
-import { failure, type Failure } from "./question"
+import type { AddressRole, Problem } from "./problems"
+import { failure, type Failure, type Question, type Reply } from "./question"
 import { shippingQuestion } from "./shipping-question"
 import { taxQuestion } from "./tax-question"
 
@@ -21,14 +22,6 @@ export interface QuoteServices {
   }
   logger: { warn(message: string): void }
   caching?: SharedCache
-}
-
-export type TaxedLine = { kind: "item"; productTypeId?: string | null } | { kind: "shipping" }
-
-export interface LineRate {
-  percent: number
-  state: string
-  source: Source | "exempt"
 }
 
 const REPEAT_WARNINGS_MS = 60_000
@@ -56,8 +49,13 @@ export class Quotes {
     if ("cause" in settings) return problems.shippingUnavailable(settings.cause)
 
     const parcel = parcelOf(items, settings)
-    const question = shippingQuestion({ ...destination, ...parcel, carrier })
-    const quote = await this.#asker.ask(question, this.#account(settings))
+    const shipment = { ...destination, ...parcel, carrier }
+    const quote =
+      settings.shipping_source === "rule_files"
+        ? this.#askRules(shippingQuestion(shipment), settings)
+        : await askShipping(shipment, settings, (question) =>
+            this.#asker.ask(question, this.#account(settings)),
+          )
     if (quote.kind === "figure") return { price: cents(quote.value) }
     if (quote.kind === "failure") return problems.shippingUnavailable(quote.cause)
     const problem = problems.shippingRefused(quote.reason, parcel.weight)
@@ -66,39 +64,34 @@ export class Quotes {
     return problem
   }
 
-  /** A rate for each line, in order, or null for an address that Calctax does not cover. */
-  async tax(
-    address: Address,
-    customerGroupIds: readonly string[],
-    lines: readonly TaxedLine[],
-  ): Promise<LineRate[] | Problem | null> {
-    const place = taxPlace(address)
-    if (place.kind === "invalid_state" || place.kind === "invalid_zip") {
-      return problems.taxRefused(place.kind)
-    }
-    if (place.kind !== "state") return null
+  async taxSettings(): Promise<CurrentSettings> {
     const settings = await this.#settings()
-    if ("cause" in settings) return problems.taxUnavailable(settings.cause)
-
-    const { state } = place
-    const exempt: LineRate = { percent: 0, state, source: "exempt" }
-    const isTaxed = (line: TaxedLine): boolean =>
-      line.kind === "shipping"
-        ? settings.shipping_taxed_states.includes(state)
-        : !settings.tax_exempt_product_type_ids.includes(line.productTypeId ?? "")
-    const isExempt = customerGroupIds.some((id) =>
-      settings.tax_exempt_customer_group_ids.includes(id),
-    )
-    if (isExempt || !lines.some(isTaxed)) return lines.map(() => exempt)
-
-    const quote = await this.#asker.ask(taxQuestion(place), this.#account(settings))
-    if (quote.kind === "refusal") return problems.taxRefused(quote.reason)
-    if (quote.kind === "failure") return problems.taxUnavailable(quote.cause)
-    const taxed = { percent: quote.value, state, source: quote.source }
-    return lines.map((line) => (isTaxed(line) ? taxed : exempt))
+    if ("cause" in settings) throw problems.errorOf(problems.taxUnavailable(settings.cause))
+    return settings
   }
 
-  /** The only query on the way to a cached answer. */
+  /** The rate of an address in a state, before any exemption. */
+  async taxRate(
+    address: TaxAddress,
+    role: AddressRole,
+    settings: CurrentSettings,
+  ): Promise<{ percent: number; source: Source } | Problem> {
+    const question = taxQuestion(address)
+    const isOwn = settings.tax_source === "rule_files"
+    const quote = isOwn
+      ? { ...this.#askRules(question, settings), source: "rule_files" as const }
+      : await this.#asker.ask(question, this.#account(settings))
+    if (quote.kind === "figure") return { percent: quote.value, source: quote.source }
+    if (quote.kind === "refusal") return problems.taxRefused(quote.reason, role)
+    return (isOwn ? problems.noTaxRate : problems.taxUnavailable)(quote.cause)
+  }
+
+  #askRules(question: Question, settings: CurrentSettings): Reply {
+    const reply = question.askRules(settings)
+    if (reply.kind === "failure") this.#warn(`${reply.cause} The change was refused.`)
+    return reply
+  }
+
   async #settings(): Promise<CurrentSettings | Failure> {
     const settings = await orSetupFailure(() => this.#services.first_data.settings.read())
     if ("cause" in settings) this.#warn(settings.cause)

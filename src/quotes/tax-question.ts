@@ -1,6 +1,7 @@
+import { regionOfZip } from "../places"
 import { parseFulltax, taxRate } from "../rates"
 import type { TaxAddress } from "./address"
-import { failure, replyTo, ruleReader, type Question } from "./question"
+import { failure, replyTo, ruleReader, type Question, type RuleFiles } from "./question"
 
 /**
  * Calctax gives an amount, while Medusa keeps a rate and applies it to whatever the cart becomes.
@@ -9,6 +10,13 @@ import { failure, replyTo, ruleReader, type Question } from "./question"
 const REFERENCE_DOLLARS = 1_000_000
 
 const withFulltax = ruleReader("fulltax line", parseFulltax)
+
+/** The fulltax line's rate for a territory or a military region, which Calctax does not know. */
+export function ownRate({ fulltax }: RuleFiles, state: string): number | undefined {
+  const parsed = parseFulltax(fulltax)
+  const rate = parsed.ok ? taxRate(parsed.rules, state) : undefined
+  return rate?.kind === "rate" ? rate.percent : undefined
+}
 
 /** Asks for a rate, in percent. */
 export function taxQuestion({ state, zip }: TaxAddress): Question {
@@ -26,6 +34,7 @@ export function taxQuestion({ state, zip }: TaxAddress): Question {
 
     askRules: (files) =>
       withFulltax(files.fulltax, (rules) => {
+        if (regionOfZip(zip) !== state) return { kind: "refusal", reason: "tax_invalid_zip" }
         const rate = taxRate(rules, state)
         if (rate.kind === "municipal") {
           return failure(`${state} is taxed by municipality, and only the gateway has those rates.`)

@@ -1,3 +1,4 @@
 export { answerAttentionWorkflow } from "./answer-attention"
 export { markInstallmentsWorkflow } from "./mark-installments"
 export { recordReturnedCheckWorkflow } from "./record-returned-check"
+export { checkCartTax } from "./update-tax"

@@ -1,9 +1,8 @@
 import { cents, REASONS, type Reason } from "../../src/gateway"
 import { DEFAULT_SETTINGS } from "../../src/modules/first-data/settings/schema"
 import type { CurrentSettings } from "../../src/modules/first-data/settings/store"
-import type { Item } from "../../src/quotes"
+import { quotesOf, SaleTax, type Item, type Sale, type TaxServices } from "../../src/quotes"
 import type { SharedCache } from "../../src/quotes/cache"
-import { Quotes, type QuoteServices } from "../../src/quotes/quotes"
 
 export const AUSTIN = { country: "us", state: "TX", zip: "78701" }
 export const RULE_FILES = {
@@ -47,11 +46,21 @@ export function setUp(changes: Partial<CurrentSettings> = {}, caching?: SharedCa
   const read = jest.fn(async () => ({ ...settings }))
   const client = jest.fn(async () => gateway)
   const warn = jest.fn()
-  const services = { first_data: { settings: { read }, accounts: { client } }, logger: { warn } }
-  const quotes = new Quotes({ ...services, caching } as unknown as QuoteServices)
+  const medusa = {
+    listTaxRates: jest.fn().mockResolvedValue([]),
+    getTaxLines: jest.fn().mockResolvedValue([]),
+    graph: jest.fn().mockResolvedValue({ data: [] }),
+  }
+  const services = {
+    first_data: { settings: { read }, accounts: { client } },
+    ...{ logger: { warn }, caching, tax: medusa, query: medusa },
+  } as unknown as TaxServices
+  const quotes = quotesOf(services)
   return {
-    ...{ settings, gateway, read, client, warn, quotes },
-    tax: (address: object = {}) => quotes.tax({ ...AUSTIN, ...address }, [], [{ kind: "item" }]),
+    ...{ settings, gateway, read, client, warn, quotes, medusa },
+    taxOf: (sale: Sale) => SaleTax.of(services, sale),
+    tax: async (address: object = {}) =>
+      quotes.taxRate({ ...AUSTIN, ...address }, "shipping", await quotes.taxSettings()),
     ship: (fields?: Partial<Item>, address: object = {}, carrier = 1) =>
       quotes.shipping(carrier, { ...AUSTIN, ...address }, [item(fields)]),
   }

@@ -41,10 +41,14 @@ it.each([
   { country: "CA", state: "ON" },
   { state: "Texsa" },
   { zip: "" },
+  { state: "" },
+  { zip: "78701" },
+  { state: "AE", zip: "09012" },
+  { country: "PR", state: "", zip: "00901-1234" },
 ])("gets the same from the demo's rule files as from the simulator for %j", async (change) => {
   const request = { ...REQUEST, ...change }
   const { shipping, tax } = previewFromRules(DEMO_SETTINGS, request)
-  expect(await previewFromGateway(client, request)).toEqual({
+  expect(await previewFromGateway(client, DEMO_SETTINGS, request)).toEqual({
     shipping: { ...shipping, zone: null, line: null },
     tax,
   })
@@ -53,7 +57,7 @@ it.each([
 it("has a municipal rate from the gateway only", async () => {
   const request = { ...REQUEST, state: "UT", zip: "84060" }
   expect(previewFromRules(DEMO_SETTINGS, request).tax).toMatchObject(problem("municipality"))
-  expect((await previewFromGateway(client, request)).tax.rate).toBe(9.05)
+  expect((await previewFromGateway(client, DEMO_SETTINGS, request)).tax.rate).toBe(9.05)
 })
 
 it("reports a file that is missing or has a mistake", () => {
@@ -65,7 +69,7 @@ it("reports a file that is missing or has a mistake", () => {
 
 it("reports what the client will not send, and a ZIP code that the gateway rejects", async () => {
   const request = { ...REQUEST, weight: 1e12, zip: "78701" }
-  expect(await previewFromGateway(client, request)).toMatchObject({
+  expect(await previewFromGateway(client, DEMO_SETTINGS, request)).toMatchObject({
     shipping: problem("weight"),
     tax: problem("ZIP code"),
   })

@@ -1,12 +1,15 @@
 import { SectionRow } from "@medusajs/dashboard/components"
 import type { ReactNode } from "react"
-import { Section } from "../components/section"
+import { Note, Section } from "../components/section"
 import { useForm } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
 import { EditButton } from "../settings/edit-button"
 import { SettingsDrawer, type View } from "../settings/settings-drawer"
 import { RuleFileEditor } from "./editor"
+import { OwnFileLimits } from "./own-file-limits"
 import { TryAddress } from "./try-address"
+
+const SOURCE_OF = { shipping_file: "shipping_source", fulltax: "tax_source" } as const
 
 export function RuleFilesSection({ view, onEdit }: { view: View; onEdit(): void }): ReactNode {
   const t = useText()
@@ -18,8 +21,16 @@ export function RuleFilesSection({ view, onEdit }: { view: View; onEdit(): void 
       actions={<EditButton what={title} onClick={onEdit} />}
     >
       {(["shipping_file", "fulltax"] as const).map((file) => {
-        const count = view.settings[file].split("\n").filter((line) => line.trim()).length
-        const value = count ? t("rules.lines", { count }) : t("common.none")
+        const text = view.settings[file]
+        const count = text.split("\n").filter((line) => line.trim()).length
+        const source = view.settings[SOURCE_OF[file]]
+        const value = (
+          <div className="flex flex-col gap-y-1">
+            <Note>{count ? t("rules.lines", { count }) : t("common.none")}</Note>
+            <Note>{t(`rules.source.${source}`)}</Note>
+            {source === "rule_files" && <OwnFileLimits file={file} text={text} />}
+          </div>
+        )
         return <SectionRow key={file} title={t(`rules.${file}.label`)} value={value} />
       })}
     </Section>
@@ -39,6 +50,9 @@ export function RuleFilesDrawer({ view, onClose }: { view: View; onClose(): void
     >
       <RuleFileEditor file="shipping_file" minRows={10} {...form.control("shipping_file")} />
       <RuleFileEditor file="fulltax" minRows={2} {...form.control("fulltax")} />
+      {view.settings.tax_source === "rule_files" && (
+        <OwnFileLimits file="fulltax" text={form.values.fulltax} />
+      )}
     </SettingsDrawer>
   )
 }

@@ -72,18 +72,21 @@ export function TryAddress({
       </Button>
       {form.failure && <Alert variant="error">{form.failure}</Alert>}
       <div role="status" className="flex flex-col gap-y-3 empty:hidden">
-        {tried?.question === question && <Answers {...tried.answer} />}
+        {tried?.question === question && <Answers {...tried.answer} settings={settings} />}
       </div>
     </form>
   )
 }
 
-function Answers({ files, gateway }: TriedAddress): ReactNode {
+function Answers({ files, gateway, settings }: TriedAddress & { settings: Settings }): ReactNode {
   const t = useText()
   const parts = ["shipping", "tax"] as const
   const differ = parts.some(
     (part) =>
-      files[part].amount && gateway[part].amount && files[part].amount !== gateway[part].amount,
+      settings[`${part}_source`] === "gateway" &&
+      files[part].amount &&
+      gateway[part].amount &&
+      files[part].amount !== gateway[part].amount,
   )
   const detailOf = (answer: TriedAddress["files"]["shipping" | "tax"]): string | null => {
     if (answer.problem) return answer.problem

@@ -14,6 +14,8 @@ export const CHOICES = {
   "settings.fraudAction": en.settings.fraudAction,
   "settings.weightUnit": en.settings.weightUnit,
   "settings.outage": en.settings.outage,
+  "settings.priceSource": en.settings.priceSource,
+  "settings.incompleteAddress": en.settings.incompleteAddress,
 }
 
 export type Input =
@@ -52,12 +54,15 @@ export const FIELDS: Record<FieldName, Input & { group: Group }> = {
   trading_name: { group: "checks", kind: "text" },
   support_phone: { group: "checks", kind: "text" },
 
+  shipping_source: { group: "shipping", kind: "choice", from: "settings.priceSource" },
   carriers: { group: "shipping", kind: "carriers" },
   store_weight_unit: weightUnit,
   file_weight_unit: weightUnit,
   default_weight: { group: "shipping", kind: "weight" },
   on_outage: { group: "shipping", kind: "choice", from: "settings.outage" },
 
+  tax_source: { group: "tax", kind: "choice", from: "settings.priceSource" },
+  on_incomplete_address: { group: "tax", kind: "choice", from: "settings.incompleteAddress" },
   shipping_taxed_states: { group: "tax", kind: "states" },
   tax_exempt_customer_group_ids: { group: "tax", kind: "records", resource: "customer_groups" },
   tax_exempt_product_type_ids: { group: "tax", kind: "records", resource: "product_types" },

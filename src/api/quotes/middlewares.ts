@@ -1,17 +1,40 @@
 import type { MiddlewareRoute } from "@medusajs/framework/http"
-import { checkTaxAddress } from "./check-tax-address"
+import { checkCart, checkDraftOrder, checkOrderEdit, checkOrderOf } from "./check-tax"
 import { restoreCartAddress, restoreDraftOrderAddress } from "./restore-address"
+import { showTax } from "./show-tax"
 
-/**
- * When a provider refuses a change of address, Medusa 2.23 rolls back the tax and the shipping
- * price but keeps the new address. Sent to a cart again, it is no change, and is never priced.
- */
+type Middlewares = NonNullable<MiddlewareRoute["middlewares"]>
+
+const post = (matcher: string, ...middlewares: Middlewares): MiddlewareRoute => ({
+  matcher,
+  methods: ["POST"],
+  middlewares,
+})
+
+const CART_CHANGES = ["customer", "line-items", "line-items/:line_id", "shipping-methods", "taxes"]
+const CHANGES = [
+  ...CART_CHANGES.map((path) => `/store/carts/:id/${path}`),
+  "/admin/draft-orders/:id/edit",
+  "/admin/draft-orders/:id/edit/{*splat}",
+  "/admin/order-edits/:id/{*splat}",
+  "/admin/claims/:id/outbound/{*splat}",
+  "/admin/exchanges/:id/outbound/{*splat}",
+]
+
 export const quoteMiddlewares: MiddlewareRoute[] = [
-  { matcher: "/store/carts/:id", methods: ["POST"], middlewares: [restoreCartAddress] },
-  {
-    matcher: "/admin/draft-orders/:id",
-    methods: ["POST"],
-    middlewares: [restoreDraftOrderAddress],
-  },
-  { matcher: "/store/carts/:id/complete", methods: ["POST"], middlewares: [checkTaxAddress] },
+  post("/store/carts", showTax),
+  post("/admin/draft-orders", showTax),
+  // In this order, an address is also put back when it is `showTax` that refuses it.
+  post("/store/carts/:id", restoreCartAddress, showTax),
+  post("/admin/draft-orders/:id", restoreDraftOrderAddress, showTax),
+  ...CHANGES.map((matcher): MiddlewareRoute => ({
+    ...post(matcher, showTax),
+    methods: ["POST", "DELETE"],
+  })),
+
+  post("/store/carts/:id/complete", checkCart),
+  post("/admin/draft-orders/:id/convert-to-order", checkDraftOrder),
+  post("/admin/order-edits/:id/confirm", checkOrderEdit),
+  post("/admin/claims/:id/request", checkOrderOf("order_claim")),
+  post("/admin/exchanges/:id/request", checkOrderOf("order_exchange")),
 ]

@@ -1,58 +1,79 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { ContainerRegistrationKeys, Modules } from "@medusajs/framework/utils"
+import { Modules } from "@medusajs/framework/utils"
 import { messageOf } from "../../framework"
-import { isProblemCode } from "../../quotes"
+import {
+  isProblemCode,
+  readTaxedCountries,
+  SHIPPING_PROVIDER_ID,
+  taxServicesOf,
+} from "../../quotes"
+import { holdReply } from "../order-routes/held-reply"
+
+const ADDRESSES = ["shipping_address", "billing_address"] as const
+type AddressName = (typeof ADDRESSES)[number]
 
 type Middleware = (
-  req: MedusaRequest<{ shipping_address?: unknown; region_id?: unknown } | undefined>,
+  req: MedusaRequest<Partial<Record<AddressName | "region_id", unknown>> | undefined>,
   res: MedusaResponse,
   next: MedusaNextFunction,
 ) => Promise<void>
 
 /** Medusa's types offer `shipping_address_id` for this, but its updates ignore that. */
-type AddressLink = { shipping_address: { id: string } | null }
+type AddressLinks = Partial<Record<AddressName, { id: string } | null>>
 
 interface AddressOwners {
   list(container: MedusaContainer, id: string): Promise<object[]>
-  update(container: MedusaContainer, id: string, link: AddressLink): Promise<unknown>
+  update(container: MedusaContainer, id: string, links: AddressLinks): Promise<unknown>
 }
 
-const SELECT = { select: ["id", "shipping_address_id"] }
+const SELECT = { select: ["id", ...ADDRESSES.map((name) => `${name}_id`)] }
 
 export const restoreCartAddress = restoringAddress({
   list: (container, id) => container.resolve(Modules.CART).listCarts({ id }, SELECT),
-  update: (container, id, link) => container.resolve(Modules.CART).updateCarts(id, link),
+  update: (container, id, links) => container.resolve(Modules.CART).updateCarts(id, links),
 })
 
 export const restoreDraftOrderAddress = restoringAddress({
   list: (container, id) => container.resolve(Modules.ORDER).listOrders({ id }, SELECT),
-  update: (container, id, link) =>
-    container.resolve(Modules.ORDER).updateOrders(id, link as object),
+  update: (container, id, links) =>
+    container.resolve(Modules.ORDER).updateOrders(id, links as object),
 })
 
-/** Puts the shipping address back when the new one could not be priced or taxed. */
+/**
+ * When a provider refuses a change of address, Medusa 2.23 rolls back the tax and the shipping
+ * price but keeps the new address. Sent to a cart again, it is no change, and is never priced.
+ */
 function restoringAddress(owners: AddressOwners): Middleware {
   return async (req, res, next) => {
-    if (!req.body?.shipping_address && !req.body?.region_id) return next()
+    const { shipping_address, billing_address, region_id } = req.body ?? {}
+    const isMoving = shipping_address || billing_address || region_id
+    if (!isMoving || !(await usesOurQuotes(req.scope))) return next()
     const id = req.params.id as string
-    const [owner]: { shipping_address_id?: string | null }[] = await owners.list(req.scope, id)
+    const [owner]: Partial<Record<`${AddressName}_id`, string | null>>[] = await owners.list(
+      req.scope,
+      id,
+    )
     if (!owner) return next()
-    const before = owner.shipping_address_id ? { id: owner.shipping_address_id } : null
 
-    // An app has one error handler, and it is the store's. So watch for the error's reply instead.
-    const reply = res.json.bind(res)
-    res.json = (body) => {
-      if (!isProblemCode((body as { code?: unknown } | undefined)?.code)) return reply(body)
-      void owners
-        .update(req.scope, id, { shipping_address: before })
-        .catch((error: unknown) => {
-          const logger = req.scope.resolve(ContainerRegistrationKeys.LOGGER)
-          logger.warn(`First Data could not restore the address of ${id}: ${messageOf(error)}`)
-        })
-        .then(() => reply(body))
-      return res
+    const links = ADDRESSES.map((name) => [
+      name,
+      owner[`${name}_id`] ? { id: owner[`${name}_id`] } : null,
+    ])
+    const reply = await holdReply(res, next)
+    if (isProblemCode((reply.body as { code?: unknown } | undefined)?.code)) {
+      await owners.update(req.scope, id, Object.fromEntries(links)).catch((error: unknown) => {
+        const { logger } = taxServicesOf(req.scope)
+        logger.warn(`First Data could not restore the address of ${id}: ${messageOf(error)}`)
+      })
     }
-    next()
+    reply.send()
   }
+}
+
+async function usesOurQuotes(container: MedusaContainer): Promise<boolean> {
+  if ((await readTaxedCountries(taxServicesOf(container))).length) return true
+  const filter = { provider_id: SHIPPING_PROVIDER_ID } as object
+  const fulfillment = container.resolve(Modules.FULFILLMENT)
+  return (await fulfillment.listShippingOptions(filter, { select: ["id"], take: 1 })).length > 0
 }

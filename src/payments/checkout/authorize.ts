@@ -4,6 +4,7 @@ import { CART_LOCK_SECONDS } from "../../internals"
 import { SetupError } from "../../modules/first-data/errors"
 import type { Method, Transaction } from "../../modules/first-data/models/transaction"
 import type { CurrentSettings } from "../../modules/first-data/settings/store"
+import { requireRightTax } from "../../quotes"
 import { auditAround } from "../audit"
 import { decideAfresh, readChargeOfSession, release, voidOrCredit } from "../calls"
 import {
@@ -172,6 +173,7 @@ async function chargeAnew(
     )
   }
   const { tender, payer, origin } = request
+  if (!request.isTaxChecked) await requireRightTax(services, ownerOf(attempt))
   await requireAmountDue(services, attempt)
   screenAmount(amount, settings)
   screenTender(tender, payer, rows, settings)
@@ -179,6 +181,11 @@ async function chargeAnew(
   const consentText = consentTextOf(tender, debit, settings)
   const sequence = nextSequence(rows)
   return spendTender(services, { ...attempt, request, tender, consentText, sequence })
+}
+
+function ownerOf({ isForCart, payable }: Attempt): { entity: "cart" | "order"; id: string } {
+  if (isForCart) return { entity: "cart", id: payable.cartId ?? "" }
+  return { entity: "order", id: payable.orderId ?? "" }
 }
 
 /** Medusa never compares a session's amount with what it pays for. */

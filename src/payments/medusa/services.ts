@@ -4,6 +4,7 @@ import type {
   ILockingModule,
   IOrderModuleService,
   IPaymentModuleService,
+  ITaxModuleService,
   Logger,
   MedusaContainer,
   RemoteQueryFunction,
@@ -20,6 +21,7 @@ export interface Services {
   payment: IPaymentModuleService
   order: IOrderModuleService
   cart: ICartModuleService
+  tax: ITaxModuleService
   locking: ILockingModule
   event_bus: IEventBusModuleService
   logger: Logger

@@ -22,6 +22,8 @@ export interface PaymentRequest {
   poNumber?: string
   invoiceNumber?: string
   taxExempt?: boolean
+  /** Spares the provider a second look at the cart's tax. */
+  isTaxChecked?: boolean
   /** The terms that the shopper agreed to. */
   agreementId?: string
   /** Set when a cart is being completed: what its plans would charge, or null if it has none. */

@@ -1,28 +1,20 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
-import { MathBN, MedusaError } from "@medusajs/framework/utils"
-import { readAll, readOne, toCents, under } from "../../framework"
+import { MedusaError } from "@medusajs/framework/utils"
+import { readAll, readOne, under } from "../../framework"
 import type { Services } from "../../payments/medusa"
-import type { Address, Item } from "../../quotes"
+import { addressOf, itemOf, PLACE_FIELDS } from "../../quotes"
+import type { Address, Item, MedusaAddress, WeighedLine } from "../../quotes"
 
 interface Count {
   id: string
   quantity: BigNumberInput
 }
 
-interface Line {
-  id: string
-  unit_price: BigNumberInput
-  requires_shipping?: boolean
-  variant?: { weight?: number | null } | null
-  product?: { weight?: number | null } | null
-}
+type Line = WeighedLine & { id: string }
 
 interface Owner {
   currency_code: string
-  shipping_address?: {
-    country_code?: string | null
-    province?: string | null
-  } | null
+  shipping_address?: MedusaAddress | null
 }
 
 /** What can move on an order besides the order itself, and Query's name for each. */
@@ -43,7 +35,7 @@ export interface Consignment {
   items: Item[]
 }
 
-const OWNER_FIELDS = ["currency_code", ...under("shipping_address", ["country_code", "province"])]
+const OWNER_FIELDS = ["currency_code", ...under("shipping_address", PLACE_FIELDS)]
 const LINE_FIELDS = ["id", "unit_price", "requires_shipping", "variant.weight", "product.weight"]
 
 /** A cart's context has it all. An order's lacks the currency, product weights and often more. */
@@ -53,7 +45,7 @@ export async function readConsignment(
 ): Promise<Consignment> {
   const change = (Object.keys(CHANGES) as Change[]).find((name) => context[`${name}_id`])
   if (!change && context.currency_code) {
-    const items = (context.items ?? []).map((line) => itemOf(line, line))
+    const items = (context.items ?? []).map((line) => itemOf(line, line.quantity))
     return { isCart: true, ...placeOf(context as Owner), items }
   }
 
@@ -72,7 +64,7 @@ export async function readConsignment(
     // A draft order's pending edit may have changed the price.
     return itemOf(
       { ...line, unit_price: (count as Partial<Line>).unit_price ?? line.unit_price },
-      count,
+      count.quantity,
     )
   })
   return { isCart: false, ...placeOf(order), items }
@@ -104,16 +96,6 @@ function placeOf({
 }: Owner): Omit<Consignment, "isCart" | "items"> {
   return {
     currency: currency_code,
-    address: { country: shipping_address?.country_code, state: shipping_address?.province },
-  }
-}
-
-function itemOf(line: Line, { quantity }: Count): Item {
-  return {
-    quantity: MathBN.convert(quantity).toNumber(),
-    total: toCents(MathBN.mult(line.unit_price, quantity)),
-    requiresShipping: line.requires_shipping !== false,
-    variantWeight: line.variant?.weight,
-    productWeight: line.product?.weight,
+    address: addressOf(shipping_address),
   }
 }

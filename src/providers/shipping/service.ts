@@ -6,19 +6,14 @@ import type {
 } from "@medusajs/framework/types"
 import { AbstractFulfillmentProviderService } from "@medusajs/framework/utils"
 import { dollars } from "../../gateway"
-import { invalid, refused } from "../../framework"
+import { invalid } from "../../framework"
 import type { Services } from "../../payments/medusa"
-import { noShippingRate, quotesOf, type QuoteServices } from "../../quotes"
+import { carrierOf, errorOf, noShippingRate, quotesOf, type QuoteServices } from "../../quotes"
 import { readConsignment, type PriceContext } from "./consignment"
 
 type Data = Record<string, unknown>
 
 const NOT_DOLLARS = noShippingRate("First Data prices shipping in US dollars only.")
-
-function carrierOf(optionData: Data | null | undefined): number | null {
-  const carrier = String(optionData?.carrier)
-  return /^\d{1,9}$/.test(carrier) ? Number(carrier) : null
-}
 
 function requireCarrier(optionData: Data | null | undefined): number {
   const carrier = carrierOf(optionData)
@@ -86,7 +81,7 @@ export class CalcshippingProvider extends AbstractFulfillmentProviderService {
     if (isCart && quote.code === "no_shipping_rate") {
       return { is_calculated_price_tax_inclusive: false } as CalculatedShippingOptionPrice
     }
-    throw refused(isCart ? quote.shopper : quote.merchant, quote.code)
+    throw errorOf(quote, isCart ? "shopper" : "merchant")
   }
 
   override async createFulfillment(data: Data): Promise<CreateFulfillmentResult> {

@@ -1,5 +1,5 @@
 import { z } from "zod"
-import { stateCode } from "../../../gateway"
+import { regionCode } from "../../../places"
 import { parseFulltax, parseShippingFile } from "../../../rates"
 import { readDollars } from "../../../typed-numbers"
 
@@ -37,6 +37,7 @@ function oneLine(maxLength: number): z.ZodString {
     .regex(/^[^\p{Cc}\p{Cs}]*$/u, "Use one line of plain text.")
 }
 
+const priceSource = z.enum(["gateway", "rule_files"])
 const fraudAction = z.enum(["accept", "flag", "reject"])
 
 const DOLLARS_RULE = "Enter dollars and cents, such as 500.00."
@@ -58,7 +59,7 @@ const dollarAmount = typedDollars.refine(
 )
 
 const state = z.string().transform((typed, context) => {
-  const code = stateCode(typed)
+  const code = regionCode(typed)
   if (!code) context.addIssue(`"${typed.slice(0, 40)}" is not a US state.`)
   return code ?? z.NEVER
 })
@@ -115,6 +116,7 @@ export const settingsSchema = z.strictObject({
   // It may have letters, as in 1-800-FLOWERS.
   support_phone: oneLine(40).regex(/^$|\d{3}/, "Give a phone number, such as 512-555-0199."),
 
+  shipping_source: priceSource,
   carriers,
   store_weight_unit: z.enum(WEIGHT_UNITS),
   file_weight_unit: z.enum(WEIGHT_UNITS),
@@ -124,6 +126,8 @@ export const settingsSchema = z.strictObject({
     .max(1e9, "This is too heavy."),
   shipping_file: ruleFile(parseShippingFile),
   fulltax: ruleFile(parseFulltax),
+  tax_source: priceSource,
+  on_incomplete_address: z.enum(["refuse", "use_medusa_rates"]),
   shipping_taxed_states: z
     .array(state)
     .max(100)
@@ -160,12 +164,15 @@ export const DEFAULT_SETTINGS: Settings = {
   trading_name: "",
   support_phone: "",
 
+  shipping_source: "gateway",
   carriers: [],
   store_weight_unit: "g",
   file_weight_unit: "lb",
   default_weight: 0,
   shipping_file: "",
   fulltax: "",
+  tax_source: "gateway",
+  on_incomplete_address: "refuse",
   shipping_taxed_states: [],
   tax_exempt_customer_group_ids: [],
   tax_exempt_product_type_ids: [],

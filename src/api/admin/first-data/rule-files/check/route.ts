@@ -9,21 +9,31 @@ export interface RuleFileCheck {
   problems: Problem[]
   /** In the gateway's own form. Null for a file that is empty or has a problem. */
   to_send: string | null
+  /** The states that only the gateway can tax. */
+  municipal_states: string[]
 }
 
-function checker<Rules>(parse: (text: string) => Parsed<Rules>, format: (rules: Rules) => string) {
-  return (text: string): RuleFileCheck => {
-    if (!text.trim()) return { text, problems: [], to_send: null }
-    const parsed = parse(text)
-    return parsed.ok
-      ? { text, problems: [], to_send: format(parsed.rules) }
-      : { text, problems: parsed.problems, to_send: null }
-  }
+function check<Rules>(
+  text: string,
+  parse: (text: string) => Parsed<Rules>,
+  describe: (rules: Rules) => Partial<RuleFileCheck>,
+): RuleFileCheck {
+  const blank = { text, problems: [], to_send: null, municipal_states: [] }
+  if (!text.trim()) return blank
+  const parsed = parse(text)
+  return { ...blank, ...(parsed.ok ? describe(parsed.rules) : { problems: parsed.problems }) }
 }
 
 const CHECKERS = {
-  shipping_file: checker(parseShippingFile, formatShippingFile),
-  fulltax: checker(parseFulltax, formatFulltax),
+  shipping_file: (text: string) =>
+    check(text, parseShippingFile, (rules) => ({ to_send: formatShippingFile(rules) })),
+  fulltax: (text: string) =>
+    check(text, parseFulltax, (rules) => ({
+      to_send: formatFulltax(rules),
+      municipal_states: Object.keys(rules.states).filter(
+        (state) => rules.states[state]?.kind === "municipal",
+      ),
+    })),
 }
 
 const bodySchema = z.strictObject({

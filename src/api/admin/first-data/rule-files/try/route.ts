@@ -36,10 +36,12 @@ export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, re
   const { shipping_file = saved.shipping_file, fulltax = saved.fulltax, total, ...parcel } = body
   const request = { ...parcel, totalCents: toCents(total) }
 
-  const files = previewFromRules({ shipping_file, fulltax }, request)
+  const drafts = { shipping_file, fulltax }
+  const files = previewFromRules(drafts, request)
   try {
     const client = await accounts.client(destinationOf(saved))
-    res.json({ files, gateway: await previewFromGateway(client, request) } satisfies TriedAddress)
+    const gateway = await previewFromGateway(client, drafts, request)
+    res.json({ files, gateway } satisfies TriedAddress)
   } catch (error) {
     if (!(error instanceof SetupError)) throw error
     const none = { amount: null, problem: error.message }

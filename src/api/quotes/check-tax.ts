@@ -1,0 +1,53 @@
+import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import { readOne } from "../../framework"
+import { paymentRequestFor } from "../../payments/medusa"
+import { errorOf, reversed, taxServicesOf, TOTAL_CHANGED } from "../../quotes"
+import { checkCartTax, finishTax, writeTax } from "../../workflows/update-tax"
+import { holdReply } from "../order-routes/held-reply"
+
+// Each of these runs before the step that sells something.
+
+type Middleware = (
+  req: MedusaRequest,
+  res: MedusaResponse,
+  next: MedusaNextFunction,
+) => Promise<void>
+
+export const checkCart: Middleware = async (req, _res, next) => {
+  const id = String(req.params.id)
+  await checkCartTax(req.scope, id)
+  const request = paymentRequestFor(id)
+  if (request) request.isTaxChecked = true
+  next()
+}
+
+export const checkDraftOrder: Middleware = async (req, _res, next) => {
+  const id = String(req.params.id)
+  const { hasNewTotal } = await finishTax(req.scope, { entity: "order", id, before: "conversion" })
+  if (hasNewTotal) throw errorOf(TOTAL_CHANGED)
+  next()
+}
+
+/** Tax lines have no versions, so the order's own shipping is changed only now, and back on failure. */
+export const checkOrderEdit: Middleware = async (req, res, next) => {
+  const subject = { entity: "order", id: String(req.params.id), before: "edit" } as const
+  const { changes } = await finishTax(req.scope, subject)
+  const reply = await holdReply(res, next)
+  // The reply has to leave even if this fails. The order's next edit weights its shipping again.
+  if (res.statusCode >= 400) await writeTax(req.scope, subject, reversed(changes)).catch(() => {})
+  reply.send()
+}
+
+export function checkOrderOf(entity: "order_claim" | "order_exchange"): Middleware {
+  return async (req, _res, next) => {
+    const filter = { id: req.params.id }
+    const row = await readOne<{ order_id: string }>(
+      taxServicesOf(req.scope),
+      entity,
+      ["order_id"],
+      filter,
+    )
+    if (row) await finishTax(req.scope, { entity: "order", id: row.order_id })
+    next()
+  }
+}

@@ -1,0 +1,49 @@
+import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import { messageOf, readOne } from "../../framework"
+import { isProblemCode, taxServicesOf } from "../../quotes"
+import { updateTax } from "../../workflows/update-tax"
+import { holdReply } from "../order-routes/held-reply"
+
+type Body = Record<string, unknown>
+
+/** Where Medusa's replies hold a cart or an order. A deleted line's cart is its `parent`. */
+const KEYS = ["cart", "parent", "draft_order", "draft_order_preview", "order_preview"]
+
+/** Brings the tax up to date after one of Medusa's routes, and has the reply show it. */
+export async function showTax(
+  req: MedusaRequest,
+  res: MedusaResponse,
+  next: MedusaNextFunction,
+): Promise<void> {
+  const reply = await holdReply(res, next)
+  try {
+    if (res.statusCode < 400) await updateReply(req, reply.body ?? {})
+  } catch (error) {
+    const { type, code, message } = error as Body
+    if (isProblemCode(code) && changesBillingAddress(req)) {
+      return void res.status(400).json({ type, code, message })
+    }
+    // Any other change stands, and the tax is checked again before anything is sold.
+    taxServicesOf(req.scope).logger.warn(
+      `First Data could not update the tax after ${req.path}: ${messageOf(error)}`,
+    )
+  }
+  reply.send()
+}
+
+async function updateReply(req: MedusaRequest, body: Body): Promise<void> {
+  const services = taxServicesOf(req.scope)
+  const key = KEYS.find((name) => body[name])
+  const id = (key && (body[key] as { id?: string }).id) || String(req.params.id)
+  const entity = req.path.toLowerCase().startsWith("/store/") ? "cart" : "order"
+  const changes = await updateTax(req.scope, { entity, id })
+  if (!changes.length || !key) return
+  body[key] = key.endsWith("_preview")
+    ? await services.order.previewOrderChange(id)
+    : await readOne(services, entity, req.queryConfig.fields, { id })
+}
+
+/** Medusa asks no provider about that address, so refusing it falls to us. */
+function changesBillingAddress({ params, body }: MedusaRequest): boolean {
+  return Boolean(params.id && (body as Body | undefined)?.billing_address)
+}

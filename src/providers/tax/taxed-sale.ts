@@ -1,0 +1,87 @@
+import type {
+  ItemTaxCalculationLine,
+  ShippingTaxCalculationLine,
+  TaxCalculationContext,
+} from "@medusajs/framework/types"
+import { addressOf, findOwner, readSale, taxPlace, untaxed, withHandovers } from "../../quotes"
+import type { MedusaAddress, Sale, SaleItem, SaleMethod, TaxServices } from "../../quotes"
+
+export function shippingAddressOf({ address }: TaxCalculationContext): MedusaAddress {
+  return { ...address, province: address.province_code }
+}
+
+/**
+ * The cart or the order that these lines belong to, or else a sale of them alone. Nothing for a
+ * product listing, which has no ZIP code, nor for another country: Medusa's own rates apply.
+ */
+export async function readTaxedSale(
+  services: TaxServices,
+  itemLines: ItemTaxCalculationLine[],
+  shippingLines: ShippingTaxCalculationLine[],
+  context: TaxCalculationContext,
+): Promise<Sale | undefined> {
+  const itemIds = itemLines.map(({ line_item }) => line_item.id)
+  const methodIds = shippingLines.map(({ shipping_line }) => shipping_line.id)
+  if (!itemIds.length && !methodIds.length) return undefined
+  const others = (context.shipping_methods ?? []).map(({ id }) => id)
+  const owner = await findOwner(services, itemIds, [...methodIds, ...others])
+  const known = owner && (await readSale(services, owner))
+
+  const shipping_address = shippingAddressOf(context)
+  const isUsAddress =
+    shipping_address.postal_code && taxPlace(addressOf(shipping_address)).kind !== "foreign"
+  if (!known && !isUsAddress) return undefined
+
+  const base = known ?? {
+    currency_code: "usd",
+    customer_id: context.customer?.id,
+    // Shipping that is asked about alone is taken to carry ordinary goods.
+    items: itemLines.length ? [] : [ORDINARY_GOODS],
+    shipping_methods: [],
+  }
+  const sale = untaxed({
+    ...base,
+    shipping_address,
+    items: withAsked(base.items, itemLines.map(itemOf)),
+    shipping_methods: withAsked(base.shipping_methods, shippingLines.map(methodOf)),
+  })
+  const addsMethod = sale.shipping_methods.length > base.shipping_methods.length
+  return addsMethod ? withHandovers(services, sale) : sale
+}
+
+export function taxedItem({ items }: Sale, line: ItemTaxCalculationLine): SaleItem {
+  return items.find(({ id }) => id === line.line_item.id) ?? itemOf(line)
+}
+
+export function taxedMethod(sale: Sale, line: ShippingTaxCalculationLine): SaleMethod {
+  return sale.shipping_methods.find(({ id }) => id === line.shipping_line.id) ?? methodOf(line)
+}
+
+/** A line that Medusa asks about is taxed anew, and one that an edit is adding is not there yet. */
+function withAsked<T extends SaleItem | SaleMethod>(lines: T[], asked: T[]): T[] {
+  const askedIds = new Set(asked.map(({ id }) => id))
+  const knownIds = new Set(lines.map(({ id }) => id))
+  return [
+    ...lines.map((line) => (askedIds.has(line.id) ? { ...line, isSold: false } : line)),
+    ...asked.filter(({ id }) => !knownIds.has(id)),
+  ]
+}
+
+const ORDINARY_GOODS: SaleItem = {
+  id: "",
+  requires_shipping: true,
+  quantity: 1,
+  unit_price: 1,
+  tax_lines: [],
+}
+
+/** Medusa does not say whether it ships, and the shipping address is the one that it gave. */
+function itemOf({ line_item }: ItemTaxCalculationLine): SaleItem {
+  const { id, product_id, product_type_id, quantity = 1, unit_price = 0 } = line_item
+  return { ...ORDINARY_GOODS, id, product_id, product_type_id, quantity, unit_price }
+}
+
+function methodOf({ shipping_line }: ShippingTaxCalculationLine): SaleMethod {
+  const { id, shipping_option_id, unit_price = 0 } = shipping_line
+  return { id, shipping_option_id, amount: unit_price, tax_lines: [] }
+}
