@@ -1,5 +1,5 @@
 import fs from "node:fs"
-import type { Download, Page } from "playwright-core"
+import type { Download, Locator, Page } from "playwright-core"
 import {
   ADMIN,
   describeWithChromium,
@@ -180,7 +180,7 @@ describeWithChromium("the admin panel, from an unconfigured store on", () => {
     await submit(drawer, pasted)
 
     const credits = await store.ledger({ order_id: order.id, operation: "credit" })
-    expect(credits.map((row: Json) => row.amount_cents)).toEqual([425, 150])
+    expect(credits.map((row: Json) => row.amount)).toEqual(["4.25", "1.50"])
   })
 
   test("a capture with no answer is settled under Needs attention", async () => {
@@ -262,6 +262,46 @@ describeWithChromium("the admin panel, from an unconfigured store on", () => {
     await submit(await openDrawer(button(notice, "Dismiss")), "Confirm")
     await notice.waitFor({ state: "detached" })
     await button(page, "Capture an amount").click({ trial: true })
+  })
+
+  test("holds are captured in bulk, each with its result, and flagged ones only singly", async () => {
+    // The test before has left a flagged hold.
+    const numbers: number[] = []
+    for (let made = 0; made < 3; made++) {
+      numbers.push((await store.placeOrder({ items: { guide: 1 } })).order.display_id)
+    }
+    const page = await open("/app/first-data/holds")
+    const rows = page.locator("tbody tr")
+    await sees(rows.first(), "Flagged")
+    const results = async (drawer: Locator) => {
+      await button(drawer, /^Capture \$/).click()
+      await sees(drawer, /\d of \d captured/)
+      return drawer.getByRole("listitem").allInnerTexts()
+    }
+
+    await page.getByRole("checkbox", { name: "Select all that are not flagged" }).click()
+    await sees(page, "3 selected")
+    await inspect(page, "holds")
+    await store.simulator.fault("decline", "POSTAUTH")
+    await store.simulator.fault("drop-before", "POSTAUTH")
+    const drawer = await openDrawer(button(page, "Capture"))
+    expect(await results(drawer)).toEqual([
+      expect.stringMatching(new RegExp(`#${numbers[0]}.*Not captured.*declined`, "s")),
+      expect.stringMatching(/Unknown.*Needs attention/s),
+      expect.stringContaining("Not tried"),
+    ])
+    await inspect(page, "holds-halted")
+    await submit(drawer, "Done")
+
+    await button(page, "Select shipped").click()
+    await sees(page, "2 selected")
+    await rows.first().getByRole("checkbox").click()
+    await openDrawer(button(page, "Capture"))
+    await sees(drawer, "Your fraud rules flagged 1")
+    await inspect(page, "holds-confirm")
+    expect(await results(drawer)).toEqual(Array(3).fill(expect.stringContaining("Captured")))
+    await submit(drawer, "Done")
+    await sees(page, "No open holds")
   })
 
   test("bad input is shown on its field, and another admin's save is not overwritten", async () => {

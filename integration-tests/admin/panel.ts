@@ -38,7 +38,7 @@ export async function inspect(page: Page, name: string): Promise<void> {
     /\b(common|settings|connection|checklist|rules|transactions|order|attention|recurring)\.[a-z]\w+|\{\{/,
   )
   const ours = (await page.getByRole("dialog").count())
-    ? "[role=dialog] form, [role=dialog] dl"
+    ? "[role=dialog] :is(form, dl, ul)"
     : "main [role=region]"
   await page.evaluate(axe.source)
   // The colours are Medusa's own, and so are the nameless buttons on its combobox's chips.

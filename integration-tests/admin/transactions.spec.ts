@@ -116,6 +116,81 @@ describe("an order that was declined once, then captured in part and refunded in
   })
 })
 
+describe("open holds", () => {
+  const HOLDS = "/admin/first-data/holds"
+  const holds = async (query = "") => (await ok(store.admin.get(HOLDS + query))).holds
+  const capture = async (hold: Json, body = {}) => {
+    const reply = await store.admin.post(`${HOLDS}/${hold.id}/capture`, body)
+    return reply.body.capture?.amount ?? reply.body.code ?? reply.status
+  }
+  const fulfil = async (order: Json, quantity: number) => {
+    const items = [{ id: order.items[0].id, quantity }]
+    await ok(store.admin.post(`/admin/orders/${order.id}/fulfillments`, { items }))
+    return items
+  }
+  let parcel: Json, flagged: Json, download: Json
+
+  beforeAll(async () => {
+    parcel = (await store.placeOrder({ items: { mug: 2 } })).order
+    flagged = (await store.placeOrder({ card: { number: "4000000000000010" } })).order
+    download = (await store.placeOrder({ items: { guide: 1 } })).order
+    await store.sql(
+      "update first_data_transaction set created_at = now() - interval '40 days' where order_id = $1",
+      [download.id],
+    )
+    const canceled = await store.placeOrder({ items: { guide: 1 } })
+    await ok(store.admin.post(`/admin/orders/${canceled.order.id}/cancel`))
+  })
+
+  test("are listed oldest first, with the days left and how far the goods have got", async () => {
+    expect(await holds()).toMatchObject([
+      { order_id: download.id, days_left: 0, shipment: "nothing_to_ship", flagged: false },
+      { order_display_id: parcel.display_id, days_left: 30, shipment: "waiting", due: "34.62" },
+      { order_id: flagged.id, flagged: true },
+    ])
+    const shipment = async () => (await holds("?limit=1&offset=1"))[0].shipment
+    const items = await fulfil(parcel, 1)
+    expect(await shipment()).toBe("partly")
+    await fulfil(parcel, 1)
+    expect(await shipment()).toBe("fulfilled")
+    const path = `/admin/orders/${parcel.id}`
+    const { order } = await ok(store.admin.get(`${path}?fields=fulfillments.id`))
+    const [first, second] = order.fulfillments.map(({ id }) => `${path}/fulfillments/${id}`)
+    await ok(store.admin.post(`${first}/shipments`, { items }))
+    expect(await shipment()).toBe("fulfilled")
+    await ok(store.admin.post(`${second}/shipments`, { items }))
+    expect(await shipment()).toBe("shipped")
+  })
+
+  test("are captured once, for what the order owes and the merchant saw", async () => {
+    const [, hold] = await holds()
+    const credit = { amount: 4.62, reference: "goodwill", reference_id: "1" }
+    await ok(store.admin.post(`/admin/orders/${parcel.id}/credit-lines`, credit))
+    expect(await capture(hold, { expected_amount: hold.due })).toBe("total_changed")
+    expect((await holds())[1]).toMatchObject({ amount: "34.62", due: "30.00" })
+    await store.simulator.fault("decline", "POSTAUTH")
+    expect(await capture(hold)).toBe("declined")
+
+    const clicks = await Promise.all([1, 2].map(() => capture(hold, { expected_amount: "30,00" })))
+    expect(clicks.toSorted()).toEqual(["30.00", "not_held"])
+    expect((await store.order(parcel.id)).summary.pending_difference).toBe(0)
+    expect(await capture({ id: "fdtx_none" })).toBe(404)
+  })
+
+  test("need a word about their flag, and leave the list when a capture has no answer", async () => {
+    const [, hold] = await holds()
+    expect(await capture(hold)).toBe("flagged")
+    await store.simulator.fault("drop-after", "POSTAUTH")
+    expect(await capture(hold, { flagged: true })).toBe("unknown_outcome")
+    expect(await holds()).toMatchObject([{ order_id: download.id }])
+    await store.sql(
+      "update first_data_transaction set created_at = '2019-01-01' where order_id = $1",
+      [download.id],
+    )
+    expect(await holds()).toEqual([])
+  })
+})
+
 test("the chart follows the viewer's days and late answers, and leaves out other environments", async () => {
   const day = (ago: number) => new Date(Date.now() - ago * 86_400_000).toISOString().slice(0, 10)
   const created_at = `'${day(5)} 02:00Z'`

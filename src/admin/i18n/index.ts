@@ -2,6 +2,7 @@ import attention from "./en/attention.json"
 import checklist from "./en/checklist.json"
 import common from "./en/common.json"
 import connection from "./en/connection.json"
+import holds from "./en/holds.json"
 import order from "./en/order.json"
 import recurring from "./en/recurring.json"
 import rules from "./en/rules.json"
@@ -15,6 +16,7 @@ export const en = {
   checklist,
   common,
   connection,
+  holds,
   order,
   recurring,
   rules,

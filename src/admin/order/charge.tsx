@@ -12,7 +12,7 @@ import { AmountDrawer, type AmountAction } from "./amount-drawer"
 import { CheckActions } from "./check/actions"
 import { Timeline } from "./timeline"
 
-const WARNING_DAYS = 5
+export const WARNING_DAYS = 5
 
 const COLORS = {
   held: "orange",

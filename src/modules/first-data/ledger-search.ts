@@ -2,6 +2,7 @@ import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import type { Cents } from "../../gateway"
 import { LEDGER_TABLE } from "./ledger"
 import { METHODS, OPERATIONS, OUTCOMES, type Transaction } from "./models/transaction"
+import { pageOf, type Page, type Paging } from "./page"
 import type { Destination } from "./settings/accounts"
 import { ENVIRONMENTS } from "./settings/schema"
 
@@ -103,6 +104,28 @@ export class LedgerSearch {
       .select("hour", "outcome", "count", this.#db.raw("cents::float8"))
       .where(where)
       .where("hour", ">=", since)
+  }
+
+  /**
+   * Orders' authorizations that nothing has captured, voided or put in doubt, oldest first.
+   * A later call that was refused for one of `goneReasons` shows that there is no hold any more.
+   */
+  openHolds(since: Date, goneReasons: string[], paging: Paging): Promise<Page<Transaction>> {
+    const later = this.#db(`${LEDGER_TABLE} as later`)
+      .whereRaw("later.gateway_order_id = hold.gateway_order_id and later.id <> hold.id")
+      .where((row) =>
+        row
+          .whereIn("later.outcome", ["approved", "unknown", "in_flight"])
+          .orWhereIn("later.reason", goneReasons),
+      )
+    // The method and the environments are named for the sake of their index.
+    const holds = this.#db<Transaction, Transaction[]>(`${LEDGER_TABLE} as hold`)
+      .where({ outcome: "approved", operation: "preauth", method: "card", released_at: null })
+      .whereIn("environment", [...ENVIRONMENTS])
+      .where("created_at", ">=", since)
+      .whereNotNull("order_id")
+      .whereNotExists(later)
+    return pageOf(holds.orderBy(["created_at", "id"]), paging)
   }
 
   #rows(

@@ -5,7 +5,7 @@ import type { Services } from "./services"
 
 const ORDER_FIELDS = [
   ...["id", "display_id", "version", "created_at", "status", "currency_code", "region_id"],
-  ...["canceled_at", "summary", "total", "items.*", "items.detail.*"],
+  ...["email", "canceled_at", "summary", "total", "items.*", "items.detail.*"],
   ...under("transactions", ["id", "amount", "reference", "reference_id"]),
   ...under("payment_collections", COLLECTION_FIELDS),
 ]

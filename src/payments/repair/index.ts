@@ -1,4 +1,5 @@
 // Meeting an order's needs: the look, the scheduled check, and a merchant's answers.
 export { ACTIONS, ACTIONS_OF, answer, type Action, type Answer } from "./answer"
+export { captureHold } from "./capture-hold"
 export { look, meetNeeds } from "./look"
 export { runScheduledCheck } from "./scheduled-check"

@@ -32,7 +32,7 @@ export const HOLD_WILL_LAPSE = "hold_will_lapse"
 /** How long the gateway lets a Preauth be captured. */
 export const CAPTURE_DAYS = 30
 /** A capture turned down for one of these reasons will never succeed. */
-const HOLD_IS_GONE: (string | null)[] = ["no_authorization", "unknown_order", "already_voided"]
+export const HOLD_IS_GONE = ["no_authorization", "unknown_order", "already_voided"]
 
 export function nextSequence(rows: readonly Transaction[]): number {
   return rows.reduce((highest, row) => Math.max(highest, row.sequence), 0) + 1
@@ -85,7 +85,9 @@ export function standingOf(charge: Charge): Standing {
 }
 
 export function foundNoHold(row: Transaction): boolean {
-  return row.operation === "postauth" && wasTurnedDown(row) && HOLD_IS_GONE.includes(row.reason)
+  return (
+    row.operation === "postauth" && wasTurnedDown(row) && HOLD_IS_GONE.includes(row.reason ?? "")
+  )
 }
 
 function approvedTotal(charge: Charge, ...operations: Operation[]): Cents {

@@ -47,6 +47,7 @@ export interface OrderTransaction {
 export interface Order {
   id: string
   display_id: number
+  email?: string | null
   version: number
   created_at: Date | string
   status: string
@@ -57,7 +58,7 @@ export interface Order {
   transactions: OrderTransaction[]
   items: {
     requires_shipping: boolean
-    detail: Record<"quantity" | "fulfilled_quantity", BigNumberInput>
+    detail: Record<"quantity" | `${"fulfilled" | "shipped" | "delivered"}_quantity`, BigNumberInput>
   }[]
   /** An edit, return, claim, exchange or transfer that is neither confirmed nor canceled. */
   open_change?: { change_type?: string | null }

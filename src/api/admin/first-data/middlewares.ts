@@ -1,5 +1,6 @@
 import type { MiddlewareRoute } from "@medusajs/framework/http"
 import { checklistMiddlewares } from "./checklist/middlewares"
+import { holdsMiddlewares } from "./holds/middlewares"
 import { permit } from "./permit"
 import { ruleFilesMiddlewares } from "./rule-files/middlewares"
 import { settingsMiddlewares } from "./settings/middlewares"
@@ -10,5 +11,6 @@ export const panelMiddlewares: MiddlewareRoute[] = [
   ...checklistMiddlewares,
   ...ruleFilesMiddlewares,
   ...transactionsMiddlewares,
+  ...holdsMiddlewares,
   permit("GET", "/admin/first-data/orders/:id", "order:read", "payment:read"),
 ]
