@@ -153,8 +153,15 @@ test("the gateway's blocks and lockout are plain to the merchant, and a decline 
 test("in production, a card is refused over plain HTTP", async () => {
   const cart = await digitalCart()
   const production = await store.addServer({ env: { NODE_ENV: "production" } })
-  expect((await production.complete(cart, { first_data: { card: CARD } })).body.code).toBe(
-    "https_required",
+  const { body } = await production.complete(cart, { first_data: { card: CARD } })
+  expect(body.code).toBe("https_required")
+  expect(body.message).not.toMatch(/proxy|TLS|Forwarded/)
+  expect(production.log()).toMatch(/X-Forwarded-Proto/)
+  const NOTICES = "/admin/first-data/notices"
+  const [notice] = (await ok(store.admin.get(NOTICES))).notices
+  expect(notice).toMatchObject({ code: body.code, message: expect.stringMatching(/Forwarded/) })
+  expect((await ok(store.admin.delete(`${NOTICES}/${body.code}`))).notices).not.toContainEqual(
+    notice,
   )
   expect(await money.calls()).toEqual([])
   const overTls = await ok(production.pay(cart, {}, { headers: { "x-forwarded-proto": "https" } }))

@@ -543,11 +543,64 @@ describeWithChromium("the payment form, on another origin", () => {
       expect(await page.getByRole("dialog").innerText()).toContain(total)
     })
 
-    test("says why an address will not do", async () => {
-      const { form } = await checkout({ billing: { province: "" } })
+    test("opens on the check that the shopper chose, and asks for the phone at once", async () => {
+      const provider = "pp_first-data_check"
+      const { cart, form, page } = await checkout({ provider, address: { phone: "" } })
+      expect(await page.getByRole("tab", { selected: true }).innerText()).toBe("Check")
+      expect(await form.field("City").isVisible()).toBe(false)
+      await addMug(cart)
+      await form.element.evaluate((element) => element.refresh())
+      expect(await page.getByRole("tab", { selected: true }).innerText()).toBe("Check")
+
       await form.fillCheck()
       await form.button.click()
+      expect(await form.errorOf("Phone number")).toMatch(/area code/)
+      await form.field("Phone number").fill("(512) 555-0142")
+      await form.button.click()
+      await form.answer("Authorize")
+      await form.is("paid")
+      expect((await store.simulator.requests()).at(-1).billing.phone).toBe("5125550142")
+    })
+
+    test("asks for the whole payer when the cart has no address", () =>
+      withSettings({ on_incomplete_address: "use_medusa_rates" }, async () => {
+        const { form, page } = await checkout({ items: { guide: 1 }, address: null })
+        await form.fillCheck()
+        const payer = { "holder's name": CARD.number, Street: "12 Elm St", City: "Portland" }
+        for (const [label, text] of Object.entries({
+          ...payer,
+          ZIP: "97201",
+          Phone: "5035550142",
+        })) {
+          await form.field(label).fill(text)
+        }
+        await form.button.click()
+        await eventually(async () => (await form.errorOf("holder's name")) !== null)
+        expect(await form.errorOf("holder's name")).toBe("This looks like a card number.")
+        await inspect(page, "form-check-payer")
+
+        await form.field("holder's name").fill("Zoë O'Neil")
+        await form.button.click()
+        expect(await page.getByRole("dialog").innerText()).toContain("I, Zoë O'Neil, authorize")
+        await form.answer("Authorize")
+        await form.is("paid")
+        expect((await store.simulator.requests()).at(-1).billing).toMatchObject({
+          address1: "12 Elm St",
+          state: "OR",
+          zip: "97201",
+          country: "US",
+        })
+      }))
+
+    test("says that a foreign address will not do before anything is typed", async () => {
+      const billing = { country_code: "ca", province: "ON", postal_code: "M5V 2T6" }
+      const { form, page } = await checkout({ provider: "pp_first-data_check", billing })
       expect(await form.alert()).toMatch(/US billing address/)
+      expect(await form.element.getByRole("textbox").count()).toBe(0)
+      expect(await form.button.isVisible()).toBe(false)
+      await page.getByRole("tab", { name: "Card" }).click()
+      await form.payByCard()
+      await form.is("paid")
     })
 
     test("is left out when the page asks for cards only", async () => {

@@ -1,7 +1,9 @@
-import type { MedusaResponse } from "@medusajs/framework/http"
+import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { MedusaError } from "@medusajs/framework/utils"
 import { z } from "zod"
-import { FieldError } from "../../modules/first-data/errors"
+import { FieldError, SetupError } from "../../modules/first-data/errors"
+import { turnAway } from "../../payments/checkout"
+import { servicesOf } from "../../payments/medusa"
 
 export interface FieldProblem {
   /** A dotted path into the body. */
@@ -33,13 +35,20 @@ function problemsOf(error: z.ZodError): FieldProblem[] {
 
 type Handler<Request> = (req: Request, res: MedusaResponse) => Promise<void>
 
-/** Lets a route throw a FieldError or a ZodError. Medusa's handler would log a ZodError's values. */
+/**
+ * Lets a route throw a FieldError or a ZodError, whose values Medusa's handler would log, and a
+ * SetupError, whose words are for an admin only.
+ */
 export function withFieldProblems<Request>(handler: Handler<Request>): Handler<Request> {
   return async (req, res) => {
     try {
       await handler(req, res)
     } catch (error) {
       if (error instanceof z.ZodError) return replyWithProblems(res, problemsOf(error))
+      const { originalUrl, scope } = res.req as MedusaRequest
+      if (error instanceof SetupError && !originalUrl.startsWith("/admin/")) {
+        throw await turnAway(servicesOf(scope), error)
+      }
       if (!(error instanceof FieldError)) throw error
       replyWithProblems(res, [{ field: error.field, message: error.message }], error.message)
     }

@@ -1,5 +1,5 @@
 import type { MiddlewareRoute } from "@medusajs/framework/http"
-import { holdCartTender } from "./hold-tender"
+import { holdTender } from "./own-checkout"
 import { privateBody } from "./private-body"
 import { refuseStoredTender } from "./refuse-stored-tender"
 
@@ -7,7 +7,7 @@ const STORE_SESSIONS = "/store/payment-collections/:id/payment-sessions"
 
 /** What the plugin adds to Medusa's own routes. */
 export const tenderMiddlewares: MiddlewareRoute[] = [
-  ...privateBody("/store/carts/:id/complete", holdCartTender),
+  ...holdTender("/store/carts/:id/complete"),
   ...privateBody("/admin/payment-collections/:id/payment-sessions", refuseStoredTender),
   // These middlewares match by prefix, so the route of one session needs only its parser off.
   ...privateBody(STORE_SESSIONS, refuseStoredTender),

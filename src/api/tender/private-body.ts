@@ -7,7 +7,7 @@ import type {
 import { MedusaError } from "@medusajs/framework/utils"
 import bodyParser from "body-parser"
 
-type Middleware = NonNullable<MiddlewareRoute["middlewares"]>[number]
+export type Middleware = NonNullable<MiddlewareRoute["middlewares"]>[number]
 
 function quietParser(limit: string): Middleware {
   const parsers = [

@@ -3,6 +3,7 @@ import type { Card, CardInput, Cents, CheckInput } from "../../gateway"
 import { FieldError } from "../../modules/first-data/errors"
 import { toCents } from "../../framework"
 import type { PaymentRequest, Tender } from "../../payments/rules"
+import { readPayerDetails } from "./read-payer"
 
 export type Fields = Record<string, unknown>
 
@@ -54,7 +55,8 @@ function readCheck(body: Fields): Tender {
       "A check needs the payer's consent. Show the authorization, and send its id as consent_id.",
     )
   }
-  return { method: "check", check, consentId: body.consent_id }
+  const billing = readPayerDetails(fieldsOf(body.billing ?? {}, "first_data.billing"))
+  return { method: "check", check, consentId: body.consent_id, billing }
 }
 
 function readTender(body: Fields, maySwipe: boolean): Tender | null {

@@ -8,6 +8,7 @@ import { AttentionList } from "./attention-list"
 import { SetupError } from "./errors"
 import { Ledger } from "./ledger"
 import { LedgerSearch } from "./ledger-search"
+import { Notices } from "./notices"
 import { parseOptions, type FirstDataOptions, type Options } from "./options"
 import { Installments } from "./recurring/installments"
 import { Plans } from "./recurring/plans"
@@ -34,6 +35,7 @@ export class FirstDataService {
   readonly ledger: Ledger
   readonly search: LedgerSearch
   readonly attention: AttentionList
+  readonly notices: Notices
   readonly plans: Plans
   readonly schedules: Schedules
   readonly installments: Installments
@@ -57,6 +59,7 @@ export class FirstDataService {
     this.ledger = new Ledger(db)
     this.search = new LedgerSearch(db)
     this.attention = new AttentionList(db)
+    this.notices = new Notices(db, logger)
     this.plans = new Plans(db)
     this.schedules = new Schedules(db)
     this.installments = new Installments(db)

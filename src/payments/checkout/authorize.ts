@@ -32,9 +32,11 @@ import {
   screenAmount,
   screenTender,
   UNCONFIRMED,
+  withDetails,
 } from "../rules"
 import type { Charge, Payable, PaymentRequest, PriorAttempts, Purchase } from "../rules"
 import { spendTender } from "./spend-tender"
+import { turnAway } from "./turn-away"
 
 /** Medusa's own steps need some of the time for which it locks the cart. */
 const ATTEMPT_MS = (CART_LOCK_SECONDS - 12) * 1000
@@ -67,7 +69,7 @@ export async function authorize(
     await fileUnderOrder(services, opening, attempt.payable)
     return opening
   } catch (error) {
-    throw error instanceof SetupError ? notSetUp(services, method, error) : error
+    throw error instanceof SetupError ? await turnAway(services, error) : error
   }
 }
 
@@ -165,22 +167,20 @@ async function chargeAnew(
   attempt: Attempt,
   rows: Transaction[],
 ): Promise<Transaction> {
-  const { method, amount, payable, purchase, request, settings } = attempt
+  const { method, amount, payable, request, settings } = attempt
   if (request?.tender?.method !== method) {
-    throw invalid(
-      `The ${method} details are missing. Send them as first_data.${method} in the body of this request.`,
-      "tender_missing",
-    )
+    throw await missingTender(services, attempt)
   }
   const { tender, payer, origin } = request
   if (!request.isTaxChecked) await requireRightTax(services, ownerOf(attempt))
   await requireAmountDue(services, attempt)
   screenAmount(amount, settings)
   screenTender(tender, payer, rows, settings)
+  const purchase = withDetails(attempt.purchase, tender.method === "check" ? tender.billing : {})
   const debit = { scope: payable.scope, amount, purchase, origin, now: new Date() }
   const consentText = consentTextOf(tender, debit, settings)
   const sequence = nextSequence(rows)
-  return spendTender(services, { ...attempt, request, tender, consentText, sequence })
+  return spendTender(services, { ...attempt, purchase, request, tender, consentText, sequence })
 }
 
 function ownerOf({ isForCart, payable }: Attempt): { entity: "cart" | "order"; id: string } {
@@ -215,10 +215,12 @@ async function fileUnderOrder(
   if (sequence > 1 && orderId) await first_data.ledger.setOrder(scope, orderId)
 }
 
-function notSetUp({ logger }: Services, method: Method, cause: SetupError): Error {
-  logger.error(`A ${method} payment was turned away. ${cause.message}`)
-  return refused(
-    `This store is not set up to take ${method} payments yet. You have not been charged. Contact the store, or pay another way.`,
-    "not_configured",
-  )
+async function missingTender({ first_data }: Services, attempt: Attempt): Promise<Error> {
+  const { method, request } = attempt
+  const cure = request
+    ? `The storefront must send them as first_data.${method}, as the payment form does.`
+    : "A checkout route of the store's own needs holdTender() from medusa-plugin-first-data/middlewares."
+  const code = "tender_missing"
+  await first_data.notices.report(code, `A ${method} payment came without its details. ${cure}`)
+  return invalid(`The ${method} details are missing. Enter them and pay again.`, code)
 }

@@ -1,6 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { notFound, refused, toCents } from "../../framework"
+import { notFound, toCents } from "../../framework"
 import type { Cents } from "../../gateway"
+import { SetupError } from "../../modules/first-data/errors"
 import type { Method } from "../../modules/first-data/models/transaction"
 import {
   authorizeOnOrder,
@@ -97,7 +98,10 @@ async function pay(
   if (toCents(amount) === 0) throw errorOf(NOTHING_DUE)
   const providerId = PROVIDER_IDS[method]
   if (!(await readMethods(services, order.region_id)).includes(method)) {
-    throw refused(`${providerId} is not enabled in the order's region.`, "provider_not_enabled")
+    throw new SetupError(
+      `${providerId} is not enabled in the order's region.`,
+      "provider_not_enabled",
+    )
   }
 
   const unused = collectionOf(order, request.payableId)?.payment_sessions.find(

@@ -65,7 +65,7 @@ function requireSessionFor(tender: Tender | null, { collection, orderId }: Cart)
   const providers = collection?.payment_sessions.map(({ provider_id }) => provider_id) ?? []
   if (!providers.length || providers.includes(wanted)) return
   throw invalid(
-    `The cart's payment session is for another way to pay. Create one for ${wanted} first.`,
+    "Another way to pay has been chosen for this cart. You have not been charged. Choose again.",
     "wrong_provider",
   )
 }

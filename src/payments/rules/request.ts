@@ -1,10 +1,11 @@
 import type { BankCheck, Card, CardPayment, Cents } from "../../gateway"
 import type { Agreement } from "./agreement"
+import type { PayerDetails } from "./payer-details"
 
 /** Card or bank details. Both print as a mask. */
 export type Tender =
   | { method: "card"; card: Card; /** Makes it a Forced Ticket. */ phoneApproval?: string }
-  | { method: "check"; check: BankCheck; consentId: string }
+  | { method: "check"; check: BankCheck; consentId: string; billing?: PayerDetails }
 
 export type Payer =
   { type: "shopper"; ip: string | null; network: string | null } | { type: "admin"; id: string }

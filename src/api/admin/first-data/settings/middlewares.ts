@@ -3,6 +3,7 @@ import { privateBodyUpTo } from "../../../tender/private-body"
 import { permit } from "../permit"
 
 const SETTINGS = "/admin/first-data/settings"
+const NOTICES = "/admin/first-data/notices"
 
 export const settingsMiddlewares: MiddlewareRoute[] = [
   // The body may hold a private key, which a parser's error must not quote.
@@ -11,4 +12,6 @@ export const settingsMiddlewares: MiddlewareRoute[] = [
   permit("POST", SETTINGS, "store:update"),
   permit("GET", `${SETTINGS}/history`, "store:read"),
   permit("POST", `${SETTINGS}/test-connection`, "store:update"),
+  permit("GET", NOTICES, "store:read"),
+  permit("DELETE", `${NOTICES}/:code`, "store:update"),
 ]

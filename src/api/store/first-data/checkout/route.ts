@@ -1,9 +1,16 @@
 import type { MedusaRequest } from "@medusajs/framework/http"
 import { dollars } from "../../../../gateway"
 import { readCheckout } from "../../../../payments/checkout"
-import { readMethods, servicesOf } from "../../../../payments/medusa"
+import { readCollectionOfCart, readMethods, servicesOf } from "../../../../payments/medusa"
 import { readAgreement } from "../../../../payments/recurring"
-import { canTakeChecks, lastDate, type Agreement } from "../../../../payments/rules"
+import {
+  canTakeChecks,
+  lastDate,
+  missingDetails,
+  obstacleToCheck,
+  PROVIDER_IDS,
+} from "../../../../payments/rules"
+import type { Agreement } from "../../../../payments/rules"
 import { withFieldProblems } from "../../../input/field-problems"
 import { checkoutIdOf } from "../checkout-id"
 
@@ -27,21 +34,28 @@ export const GET = withFieldProblems<MedusaRequest>(async (req, res) => {
   const services = servicesOf(req.scope)
   const id = checkoutIdOf(req.query)
   const { status, amount, purchase, order } = await readCheckout(services, id)
-  const [settings, enabled, agreement] = await Promise.all([
+  const [settings, enabled, agreement, collection] = await Promise.all([
     services.first_data.settings.read(),
     readMethods(services, purchase.region_id),
     "cart_id" in id && status !== "paid" ? readAgreement(req.scope, id.cart_id) : null,
+    "cart_id" in id ? readCollectionOfCart(services, id.cart_id) : null,
   ])
   const takesChecks = canTakeChecks(settings) && !agreement
+  const methods = enabled.filter(
+    (method) => purchase.currency_code === "usd" && (method === "card" || takesChecks),
+  )
+  const providers = collection?.payment_sessions.map(({ provider_id }) => provider_id) ?? []
   res.set("Cache-Control", "no-store").json({
     checkout: {
       status,
       order: order ? { id: order.id, display_id: order.display_id } : null,
       amount: dollars(amount),
       currency_code: purchase.currency_code,
-      methods: enabled.filter(
-        (method) => purchase.currency_code === "usd" && (method === "card" || takesChecks),
-      ),
+      methods,
+      chosen_method: methods.find((method) => providers.includes(PROVIDER_IDS[method])) ?? null,
+      check: methods.includes("check")
+        ? { missing: missingDetails(purchase), obstacle: obstacleToCheck(purchase) }
+        : null,
       accepted_brands: settings.accepted_brands,
       require_card_code: settings.require_card_code,
       plans: agreement && viewAgreement(agreement),

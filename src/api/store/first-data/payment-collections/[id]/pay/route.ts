@@ -3,11 +3,11 @@ import { payCollection } from "../../../../../../payments/checkout"
 import { servicesOf } from "../../../../../../payments/medusa"
 import { look } from "../../../../../../payments/repair"
 import { withFieldProblems } from "../../../../../input/field-problems"
-import { takeShopperRequest } from "../../../../../tender/hold-tender"
+import { takeShopperPayment } from "../../../../../tender/hold-tender"
 import { requireTender } from "../../../../../tender/read-tender"
 
 export const POST = withFieldProblems<MedusaRequest>(async (req, res) => {
-  const request = takeShopperRequest(req)
+  const request = { ...takeShopperPayment(req), payableId: String(req.params.id) }
   const { method } = requireTender(request)
   const { order } = await payCollection(servicesOf(req.scope), request, method)
   await look(req.scope, order.id)
