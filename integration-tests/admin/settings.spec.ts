@@ -4,6 +4,7 @@ import { panelMiddlewares } from "../../src/api/admin/first-data/middlewares"
 import { parseOptions } from "../../src/modules/first-data/options"
 import { makeIdentity } from "../../unit-tests/gateway/certificates"
 import { ADMIN, eventually, ok, useStore, type Json, type TestServer } from "../support"
+import { describeChecklist } from "./checklist"
 
 const ROOT = "/admin/first-data"
 const SETTINGS = `${ROOT}/settings`
@@ -37,7 +38,10 @@ test.each([
   ["GET", "/settings/history"],
   ["POST", "/settings/test-connection"],
   ["GET", "/checklist"],
+  ["POST", "/checklist"],
   ["POST", "/checklist/:step"],
+  ["GET", "/notices"],
+  ["DELETE", "/notices/:code"],
   ["POST", "/rule-files/check"],
   ["POST", "/rule-files/try"],
   ["GET", "/transactions"],
@@ -224,6 +228,8 @@ describe("the connection test", () => {
     expect(accounts.simulator.certificate.subject).toBe("CN=stranger")
   })
 })
+
+describe("the checklist", () => describeChecklist(store, saveAccount))
 
 describe("a second server", () => {
   const newKey = "a key that came later"

@@ -2,9 +2,10 @@ import type { StepId } from "../../api/admin/first-data/checklist/step"
 import type { ChecklistView } from "../../api/admin/first-data/checklist/view"
 import type { ChangeView } from "../../api/admin/first-data/settings/history/route"
 import type { SettingsView } from "../../api/admin/first-data/settings/view"
+import type { Notice } from "../../modules/first-data/notices"
 import type { ConnectionTest } from "../../modules/first-data/settings/connection-tests"
 import type { Environment } from "../../modules/first-data/settings/schema"
-import { post } from "../lib/request"
+import { post, remove } from "../lib/request"
 import { ROUTES, useRead, useWrite, type Read, type Write } from "./queries"
 
 export function useSettings(): Read<SettingsView> {
@@ -34,6 +35,16 @@ export function useChecklist(): Read<ChecklistView> {
   return useRead("/checklist")
 }
 
-export function useFixStep(step: StepId): Write<ChecklistView> {
-  return useWrite<ChecklistView>(() => post<ChecklistView>(`${ROUTES}/checklist/${step}`))
+export function useSetUp(): Write<ChecklistView, StepId[]> {
+  return useWrite<ChecklistView, StepId[]>((steps) =>
+    post<ChecklistView>(`${ROUTES}/checklist`, { steps }),
+  )
+}
+
+export function useNotices(): Read<{ notices: Notice[] }> {
+  return useRead("/notices")
+}
+
+export function useDismissNotice(): Write<void, string> {
+  return useWrite<void, string>((code) => remove(`${ROUTES}/notices/${code}`))
 }

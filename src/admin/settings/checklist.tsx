@@ -1,42 +1,67 @@
 import { PermissionGuard } from "@medusajs/dashboard/hooks"
 import { CheckCircleSolid, CircleDottedLine } from "@medusajs/icons"
-import { Button, toast, usePrompt } from "@medusajs/ui"
-import type { ReactNode } from "react"
+import { Button, toast } from "@medusajs/ui"
+import { useState, type ReactNode } from "react"
 import { Link } from "react-router-dom"
 import type { Gap } from "../../api/admin/first-data/checklist/step"
 import type { StepView } from "../../api/admin/first-data/checklist/view"
 import { Loaded } from "../components/loaded"
 import { Note, Section } from "../components/section"
-import { movesMoney } from "../components/test-banner"
-import { useChecklist, useFixStep } from "../hooks/settings"
+import { useChecklist, useTestConnection } from "../hooks/settings"
 import { useText } from "../hooks/use-text"
+import { SetUpDrawer } from "./set-up-drawer"
 import type { View } from "./settings-drawer"
 
-/** Where a merchant closes the gaps that need a choice. */
-const PAGES: Partial<Record<Gap, string>> = {
-  no_dollar_region: "/settings/regions",
-  other_tax_provider: "/settings/tax-regions",
-  no_location: "/settings/locations",
-  no_single_zone: "/settings/locations",
+/** The parts of the settings page that close a gap. */
+export type Editor = "account" | "carriers" | "checks" | "rules"
+
+/** For the gaps that no page of Medusa's closes. */
+const CURES: Partial<Record<Gap, (Editor | "test")[]>> = {
+  no_certificate: ["account"],
+  unusable_certificate: ["account"],
+  expired_certificate: ["account"],
+  needs_certificate: ["account"],
+  untested: ["test"],
+  test_failed: ["account", "test"],
+  needs_connection: ["test"],
+  no_trading_name: ["checks"],
+  gateway_has_no_tax: ["rules", "test"],
+  no_fulltax: ["rules"],
+  no_carriers: ["carriers"],
+  no_prices: ["rules", "carriers"],
 }
+
+const LINK = "txt-compact-small-plus text-ui-fg-interactive hover:text-ui-fg-interactive-hover"
 
 interface Props {
   view: View
-  onAddCertificate(): void
-  onAddCarriers(): void
+  onEdit(editor: Editor): void
 }
 
 export function ChecklistSection(props: Props): ReactNode {
   const t = useText()
   const query = useChecklist()
-  const steps = query.data?.steps
-  const done = steps?.filter(({ gap }) => !gap).length ?? 0
+  // As they were when the drawer opened: it must not create what it did not show.
+  const [shown, show] = useState<StepView[] | null>(null)
+  const steps = query.data?.steps ?? []
+  const done = steps.filter(({ gap }) => !gap).length
+  const { shipping_source, tax_source } = props.view.settings
+  const canBegin = !steps[0]?.gap || [shipping_source, tax_source].includes("rule_files")
   return (
     <Section
       title={t("checklist.title")}
       description={t("checklist.about")}
-      actions={steps && <Note>{t("checklist.progress", { done, total: steps.length })}</Note>}
+      actions={query.data && <Note>{t("checklist.progress", { done, total: steps.length })}</Note>}
     >
+      {canBegin && steps.some(({ changes }) => changes.length) && (
+        <PermissionGuard permission="store:update">
+          <div className="px-6 py-3">
+            <Button size="small" className="w-full" onClick={() => show(steps)}>
+              {t("checklist.setUp.open")}
+            </Button>
+          </div>
+        </PermissionGuard>
+      )}
       <Loaded query={query}>
         {({ steps }) => (
           <ol className="divide-y">
@@ -46,6 +71,7 @@ export function ChecklistSection(props: Props): ReactNode {
           </ol>
         )}
       </Loaded>
+      {shown && <SetUpDrawer view={props.view} steps={shown} onClose={() => show(null)} />}
     </Section>
   )
 }
@@ -72,61 +98,37 @@ function Step({ step, ...props }: Props & { step: StepView }): ReactNode {
           <Note>{step.gap ? t(`checklist.gap.${step.gap}`, { names }) : names}</Note>
         )}
         <PermissionGuard permission="store:update">
-          <Cure step={step} {...props} />
+          <Cures step={step} {...props} />
         </PermissionGuard>
       </div>
     </li>
   )
 }
 
-function Cure({
-  step,
-  view,
-  onAddCertificate,
-  onAddCarriers,
-}: Props & { step: StepView }): ReactNode {
+function Cures({ step: { gap, page }, view, onEdit }: Props & { step: StepView }): ReactNode {
   const t = useText()
-  const prompt = usePrompt()
-  const fix = useFixStep(step.id)
-  const button = { size: "small", variant: "secondary", className: "mt-1" } as const
-
-  async function fixStep(): Promise<void> {
-    // In a store that is open, real shoppers could then order without paying.
-    const isSafe =
-      step.id !== "region" ||
-      movesMoney(view.settings) ||
-      (await prompt({
-        variant: "confirmation",
-        title: t("checklist.unpaid.title"),
-        description: t("checklist.unpaid.description"),
-        confirmText: t("checklist.unpaid.confirm"),
-        cancelText: t("common.cancel"),
-      }))
-    if (isSafe) fix.mutate(undefined, { onError: ({ message }) => toast.error(message) })
-  }
-
-  if (!step.gap) return null
-  const page = PAGES[step.gap]
-  if (page) {
-    return (
-      <Button {...button} asChild>
-        <Link to={page}>{t.or(`checklist.go.${step.gap}`, page)}</Link>
-      </Button>
-    )
-  }
-  if (step.gap === "no_carriers") {
-    return (
-      <Button {...button} onClick={onAddCarriers}>
-        {t("checklist.addCarriers")}
-      </Button>
-    )
-  }
-  const onClick = step.id === "certificate" ? onAddCertificate : step.fixable && fixStep
+  const test = useTestConnection(view.settings.environment)
+  const runTest = (): void =>
+    test.mutate(undefined, { onError: ({ message }) => toast.error(message) })
+  if (!gap) return null
   return (
-    onClick && (
-      <Button {...button} isLoading={fix.isPending} onClick={onClick}>
-        {t(`checklist.fix.${step.id}`)}
-      </Button>
-    )
+    <div className="flex flex-wrap gap-x-4">
+      {page && (
+        <Link to={page} className={LINK}>
+          {t.or(`checklist.go.${page.replace("/settings", "").split("/")[1]}`, page)}
+        </Link>
+      )}
+      {CURES[gap]?.map((cure) => (
+        <button
+          key={cure}
+          type="button"
+          className={`${LINK} disabled:text-ui-fg-disabled`}
+          disabled={cure === "test" && test.isPending}
+          onClick={cure === "test" ? runTest : () => onEdit(cure)}
+        >
+          {t(`checklist.cure.${cure}`)}
+        </button>
+      ))}
+    </div>
   )
 }

@@ -15,6 +15,7 @@ import { ConnectionSection } from "../../../settings/connection"
 import { GROUPS, type Group } from "../../../settings/fields"
 import { GroupDrawer, GroupSection } from "../../../settings/group"
 import { HistorySection } from "../../../settings/history"
+import { Notices } from "../../../settings/notices"
 import type { View } from "../../../settings/settings-drawer"
 
 function Settings({ view }: { view: View }): ReactNode {
@@ -22,19 +23,22 @@ function Settings({ view }: { view: View }): ReactNode {
   const [group, editGroup] = useState<Group | null>(null)
   const [environment, editAccount] = useState<Environment | null>(null)
   const [areRulesOpen, editRules] = useState(false)
+  const editors = {
+    account: () => editAccount(view.settings.environment),
+    carriers: () => editGroup("shipping"),
+    checks: () => editGroup("checks"),
+    rules: () => editRules(true),
+  }
   return (
     <>
+      <Notices />
       {view.config_problem && <Alert variant="error">{view.config_problem}</Alert>}
       {view.version_warning && <Alert variant="warning">{view.version_warning}</Alert>}
       {!view.has_encryption_key && <Alert>{t("connection.noEncryptionKey")}</Alert>}
       <TestBanner where={view.settings} about="store" />
       <div className="grid items-start gap-3 xl:grid-cols-[minmax(0,1fr)_400px] xl:grid-rows-[auto_1fr]">
         <div className="xl:col-start-2">
-          <ChecklistSection
-            view={view}
-            onAddCertificate={() => editAccount(view.settings.environment)}
-            onAddCarriers={() => editGroup("shipping")}
-          />
+          <ChecklistSection view={view} onEdit={(editor) => editors[editor]()} />
         </div>
         <div className="flex flex-col gap-y-3 xl:col-start-1 xl:row-span-2 xl:row-start-1">
           <ConnectionSection

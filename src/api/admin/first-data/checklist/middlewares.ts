@@ -1,25 +1,34 @@
-import { authorizeIfNecessary, type MiddlewareRoute } from "@medusajs/framework/http"
+import { authorizeIfNecessary } from "@medusajs/framework/http"
+import type { MedusaRequest, MiddlewareRoute } from "@medusajs/framework/http"
 import { permit, policiesOf, type Permission } from "../permit"
 import type { StepId } from "./step"
 
 const CHECKLIST = "/admin/first-data/checklist"
 
-/** A fix needs what Medusa's own route for the same change needs. */
+/** A fix needs what Medusa's own routes for the same changes need. */
 const CHANGES: Partial<Record<StepId, Permission[]>> = {
-  region: ["region:update"],
+  region: ["region:create", "region:update"],
   tax_region: ["tax_region:create", "tax_region:update"],
-  stock_location: ["stock_location:update"],
+  stock_location: ["stock_location:update", "fulfillment_set:create"],
   shipping_options: ["shipping_option:create"],
+}
+
+function isAskedFor(req: MedusaRequest, step: string): boolean {
+  const { steps } = (req.body ?? {}) as { steps?: unknown }
+  if (req.params.step) return req.params.step === step
+  return !Array.isArray(steps) || steps.includes(step)
 }
 
 export const checklistMiddlewares: MiddlewareRoute[] = [
   permit("GET", CHECKLIST, "store:read"),
-  permit("POST", `${CHECKLIST}/:step`, "store:update"),
-  {
-    matcher: `${CHECKLIST}/:step`,
-    methods: ["POST"],
-    middlewares: Object.entries(CHANGES).map(([step, permissions]) =>
-      authorizeIfNecessary((req) => req.params.step === step, policiesOf(permissions)),
-    ),
-  },
+  ...[CHECKLIST, `${CHECKLIST}/:step`].flatMap((matcher): MiddlewareRoute[] => [
+    permit("POST", matcher, "store:update"),
+    {
+      matcher,
+      methods: ["POST"],
+      middlewares: Object.entries(CHANGES).map(([step, permissions]) =>
+        authorizeIfNecessary((req) => isAskedFor(req, step), policiesOf(permissions)),
+      ),
+    },
+  ]),
 ]

@@ -1,10 +1,13 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
+import type { CurrentSettings } from "../../../../modules/first-data/settings/store"
 import type { AccountView } from "../settings/view"
 
+/** In the order in which they are done. */
 export const STEP_IDS = [
   "certificate",
   "connection",
   "region",
+  "checks",
   "tax_region",
   "stock_location",
   "shipping_options",
@@ -12,42 +15,82 @@ export const STEP_IDS = [
 
 export type StepId = (typeof STEP_IDS)[number]
 
+/** Gaps that an earlier step closes. Until then, a step's changes are shown and not made. */
+export const WAITS = ["needs_certificate", "needs_connection", "needs_location"] as const
+
 /** Why a step is not done. */
 export type Gap =
+  | (typeof WAITS)[number]
   | "no_certificate"
   | "unusable_certificate"
   | "expired_certificate"
   | "untested"
   | "test_failed"
-  | "needs_certificate"
-  | "needs_connection"
+  | "not_registered"
+  | "no_dollar_currency"
   | "no_dollar_region"
+  | "us_in_other_currency"
   | "not_in_region"
+  | "in_other_currency"
+  | "no_dollar_prices"
+  | "no_trading_name"
   | "gateway_has_no_tax"
+  | "no_fulltax"
   | "other_tax_provider"
   | "no_tax_region"
   | "system_tax"
+  | "manual_taxes"
+  | "needs_region"
   | "no_location"
+  | "no_us_zone"
   | "not_at_location"
+  | "no_sales_channel"
   | "no_carriers"
   | "no_single_zone"
+  | "no_profile"
   | "no_options"
+  | "no_prices"
+
+export type ChangeKind =
+  | "test"
+  | "currency"
+  | "region"
+  | "country"
+  | "card_payments"
+  | "tax_region"
+  | "tax_provider"
+  | "service_zone"
+  | "location_provider"
+  | "sales_channel"
+  | "shipping_option"
+
+/** One thing to create or alter, which the merchant sees before it is made. */
+export interface Change {
+  kind: ChangeKind
+  /** The region, location or option. */
+  name?: string
+  make(): Promise<unknown>
+}
 
 export interface Finding {
   gap: Gap | null
-  /** The regions, locations or options that the finding is about. */
+  /** What the finding is about: regions, locations, options, or a cause. */
   names?: string[]
-  /** Closes the gap. Only where no choice is left to make, and checkout keeps working. */
-  fix?(): Promise<unknown>
+  /** The page of Medusa's admin that mends the gap, unless the plugin's settings do. */
+  page?: string
+  /** What would close the gap. Only where carts that work today go on working. */
+  changes?: Change[]
 }
 
 export interface Store {
   container: MedusaContainer
+  settings: CurrentSettings
   /** Of the current environment. */
   account: AccountView
 }
 
-export type Step = (store: Store) => Promise<Finding>
+/** Gives null if the step does not concern this store. */
+export type Step = (store: Store) => Promise<Finding | null>
 
 export function namesOf(records: readonly { name: string }[]): string[] {
   return records.map(({ name }) => name)

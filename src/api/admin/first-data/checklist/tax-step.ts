@@ -1,24 +1,43 @@
 import { Modules } from "@medusajs/framework/utils"
 import { createTaxRegionsWorkflow, updateTaxRegionsWorkflow } from "@medusajs/medusa/core-flows"
 import { TAX_PROVIDER_ID as provider_id } from "../../../../quotes"
-import type { Step } from "./step"
+import { onceConnected } from "./account-steps"
+import { gapIn, readUsRegion } from "./region-steps"
+import type { Finding, Step, Store } from "./step"
 
-export const taxRegionStep: Step = async ({ container, account: { last_test } }) => {
+async function findInMedusa(store: Store): Promise<Finding> {
+  const { container } = store
   const regions = await container.resolve(Modules.TAX).listTaxRegions({ country_code: "us" })
   const country = regions.find((region) => !region.parent_id)
+  if (!country) {
+    const input = [{ country_code: "us", provider_id }]
+    const make = (): Promise<unknown> => createTaxRegionsWorkflow(container).run({ input })
+    const page = "/settings/tax-regions"
+    return { gap: "no_tax_region", page, changes: [{ kind: "tax_region", make }] }
+  }
 
-  if (country?.provider_id === provider_id) return { gap: null }
-  if (country?.provider_id && country.provider_id !== "tp_system") {
-    return { gap: "other_tax_provider", names: [country.provider_id] }
+  const page = `/settings/tax-regions/${country.id}`
+  if (!country.provider_id || country.provider_id === "tp_system") {
+    const input = [{ id: country.id, provider_id }]
+    const make = (): Promise<unknown> => updateTaxRegionsWorkflow(container).run({ input })
+    return { gap: "system_tax", page, changes: [{ kind: "tax_provider", make }] }
   }
-  if (!last_test?.connected) return { gap: "needs_connection" }
-  // Every US cart would fail.
-  if (last_test.reason) return { gap: "gateway_has_no_tax" }
-  return {
-    gap: country ? "system_tax" : "no_tax_region",
-    fix: () =>
-      country
-        ? updateTaxRegionsWorkflow(container).run({ input: [{ id: country.id, provider_id }] })
-        : createTaxRegionsWorkflow(container).run({ input: [{ country_code: "us", provider_id }] }),
+  if (country.provider_id !== provider_id) {
+    return { gap: "other_tax_provider", names: [country.provider_id], page }
   }
+  const region = await readUsRegion(store)
+  if (!region) return { gap: "needs_region", page: "/settings/regions" }
+  return region.automatic_taxes ? { gap: null } : gapIn("manual_taxes", region)
+}
+
+/** With no rates to ask, First Data as the provider would fail every US cart. */
+export const taxRegionStep: Step = async (store) => {
+  const { settings, account } = store
+  const finding = await findInMedusa(store)
+  if (finding.gap === "other_tax_provider") return finding
+  if (settings.tax_source === "rule_files") {
+    return settings.fulltax.trim() ? finding : { gap: "no_fulltax" }
+  }
+  const hasNoTax = account.last_test?.connected && account.last_test.reason
+  return hasNoTax ? { gap: "gateway_has_no_tax" } : onceConnected(store, finding)
 }

@@ -1,18 +1,28 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { servicesOf } from "../../../../payments/medusa"
 import { viewAccount } from "../settings/view"
-import { certificateStep, connectionStep, regionStep } from "./payment-steps"
-import { shippingOptionsStep, stockLocationStep } from "./shipping-steps"
-import { STEP_IDS, type Gap, type Step, type StepId, type Store } from "./step"
+import { certificateStep, connectionStep } from "./account-steps"
+import { stockLocationStep } from "./location-step"
+import { shippingOptionsStep } from "./options-step"
+import { checksStep, regionStep } from "./region-steps"
+import { STEP_IDS, WAITS } from "./step"
+import type { Change, Finding, Gap, Step, StepId, Store } from "./step"
 import { taxRegionStep } from "./tax-step"
+
+/** Without withFirstData(), Medusa knows none of our providers. */
+function ofProvider(step: Step): Step {
+  return async (store) =>
+    servicesOf(store.container).first_data.configProblem ? { gap: "not_registered" } : step(store)
+}
 
 export const STEPS: Record<StepId, Step> = {
   certificate: certificateStep,
   connection: connectionStep,
-  region: regionStep,
-  tax_region: taxRegionStep,
-  stock_location: stockLocationStep,
-  shipping_options: shippingOptionsStep,
+  region: ofProvider(regionStep),
+  checks: checksStep,
+  tax_region: ofProvider(taxRegionStep),
+  stock_location: ofProvider(stockLocationStep),
+  shipping_options: ofProvider(shippingOptionsStep),
 }
 
 export interface StepView {
@@ -20,6 +30,9 @@ export interface StepView {
   /** Null when the step is done. */
   gap: Gap | null
   names: string[]
+  page: string | null
+  changes: Omit<Change, "make">[]
+  /** Whether the changes can be made now, with no earlier step first. */
   fixable: boolean
 }
 
@@ -27,19 +40,27 @@ export interface ChecklistView {
   steps: StepView[]
 }
 
-export async function readStore(container: MedusaContainer): Promise<Store> {
-  const { first_data } = servicesOf(container)
-  const { environment, store_numbers } = await first_data.settings.read()
-  const account = await viewAccount(first_data, environment, store_numbers[environment])
-  return { container, account }
+export function isFixable({ gap, changes = [] }: Finding): boolean {
+  return changes.length > 0 && !WAITS.some((wait) => wait === gap)
 }
 
-/** Reads Medusa and the last connection test. It never calls the gateway. */
+export async function readStore(container: MedusaContainer): Promise<Store> {
+  const { first_data } = servicesOf(container)
+  const settings = await first_data.settings.read()
+  const { environment, store_numbers } = settings
+  const account = await viewAccount(first_data, environment, store_numbers[environment])
+  return { container, settings, account }
+}
+
+/** Reads Medusa and the last connection test. Of the gateway it asks a shipping price at most. */
 export async function viewChecklist(container: MedusaContainer): Promise<ChecklistView> {
   const store = await readStore(container)
-  const steps = STEP_IDS.map(async (id) => {
-    const { gap, names = [], fix } = await STEPS[id](store)
-    return { id, gap, names, fixable: fix !== undefined }
+  const steps = STEP_IDS.map(async (id): Promise<StepView[]> => {
+    const finding = await STEPS[id](store)
+    if (!finding) return []
+    const { gap, names = [], page = null } = finding
+    const changes = (finding.changes ?? []).map(({ kind, name }) => ({ kind, name }))
+    return [{ id, gap, names, page, changes, fixable: isFixable(finding) }]
   })
-  return { steps: await Promise.all(steps) }
+  return { steps: (await Promise.all(steps)).flat() }
 }
