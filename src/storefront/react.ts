@@ -1,10 +1,12 @@
 import { createElement, useEffect, useLayoutEffect, useRef } from "react"
-import type { CSSProperties, ReactElement, RefObject } from "react"
+import type { CSSProperties, ReactElement } from "react"
 import { defineElement, type FirstDataPaymentElement } from "./element"
 import type { Messages } from "./messages"
+import { defineSubscriptions } from "./subscriptions"
+import type { FirstDataSubscriptionsElement, SubscriptionChange } from "./subscriptions"
 import type { Authenticate, Method, PaidOrder, Problem } from "./types"
 
-export type { Authenticate, Messages, PaidOrder, Problem }
+export type { Authenticate, Messages, PaidOrder, Problem, SubscriptionChange }
 
 interface SharedProps {
   backendUrl: string
@@ -13,6 +15,9 @@ interface SharedProps {
   headers?: Record<string, string>
   /** The locale in which amounts are written. */
   lang?: string
+  messages?: Messages
+  /** When this changes, the element reads the store again and keeps what has been typed. */
+  refreshKey?: string | number
   className?: string
   style?: CSSProperties
   /** The element has shown `message` already. */
@@ -25,21 +30,24 @@ export type FirstDataPaymentProps = SharedProps & {
   askPoNumber?: boolean
   /** A route of the store's own that completes the cart, such as "/store/checkout/cart_1". */
   completePath?: string
-  messages?: Messages
   authenticate?: Authenticate
-  /** When this changes, the form reads the total again and keeps what has been typed. */
-  refreshKey?: string | number
   onPaid?(order: PaidOrder): void
 } & (
     | { cartId: string; paymentCollectionId?: never }
     | { paymentCollectionId: string; cartId?: never }
   )
 
+export interface FirstDataSubscriptionsProps extends SharedProps {
+  /** Where the storefront shows an order. With it, past orders are links. */
+  orderUrl?: FirstDataSubscriptionsElement["orderUrl"]
+  onChange?(change: SubscriptionChange): void
+}
+
 interface Binding {
   define(): void
-  attributes: Record<string, string | undefined>
+  attributes?: Record<string, string | undefined>
   properties: object
-  listeners: Record<string, (detail: never) => void>
+  listeners: Record<string, ((detail: never) => void) | undefined>
 }
 
 // React 18 warns of a layout effect on the server, where neither kind runs.
@@ -49,39 +57,43 @@ const useCommit = globalThis.document ? useLayoutEffect : useEffect
  * The server renders a bare tag, and all else is set at once in the browser. An element that had
  * its attributes sooner would start without its headers, and report to nobody.
  */
-function useElement<Element extends HTMLElement>(
-  tag: string,
-  props: SharedProps,
-  binding: Binding,
-): [ReactElement, RefObject<Element | null>] {
-  const ref = useRef<Element>(null)
+function useElement(tag: string, props: SharedProps, binding: Binding): ReactElement {
+  const { headers, messages, refreshKey, onError, className, style, lang } = props
+  const ref = useRef<FirstDataPaymentElement | FirstDataSubscriptionsElement>(null)
   const listeners = useRef<Binding["listeners"]>(undefined)
   useCommit(() => {
     const element = ref.current!
     binding.define()
+    const isNew = !listeners.current
+    listeners.current = { ...binding.listeners, "first-data-error": onError }
     // Never removed: a payment that ends after its form has gone is still reported.
-    for (const type of listeners.current ? [] : Object.keys(binding.listeners)) {
+    for (const type of isNew ? Object.keys(listeners.current) : []) {
       element.addEventListener(type, (event) =>
         listeners.current?.[type]?.((event as CustomEvent).detail as never),
       )
     }
-    listeners.current = binding.listeners
-    Object.assign(element, { headers: props.headers, ...binding.properties })
+    Object.assign(element, { headers, messages, ...binding.properties })
     const store = { "backend-url": props.backendUrl, "publishable-key": props.publishableKey }
     for (const [name, value] of Object.entries({ ...store, ...binding.attributes })) {
       if (value === undefined) element.removeAttribute(name)
       else if (value !== element.getAttribute(name)) element.setAttribute(name, value)
     }
   })
-  // React 18 does not turn `className` into `class` on a custom element.
-  const { className, style, lang } = props
-  return [createElement(tag, { ref, class: className, style, lang }), ref]
+
+  const refreshed = useRef(refreshKey)
+  useEffect(() => {
+    if (refreshed.current !== refreshKey) void ref.current?.refresh()
+    refreshed.current = refreshKey
+  }, [refreshKey])
+
+  // React 18 does not turn `className` into `class` on a custom element. An element that another
+  // script has defined sets its `state` before React hydrates it.
+  return createElement(tag, { ref, class: className, style, lang, suppressHydrationWarning: true })
 }
 
 /** `<first-data-payment>`: takes a card or a check for a cart or a payment collection. */
 export function FirstDataPayment(props: FirstDataPaymentProps): ReactElement {
-  const { messages, authenticate, refreshKey, onPaid, onError } = props
-  const [tag, ref] = useElement<FirstDataPaymentElement>("first-data-payment", props, {
+  return useElement("first-data-payment", props, {
     define: defineElement,
     attributes: {
       "cart-id": props.cartId,
@@ -90,16 +102,16 @@ export function FirstDataPayment(props: FirstDataPaymentProps): ReactElement {
       "ask-po-number": props.askPoNumber ? "" : undefined,
       "complete-path": props.completePath,
     },
-    properties: { messages, authenticate },
-    listeners: {
-      "first-data-paid": ({ order }: { order: PaidOrder }) => onPaid?.(order),
-      "first-data-error": (problem: Problem) => onError?.(problem),
-    },
+    properties: { authenticate: props.authenticate },
+    listeners: { "first-data-paid": ({ order }: { order: PaidOrder }) => props.onPaid?.(order) },
   })
-  const refreshed = useRef(refreshKey)
-  useEffect(() => {
-    if (refreshed.current !== refreshKey) void ref.current?.refresh()
-    refreshed.current = refreshKey
-  }, [ref, refreshKey])
-  return tag
+}
+
+/** `<first-data-subscriptions>`: lets a logged-in customer look after their subscriptions. */
+export function FirstDataSubscriptions(props: FirstDataSubscriptionsProps): ReactElement {
+  return useElement("first-data-subscriptions", props, {
+    define: defineSubscriptions,
+    properties: { orderUrl: props.orderUrl },
+    listeners: { "first-data-changed": props.onChange },
+  })
 }

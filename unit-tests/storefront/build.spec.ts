@@ -31,13 +31,15 @@ test.each([
   ["commonjs", 'require("./react.js")', "require"],
   ["module", 'await import("./react.mjs")', "await import"],
 ])("the React export renders a bare tag on a server as %s", (type, load, get) => {
-  const script = `const { FirstDataPayment } = ${load}
+  const script = `const { FirstDataPayment, FirstDataSubscriptions } = ${load}
     const { createElement } = ${get}("react")
     const { renderToString } = ${get}("react-dom/server")
     const props = { cartId: "cart_1", className: "wide", headers: { authorization: "secret" } }
-    console.log(renderToString(createElement(FirstDataPayment, props)))`
+    const both = [FirstDataPayment, FirstDataSubscriptions].map((each) => createElement(each, props))
+    console.log(both.map((each) => renderToString(each)).join(""))`
   expect(node(`--input-type=${type}`, "-e", script).trim()).toBe(
-    '<first-data-payment class="wide"></first-data-payment>',
+    '<first-data-payment class="wide"></first-data-payment>' +
+      '<first-data-subscriptions class="wide"></first-data-subscriptions>',
   )
 })
 
