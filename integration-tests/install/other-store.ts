@@ -1,8 +1,10 @@
 import { randomBytes } from "node:crypto"
 import fs from "node:fs"
 import path from "node:path"
+import { query, withDatabase } from "../../demo/database/sql"
 import { freePort, LOOPBACK } from "../../demo/system/ports"
 import { ROOT } from "../../demo/system/root"
+import type { Manager } from "./managers"
 import { run, start, type Command } from "./shell"
 
 const PACKAGES = [
@@ -13,8 +15,6 @@ const PACKAGES = [
   "@swc/core",
   "@types/node",
   "@types/react",
-  // Our lockfile hoists a package of Medusa's that then looks for this one at the top.
-  "ajv",
   "react",
   "react-dom",
   "typescript",
@@ -63,32 +63,70 @@ const TSCONFIG = {
   include: ["medusa-config.ts", "src"],
 }
 
-/** Someone else's Medusa project, which knows nothing of this checkout. */
-export class OtherStore {
-  readonly built: string
-
-  constructor(readonly folder: string) {
-    this.built = path.join(folder, ".medusa", "server")
-  }
-
-  async create(databaseUrl: string): Promise<void> {
-    const ours = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"))
-    const versions = PACKAGES.map((name) => [name, ours.devDependencies[name]])
-    const dependencies = { ...Object.fromEntries(versions), "ts-node": "10.9.2" }
-    const secret = randomBytes(32).toString("hex")
-    this.write("package.json", JSON.stringify({ name: "other-store", private: true, dependencies }))
-    this.write("tsconfig.json", JSON.stringify(TSCONFIG))
-    this.write("medusa-config.ts", plainConfig(OWN_CONFIG))
-    this.write(".env", `DATABASE_URL=${databaseUrl}\nJWT_SECRET=${secret}\nCOOKIE_SECRET=${secret}`)
-    // Pins Medusa's own dependencies. npm drops whatever the store does not need.
-    this.write("package-lock.json", fs.readFileSync(path.join(ROOT, "package-lock.json"), "utf8"))
-    await this.run("npm install")
-  }
-
-  write(name: string, text: string): void {
-    const file = path.join(this.folder, name)
+export function writeFiles(folder: string, files: Record<string, string>): void {
+  for (const [name, text] of Object.entries(files)) {
+    const file = path.join(folder, name)
     fs.mkdirSync(path.dirname(file), { recursive: true })
     fs.writeFileSync(file, text)
+  }
+}
+
+const ours = (name: string): string => fs.readFileSync(path.join(ROOT, name), "utf8")
+
+/** At the versions that this repository is tested with. */
+function manifest(name: string, packages: string[], more = {}): string {
+  const locked = JSON.parse(ours("package-lock.json")).packages
+  const versions = packages.map((each) => [each, locked[`node_modules/${each}`].version])
+  const dependencies = { ...Object.fromEntries(versions), ...more }
+  return JSON.stringify({ name, private: true, dependencies })
+}
+
+/** Someone else's Medusa project and its storefront, which know nothing of this checkout. */
+export class OtherStore {
+  readonly folder: string
+  readonly storefront: string
+  private readonly built: string
+  private databaseUrl = ""
+
+  constructor(
+    private readonly root: string,
+    private readonly manager: Manager,
+  ) {
+    this.folder = path.join(root, manager.store)
+    this.storefront = path.join(root, manager.storefront)
+    this.built = path.join(this.folder, ".medusa", "server")
+  }
+
+  async create(postgresUrl: string): Promise<void> {
+    const { name, files, packages } = this.manager
+    await query(postgresUrl, `create database ${name}`)
+    this.databaseUrl = withDatabase(postgresUrl, name)
+    const secret = randomBytes(32).toString("hex")
+    writeFiles(this.root, files)
+    writeFiles(this.storefront, { "package.json": manifest("storefront", ["react"]) })
+    this.write({
+      "package.json": manifest("store", [...PACKAGES, ...packages], { "ts-node": "10.9.2" }),
+      "tsconfig.json": JSON.stringify(TSCONFIG),
+      "medusa-config.ts": plainConfig(OWN_CONFIG),
+      ".env": `DATABASE_URL=${this.databaseUrl}\nJWT_SECRET=${secret}\nCOOKIE_SECRET=${secret}`,
+      // Pins Medusa's own dependencies. npm drops whatever the store does not need.
+      ...(name === "npm" && { "package-lock.json": ours("package-lock.json") }),
+    })
+    await this.run(`${name} install`)
+  }
+
+  write(files: Record<string, string>): void {
+    writeFiles(this.folder, files)
+  }
+
+  async tablesContaining(text: string): Promise<string[]> {
+    const tables = await query(
+      this.databaseUrl,
+      `select tablename from pg_tables where schemaname = 'public' and strpos(
+         query_to_xml(format('table %I.%I', schemaname, tablename), false, false, '')::text, $1) > 0`,
+      [text],
+    )
+    return tables.map(({ tablename }) => tablename)
   }
 
   run(line: string): Promise<string> {

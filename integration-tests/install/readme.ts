@@ -3,7 +3,7 @@ import path from "node:path"
 import { ROOT } from "../../demo/system/root"
 
 /** The code blocks of the README's "Install in a store", so that the test does what it says. */
-export function readmeSteps() {
+export function readmeSteps(manager: string) {
   const readme = fs.readFileSync(path.join(ROOT, "README.md"), "utf8")
   const section = readme.split(/^## /m).find((text) => text.startsWith("Install in a store")) ?? ""
   const blocks = [...section.matchAll(/^( *)```\w+\n([^]*?)^\1```/gm)].map(([, , code]) => code!)
@@ -11,8 +11,9 @@ export function readmeSteps() {
     throw new Error(`"Install in a store" has ${blocks.length} code blocks, and this test runs 4.`)
   }
   const [install, config, makeKey, migrate] = blocks as [string, string, string, string]
+  const line = install.split("\n").find((each) => each.trim().startsWith(`${manager} `)) ?? ""
   return {
-    install: (source: string) => fillIn(install, /<.+>/, `'${source}'`),
+    install: (tarball: string) => fillIn(line, /\S+\.tgz/, `'${tarball}'`),
     config: (own: string, options: string) =>
       fillIn(fillIn(config, /\/\/ The config.*/, own), /(?=encryptionKey:)/, `${options}\n`),
     makeKey,
@@ -20,7 +21,13 @@ export function readmeSteps() {
   }
 }
 
+/** What docs/install.md has a pnpm workspace allow, before it installs from git. */
+export function pnpmGitSetting(url: string): string {
+  const docs = fs.readFileSync(path.join(ROOT, "docs", "install.md"), "utf8")
+  return fillIn(/```yaml\n([^]*?)```/.exec(docs)?.[1] ?? "", /git\+https:[^"]+/, url)
+}
+
 function fillIn(code: string, blank: RegExp, text: string): string {
-  if (!blank.test(code)) throw new Error(`The README has no ${blank} in:\n${code}`)
+  if (!blank.test(code)) throw new Error(`The docs have no ${blank} in:\n${code}`)
   return code.replace(blank, () => text)
 }

@@ -5,7 +5,14 @@ import type { Env } from "../../demo/system/task"
 
 // What npm, jest and a developer's shell set for this checkout must not reach the other store.
 const NOT_INHERITED =
-  /^(npm_(?!config_(registry|cache|userconfig)$)|INIT_CWD$|NODE_(ENV|OPTIONS|PATH)$|JEST_|MEDUSA_|FIRST_DATA_|DATABASE_URL$|REDIS_URL$|DB_|PG|PORT$)/
+  /^(npm_(?!config_(registry|cache|userconfig)$)|CI$|INIT_CWD$|NODE_(ENV|OPTIONS|PATH)$|JEST_|MEDUSA_|FIRST_DATA_|DATABASE_URL$|REDIS_URL$|DB_|PG|PORT$)/
+
+let added: Env = {}
+
+/** Changes the environment of every later command. */
+export function setForAll(change: (env: Env) => Env): void {
+  added = { ...added, ...change(environment()) }
+}
 
 function environment(): Env {
   const inherited = Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name))
@@ -19,6 +26,9 @@ function environment(): Env {
     npm_config_prefer_offline: "true",
     // npx must find its command in the store, and never fetch a package of that name.
     npm_config_yes: "false",
+    npm_config_update_notifier: "false",
+    YARN_ENABLE_TELEMETRY: "false",
+    ...added,
   }
 }
 
