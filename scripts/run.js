@@ -43,7 +43,12 @@ function run([target, ...rest]) {
   const child = spawn(node, [...program, ...rest], {
     cwd: root,
     stdio: "inherit",
-    env: { ...process.env, PATH: path.dirname(node) + path.delimiter + process.env.PATH },
+    env: {
+      // Every process that loads TypeScript files would otherwise compile the compiler anew.
+      NODE_COMPILE_CACHE: path.join(root, ".cache", "node"),
+      ...process.env,
+      PATH: path.dirname(node) + path.delimiter + process.env.PATH,
+    },
   })
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
     process.on(signal, () => child.kill(signal))
