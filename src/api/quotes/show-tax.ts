@@ -1,6 +1,6 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { messageOf, readOne } from "../../framework"
-import { isProblemCode, taxServicesOf } from "../../quotes"
+import { isProblemCode, TAX_PROVIDER_ID, taxServicesOf } from "../../quotes"
 import { updateTax } from "../../workflows/update-tax"
 import { holdReply } from "../order-routes/held-reply"
 
@@ -32,6 +32,7 @@ export async function showTax(
 }
 
 async function updateReply(req: MedusaRequest, body: Body): Promise<void> {
+  if (isUpToDate(req, body.cart as ShownCart | undefined)) return
   const services = taxServicesOf(req.scope)
   const key = KEYS.find((name) => body[name])
   const id = (key && (body[key] as { id?: string }).id) || String(req.params.id)
@@ -41,6 +42,22 @@ async function updateReply(req: MedusaRequest, body: Body): Promise<void> {
   body[key] = key.endsWith("_preview")
     ? await services.order.previewOrderChange(id)
     : await readOne(services, entity, req.queryConfig.fields, { id })
+}
+
+interface ShownCart {
+  items?: { tax_lines?: { rate?: number; provider_id?: string }[] }[]
+}
+
+/** Spares the two commonest changes a second read of the cart. */
+function isUpToDate(req: MedusaRequest, cart: ShownCart | undefined): boolean {
+  const { quantity, shipping_address, ...others } = (req.body ?? {}) as Body
+  const lines = cart?.items?.map((item) => item.tax_lines?.[0]) ?? []
+  if (!lines.length || Object.keys(others).length) return false
+  // Medusa has had our provider tax the whole cart.
+  if (shipping_address) return lines.every((line) => line?.provider_id === TAX_PROVIDER_ID)
+  // A quantity matters only to the shipping of goods with different rates.
+  const hasOneRate = lines.every((line) => line?.rate !== undefined && line.rate === lines[0]?.rate)
+  return Number(quantity) > 0 && hasOneRate
 }
 
 /** Medusa asks no provider about that address, so refusing it falls to us. */

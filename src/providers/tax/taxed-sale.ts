@@ -23,9 +23,7 @@ export async function readTaxedSale(
   const itemIds = itemLines.map(({ line_item }) => line_item.id)
   const methodIds = shippingLines.map(({ shipping_line }) => shipping_line.id)
   if (!itemIds.length && !methodIds.length) return undefined
-  const others = (context.shipping_methods ?? []).map(({ id }) => id)
-  const owner = await findOwner(services, itemIds, [...methodIds, ...others])
-  const known = owner && (await readSale(services, owner))
+  const known = await readOwner(services, itemIds, methodIds, context)
 
   const shipping_address = shippingAddressOf(context)
   const isUsAddress =
@@ -47,6 +45,26 @@ export async function readTaxedSale(
   })
   const addsMethod = sale.shipping_methods.length > base.shipping_methods.length
   return addsMethod ? withHandovers(services, sale) : sale
+}
+
+/** Medusa asks about the items and then the shipping with one context, and one read serves both. */
+const readForItems = new WeakMap<TaxCalculationContext, Sale>()
+
+async function readOwner(
+  services: TaxServices,
+  itemIds: string[],
+  methodIds: string[],
+  context: TaxCalculationContext,
+): Promise<Sale | undefined> {
+  const last = readForItems.get(context)
+  readForItems.delete(context)
+  if (!itemIds.length && last?.shipping_methods.some(({ id }) => id === methodIds[0])) return last
+
+  const others = (context.shipping_methods ?? []).map(({ id }) => id)
+  const owner = await findOwner(services, itemIds, [...methodIds, ...others])
+  const sale = owner && (await readSale(services, owner))
+  if (sale && itemIds.length) readForItems.set(context, sale)
+  return sale
 }
 
 export function taxedItem({ items }: Sale, line: ItemTaxCalculationLine): SaleItem {
