@@ -189,6 +189,20 @@ describe("open holds", () => {
     )
     expect(await holds()).toEqual([])
   })
+
+  test("are not made for an order with nothing to ship, if the merchant chose that", async () => {
+    await store.configure({ capture: "if_nothing_ships" })
+    const charged = await store.placeOrder({ items: { guide: 1 } })
+    const mixed = await store.placeOrder({ items: { guide: 1, mug: 1 } })
+    const card = { number: "4000000000000010" }
+    const suspect = await store.placeOrder({ items: { guide: 1 }, card })
+    await store.configure({ capture: "manual" })
+    expect(charged.order.payment_status).toBe("captured")
+    expect(await holds()).toMatchObject([
+      { order_id: mixed.order.id },
+      { order_id: suspect.order.id, flagged: true },
+    ])
+  })
 })
 
 test("the chart follows the viewer's days and late answers, and leaves out other environments", async () => {

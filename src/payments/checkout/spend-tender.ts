@@ -22,10 +22,12 @@ export async function spendTender(services: Services, charge: NewCharge): Promis
   return row
 }
 
-function operationFor({ tender, settings }: NewCharge): Opening {
+function operationFor({ tender, purchase, settings }: NewCharge): Opening {
   if (tender.method === "check") return "sale"
   if (tender.phoneApproval) return "forced_ticket"
-  return settings.capture === "automatic" ? "sale" : "preauth"
+  const ships = purchase.items.some((item) => item.requires_shipping)
+  const isHeld = { manual: true, automatic: false, if_nothing_ships: ships }[settings.capture]
+  return isHeld ? "preauth" : "sale"
 }
 
 /**

@@ -37,6 +37,7 @@ export interface Purchase extends Record<(typeof TOTALS)[number], BigNumberInput
     title: string
     variant_id: string | null
     variant_title: string | null
+    requires_shipping: boolean
     unit_price: BigNumberInput
     quantity: BigNumberInput
   }[]

@@ -94,7 +94,7 @@ const ids = z.array(oneLine(100).min(1)).max(500, "Choose at most 500.")
 export const settingsSchema = z.strictObject({
   environment: z.enum(ENVIRONMENTS),
 
-  capture: z.enum(["manual", "automatic"]),
+  capture: z.enum(["manual", "automatic", "if_nothing_ships"]),
   capture_on_fulfillment: z.boolean(),
   mode: z.enum(MODES),
   email_receipts: z.boolean(),
