@@ -11,12 +11,13 @@ const LAYERS = [
   ["quotes"],
   ["modules"],
   ["framework", "internals"],
-  ["simulator", "doctor"],
+  ["simulator", "doctor", "report"],
   ["gateway", "rates"],
   ["places"],
 ]
 // The same within src/payments, where a folder is reached only through its index.ts.
 const PAYMENT_LAYERS = [
+  ["reconcile"],
   ["repair"],
   ["checkout", "follow-ups"],
   ["recurring"],
@@ -25,7 +26,7 @@ const PAYMENT_LAYERS = [
   ["medusa"],
   ["rules"],
 ]
-const WITHOUT_MEDUSA = ["simulator", "doctor", "gateway", "rates", "places"]
+const WITHOUT_MEDUSA = ["simulator", "doctor", "report", "gateway", "rates", "places"]
 const BROWSER = ["admin", "storefront"]
 
 const folders = (names) => `^(\\.\\./)+(${names.join("|")})(/|$)`

@@ -8,6 +8,7 @@ import { exportMemory } from "./figures/export-memory"
 import { ledgerSize } from "./figures/ledger-size"
 import { preauth } from "./figures/preauth"
 import { quoteMemory } from "./figures/quote-memory"
+import { reconcile } from "./figures/reconcile"
 import { format, type Result } from "./result"
 import { Stores } from "./stores"
 
@@ -19,6 +20,7 @@ const FIGURES: Record<string, (stores: Stores) => Promise<Result[]>> = {
   burst,
   "ledger-size": ledgerSize,
   "export-memory": exportMemory,
+  reconcile,
 }
 
 async function main(asked: string[]): Promise<void> {

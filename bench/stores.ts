@@ -20,9 +20,13 @@ export class Stores {
     return this.#once("without plugin", () => new PlainStore())
   }
 
+  smallLedger(): Promise<LedgerStore> {
+    return this.#once("small ledger", () => new LedgerStore(100_000))
+  }
+
   async ledgers(): Promise<{ small: LedgerStore; large: LedgerStore }> {
     return {
-      small: await this.#once("small ledger", () => new LedgerStore(100_000)),
+      small: await this.smallLedger(),
       large: await this.#once("large ledger", () => new LedgerStore(1_000_000)),
     }
   }

@@ -4,6 +4,7 @@ import common from "./en/common.json"
 import connection from "./en/connection.json"
 import holds from "./en/holds.json"
 import order from "./en/order.json"
+import reconcile from "./en/reconcile.json"
 import recurring from "./en/recurring.json"
 import rules from "./en/rules.json"
 import settings from "./en/settings.json"
@@ -18,6 +19,7 @@ export const en = {
   connection,
   holds,
   order,
+  reconcile,
   recurring,
   rules,
   settings,

@@ -69,6 +69,22 @@ export async function post<Reply>(path: string, body: object = {}): Promise<Json
   return (await send("POST", path, {}, body)).json()
 }
 
+/** For a route that replies with one line of JSON after another. */
+export async function* postForLines<Line>(
+  path: string,
+  query: Query,
+  body: object,
+): AsyncGenerator<Json<Line>> {
+  const response = await send("POST", path, query, body)
+  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader()
+  let rest = ""
+  for (let chunk; (chunk = (await reader?.read())?.value) !== undefined;) {
+    const lines = (rest + chunk).split("\n")
+    rest = lines.pop() ?? ""
+    for (const line of lines) yield JSON.parse(line)
+  }
+}
+
 export async function remove(path: string): Promise<void> {
   await send("DELETE", path, {})
 }

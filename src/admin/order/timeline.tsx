@@ -41,7 +41,8 @@ export function Timeline({ transactions }: { transactions: Transaction[] }): Rea
                     ),
                 )}
               </p>
-              {transaction.outcome !== "approved" && <p>{transaction.message}</p>}
+              {(transaction.outcome !== "approved" ||
+                transaction.reason === "virtual_terminal") && <p>{transaction.message}</p>}
             </div>
           </li>
         ))}

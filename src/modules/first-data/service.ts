@@ -13,6 +13,8 @@ import { parseOptions, type FirstDataOptions, type Options } from "./options"
 import { Installments } from "./recurring/installments"
 import { Plans } from "./recurring/plans"
 import { Schedules } from "./recurring/schedules"
+import { LedgerExtract } from "./reports/ledger-extract"
+import { Reports } from "./reports/reports"
 import { Accounts } from "./settings/accounts"
 import { SettingsStore } from "./settings/store"
 
@@ -36,6 +38,8 @@ export class FirstDataService {
   readonly search: LedgerSearch
   readonly attention: AttentionList
   readonly notices: Notices
+  readonly reports: Reports
+  readonly extract: LedgerExtract
   readonly plans: Plans
   readonly schedules: Schedules
   readonly installments: Installments
@@ -60,6 +64,8 @@ export class FirstDataService {
     this.search = new LedgerSearch(db)
     this.attention = new AttentionList(db)
     this.notices = new Notices(db, logger)
+    this.reports = new Reports(db)
+    this.extract = new LedgerExtract(db)
     this.plans = new Plans(db)
     this.schedules = new Schedules(db)
     this.installments = new Installments(db)

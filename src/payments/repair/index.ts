@@ -2,4 +2,5 @@
 export { ACTIONS, ACTIONS_OF, answer, type Action, type Answer } from "./answer"
 export { captureHold } from "./capture-hold"
 export { look, meetNeeds } from "./look"
+export { resolveUnknown } from "./resolve-unknown"
 export { runScheduledCheck } from "./scheduled-check"

@@ -19,7 +19,7 @@ import type { ChargeBooks } from "../rules"
 const GATEWAY_WAIT_MS = 60_000
 
 export interface Resolution {
-  outcome: "approved" | "failed"
+  outcome: "approved" | "declined" | "failed"
   actor_id: string
   note: string | null
 }

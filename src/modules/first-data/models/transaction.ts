@@ -97,6 +97,8 @@ export const FirstDataTransaction = model.define("first_data_transaction", {
   resolved_by: model.text().nullable(),
   resolved_at: model.dateTime().nullable(),
   resolution_note: model.text().nullable(),
+  /** For what was done in the Virtual Terminal: its date in the report that told of it. */
+  reported_time: model.text().nullable(),
   /** When the scheduled check next compares this row with Medusa. */
   review_at: model.dateTime().nullable(),
 })

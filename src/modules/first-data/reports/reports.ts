@@ -1,0 +1,86 @@
+import type { Knex } from "@medusajs/framework/mikro-orm/knex"
+import { generateEntityId } from "@medusajs/framework/utils"
+import type { Coverage, Memory, PaymentNumber, Spelling } from "../../../report"
+import type { AppliedReport, ReportAccount } from "../models/report"
+import { pageOf, type Page, type Paging } from "../page"
+
+const SPELLINGS = "first_data_report_spelling"
+const NUMBERS = "first_data_payment_number"
+
+type Started = ReportAccount &
+  Pick<AppliedReport, "name" | "created_by" | "rows" | "from_day" | "to_day">
+type Finished = Coverage & Pick<AppliedReport, "matched" | "changes" | "problems">
+
+/** The reports that were applied, and what is remembered from one to the next. */
+export class Reports {
+  readonly #db: Knex
+
+  constructor(db: Knex) {
+    this.#db = db
+  }
+
+  async start(values: Started): Promise<string> {
+    const id = generateEntityId(undefined, "fdrep")
+    await this.#table().insert({ ...values, id, created_at: new Date() })
+    return id
+  }
+
+  async finish(id: string, values: Finished): Promise<void> {
+    await this.#table()
+      .where({ id })
+      .update({ ...values, finished_at: new Date() })
+  }
+
+  /** Latest first. */
+  list(paging: Paging): Promise<Page<AppliedReport>> {
+    return pageOf(this.#table().orderByRaw("created_at desc, id desc"), paging)
+  }
+
+  /** Latest first. */
+  coverage(account: ReportAccount): Promise<Coverage[]> {
+    return this.#table()
+      .where(account)
+      .orderBy("created_at", "desc")
+      .select("first_day", "last_day", "open_days")
+  }
+
+  /** When the first report began that was cut off and has had no whole one after it. */
+  async cutOffSince(): Promise<Date | undefined> {
+    const last = await this.#table()
+      .whereNotNull("finished_at")
+      .orderBy("created_at", "desc")
+      .first()
+    const unfinished = this.#table().whereNull("finished_at").orderBy("created_at")
+    if (last) unfinished.where("created_at", ">", last.created_at)
+    return (await unfinished.first())?.created_at
+  }
+
+  async memory(account: ReportAccount): Promise<Memory> {
+    const memory: Memory = { learned: {}, answers: {} }
+    for (const { is_answer, key, value } of await this.#db(SPELLINGS).where(account)) {
+      memory[is_answer ? "answers" : "learned"][key] = value
+    }
+    return memory
+  }
+
+  async remember(account: ReportAccount, { learned, answers }: Memory): Promise<void> {
+    const rowsOf = (spelling: Spelling, is_answer: boolean): object[] =>
+      Object.entries(spelling).map(([key, value]) => ({ ...account, is_answer, key, value }))
+    const rows = [...rowsOf(learned, false), ...rowsOf(answers, true)]
+    if (!rows.length) return
+    const key = ["environment", "store_number", "is_answer", "key"]
+    await this.#db(SPELLINGS).insert(rows).onConflict(key).merge()
+  }
+
+  numbersOf(scheduleIds: string[]): Promise<PaymentNumber[]> {
+    return this.#db(NUMBERS).whereRaw("schedule_id = any(?)", [scheduleIds])
+  }
+
+  async addNumbers(numbers: PaymentNumber[]): Promise<void> {
+    if (numbers.length) await this.#db(NUMBERS).insert(numbers).onConflict().ignore()
+  }
+
+  #table(): Knex.QueryBuilder<AppliedReport, AppliedReport[]> {
+    return this.#db<AppliedReport, AppliedReport[]>("first_data_report")
+  }
+}

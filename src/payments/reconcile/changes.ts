@@ -1,0 +1,101 @@
+import type { MedusaContainer } from "@medusajs/framework/types"
+import { cents } from "../../gateway"
+import type { Change } from "../../report"
+import { booksIdOfSubject } from "../audit"
+import { followUpRow, readCharge } from "../calls"
+import { orderLock, servicesOf, withLock, type Services } from "../medusa"
+import { finishInstallments, markInstallments } from "../recurring"
+import { meetNeeds, resolveUnknown } from "../repair"
+import { orOutdated, rowsOf } from "../rules"
+
+const NOTE = "From the gateway's report."
+
+type Of<Kind> = Extract<Change, { kind: Kind }>
+
+/** Makes one change. `known` is how many ledger rows its charge had when it was decided on. */
+export function makeChange(
+  container: MedusaContainer,
+  change: Change,
+  actor_id: string,
+  known: number,
+): Promise<void> {
+  if (change.kind === "installment") return markPayment(container, change, actor_id)
+  const { gateway_order_id } = change
+  return thenPutMedusaRight(container, gateway_order_id, () =>
+    change.kind === "entry"
+      ? enter(servicesOf(container), change, actor_id, known)
+      : resolveUnknown(container, gateway_order_id, change.transaction_id, {
+          outcome: change.outcome,
+          actor_id,
+          note: NOTE,
+        }),
+  )
+}
+
+/** An apply that was cut off may have left changes in the ledger that Medusa does not have yet. */
+export async function finishCutOff(container: MedusaContainer, actor_id: string): Promise<void> {
+  const { reports, extract } = servicesOf(container).first_data
+  const since = await reports.cutOffSince()
+  if (!since) return
+  for (const { id, gateway_order_id } of await extract.notedSince(NOTE, since)) {
+    // The row has its outcome, so this does only what follows an answer.
+    await thenPutMedusaRight(container, gateway_order_id, () =>
+      resolveUnknown(container, gateway_order_id, id, {
+        outcome: "approved",
+        actor_id,
+        note: NOTE,
+      }),
+    )
+  }
+  await finishInstallments(container, await extract.paidWithoutOrder())
+}
+
+async function thenPutMedusaRight(
+  container: MedusaContainer,
+  gatewayOrderId: string,
+  write: () => Promise<void>,
+): Promise<void> {
+  const services = servicesOf(container)
+  const booksId = (): Promise<string> => booksIdOfSubject(services, gatewayOrderId)
+  await withLock(services, orderLock(await booksId()), async () => {
+    await write()
+    // An answer may have turned a cart into an order.
+    await meetNeeds(container, await booksId(), { callsGateway: false })
+  })
+}
+
+/** The ledger takes the row only as the next after those that were compared, so never twice. */
+async function enter(
+  services: Services,
+  change: Of<"entry">,
+  actorId: string,
+  known: number,
+): Promise<void> {
+  const read = await readCharge(services, change.gateway_order_id)
+  const charge = orOutdated(read && rowsOf(read).length === known ? read : undefined)
+  // A charge's rows are read in the order of this time.
+  const afterTheLast = Math.max(...rowsOf(charge).map(({ created_at }) => created_at.getTime())) + 1
+  const row = {
+    ...followUpRow(charge, change.operation, cents(change.amount_cents)),
+    reason: "virtual_terminal",
+    message: "Made in the Virtual Terminal.",
+    reported_time: change.reported_time,
+    tdate: String(Math.floor(change.time / 1000)),
+    created_at: new Date(Math.max(afterTheLast, Math.min(change.time, Date.now()))),
+  }
+  orOutdated(await services.first_data.ledger.record(row, actorId, NOTE))
+}
+
+async function markPayment(
+  container: MedusaContainer,
+  change: Of<"installment">,
+  actor_id: string,
+): Promise<void> {
+  const { installments, extract } = servicesOf(container).first_data
+  const { schedule_id, due_date, state } = change
+  await installments.expect(schedule_id, [{ due_date, amount_cents: cents(change.amount_cents) }])
+  const due = (await extract.installmentsOf([schedule_id])).filter(
+    (each) => each.due_date === due_date,
+  )
+  await markInstallments(container, { ids: due.map(({ id }) => id), state, actor_id, note: NOTE })
+}

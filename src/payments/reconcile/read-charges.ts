@@ -1,0 +1,99 @@
+import { invalid } from "../../framework"
+import type { ReportAccount } from "../../modules/first-data/models/report"
+import type { ExtractedRow } from "../../modules/first-data/reports/ledger-extract"
+import { ENVIRONMENTS } from "../../modules/first-data/settings/schema"
+import { destinationOf } from "../../modules/first-data/settings/store"
+import { addTo, storeKey, Tally } from "../../report"
+import type { Call, Progress, ReportFile, Span } from "../../report"
+import type { Services } from "../medusa"
+
+const BATCH = 1000
+/** A store number has six to ten digits. Anything longer could be a card's. */
+const STORE_NUMBER = /^\d{1,10}$/
+
+export interface Charges {
+  account: ReportAccount
+  /** Whether the file shows that it is this account's, by its Store ID or by its orders. */
+  isProven: boolean
+  charges: Map<string, Call[]>
+}
+
+export function callOf(row: ExtractedRow): Call {
+  const { id, gateway_order_id, order_id, operation, method, amount_cents, reference } = row
+  const hasLostItsServer = row.outcome === "in_flight" && row.deadline < new Date()
+  // The gateway's own clock, where it gave it, is also the report's.
+  const answeredAt = /^\d{10}$/.test(row.tdate ?? "") ? Number(row.tdate) * 1000 : undefined
+  return {
+    id,
+    gateway_order_id,
+    order_id,
+    operation,
+    outcome: hasLostItsServer ? "unknown" : row.outcome,
+    method,
+    amount_cents,
+    reference,
+    time: answeredAt ?? row.created_at.getTime(),
+    until: answeredAt ?? row.deadline.getTime(),
+    is_first_hand: row.resolved_at === null,
+    reported_time: row.reported_time,
+  }
+}
+
+/** Finds whose file it is, and reads the charges that it names or that had a call in its time. */
+export async function readCharges(
+  services: Services,
+  file: ReportFile,
+  period: Span,
+  progress?: Progress,
+): Promise<Charges> {
+  const { extract } = services.first_data
+  const byAccount = new Map<string, Map<string, Call[]>>()
+  const chargesOf = ({ environment, store_number }: ReportAccount): Map<string, Call[]> => {
+    const key = `${environment} ${store_number}`
+    if (!byAccount.has(key)) byAccount.set(key, new Map())
+    return byAccount.get(key) as Map<string, Call[]>
+  }
+  const stores = new Set(file.rows.map(({ store }) => store).filter(Boolean))
+  const fits = ({ store_number }: ReportAccount): boolean =>
+    !stores.size || stores.has(storeKey(store_number))
+  const seen = new Tally()
+  const load = async (ids: string[]): Promise<void> => {
+    for (let at = 0; at < ids.length; at += BATCH) {
+      for (const row of (await extract.ofCharges(ids.slice(at, at + BATCH))).filter(fits)) {
+        addTo(chargesOf(row), row.gateway_order_id.toLowerCase(), callOf(row))
+        seen.add(`${row.environment} ${row.store_number}`)
+      }
+      progress?.("loading", at, ids.length)
+    }
+  }
+
+  await load([...new Set(file.rows.map(({ order }) => order))])
+  const [environment, store_number] = (seen.leader ?? [...seen.keys()][0])?.split(" ") ?? []
+  const account = store_number
+    ? ({ environment, store_number } as ReportAccount)
+    : await configuredAccount(services, fits, [...stores])
+  const charges = chargesOf(account)
+  const inPeriod = file.rows.length ? await extract.chargesIn(account, period) : []
+  await load(inPeriod.filter((id) => !charges.has(id.toLowerCase())))
+  return { account, charges, isProven: stores.size > 0 || store_number !== undefined }
+}
+
+async function configuredAccount(
+  { first_data }: Services,
+  fits: (account: ReportAccount) => boolean,
+  named: string[],
+): Promise<ReportAccount> {
+  const settings = await first_data.settings.read()
+  const account = [settings.environment, ...ENVIRONMENTS]
+    .map((environment) => ({
+      environment,
+      store_number: settings.store_numbers[environment] ?? "",
+    }))
+    .find((each) => each.store_number && fits(each))
+  if (account) return account
+  const theirs = named.find((each) => STORE_NUMBER.test(each))
+  throw invalid(
+    `This report is of ${theirs ? `store ${theirs}` : "another store"}, and this is store ${destinationOf(settings).store_number}. Nothing was changed.`,
+    "other_store",
+  )
+}

@@ -1,0 +1,76 @@
+import { parse } from "csv-parse/sync"
+
+/** The file cannot be used at all. The message never repeats a cell, which could be a card. */
+export class ReportError extends Error {}
+
+/** The columns that are read, each under the Virtual Terminal's name and then under others. */
+const COLUMNS = {
+  store: ["Store ID", "Store", "Store Number"],
+  order: ["Order #", "Order No", "Order Number", "Order ID", "OID"],
+  date: ["Date", "Date/Time", "Transaction Date"],
+  time: ["Time"],
+  type: ["Type", "Transaction Type"],
+  card: ["Card/Route Number", "Card Number"],
+  approval: ["Approval", "Approval Code"],
+  amount: ["Amount"],
+  approved: ["Approved Amount"],
+} as const
+export type Column = keyof typeof COLUMNS
+
+export const NEEDED: Column[] = ["order", "date", "type", "approval", "amount"]
+const SEPARATORS = [",", ";", "\t", "|"]
+const MAX_TITLE_LINES = 100
+const MAX_HEADER_LENGTH = 10_000
+
+export interface Header {
+  /** Where each column is, if the file has it. */
+  places: Partial<Record<Column, number>>
+  width: number
+}
+
+const plain = (name: string): string => name.toLowerCase().replace(/\(.*\)|[^a-z]/g, "")
+const BY_NAME = new Map(
+  Object.entries(COLUMNS).flatMap(([column, names]) =>
+    names.map((name) => [plain(name), column as Column]),
+  ),
+)
+
+export const nameOf = (column: Column): string => `"${COLUMNS[column][0]}"`
+
+/** Gives nothing for a row that is no header, and throws on a header that will not do. */
+export function readHeader(cells: string[], line: number): Header | undefined {
+  const columns = cells.map((cell) => BY_NAME.get(plain(cell)))
+  if (new Set(columns.filter(Boolean)).size < 3) return undefined
+  const lacking = NEEDED.filter((column) => !columns.includes(column))
+  if (lacking.length) {
+    throw new ReportError(
+      `Line ${line}: the header has no column ${lacking.map(nameOf).join(" or ")}. Export the report again, with all of its columns.`,
+    )
+  }
+  const twice = columns.find((column, at) => column && columns.indexOf(column) !== at)
+  if (twice) throw new ReportError(`Line ${line}: the header has two columns ${nameOf(twice)}.`)
+  const places = columns.flatMap((column, at) => (column ? [[column, at]] : []))
+  return { places: Object.fromEntries(places), width: cells.length }
+}
+
+/** Finds the header below any title, and with it the separator. */
+export function findHeader(text: string): { start: number; line: number; delimiter: string } {
+  let start = 0
+  for (const [index, content] of text.split("\n", MAX_TITLE_LINES).entries()) {
+    const line = index + 1
+    const delimiter = SEPARATORS.find((each) => readHeader(cellsOf(content, each), line))
+    if (delimiter) return { start, line, delimiter }
+    start += content.length + 1
+  }
+  throw new ReportError(
+    `Line 1: this is not the gateway's report. It has no header with the columns ${NEEDED.map(nameOf).join(", ")}.`,
+  )
+}
+
+function cellsOf(content: string, delimiter: string): string[] {
+  try {
+    return parse(content.slice(0, MAX_HEADER_LENGTH), { delimiter, relax_quotes: true })[0] ?? []
+  } catch {
+    return []
+  }
+}

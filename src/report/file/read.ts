@@ -1,0 +1,144 @@
+import { finished } from "node:stream/promises"
+import { setImmediate as nextTurn } from "node:timers/promises"
+import { CsvError, parse } from "csv-parse"
+import { decodeText } from "../../rates"
+import type { Progress } from "../pace"
+import { DAY_MS } from "./date"
+import { findHeader, NEEDED, readHeader, ReportError, type Header } from "./header"
+import { readRow, tidy, type Row, type UnreadableRow } from "./row"
+
+export const MAX_REPORT_MEGABYTES = 48
+export const MAX_REPORT_ROWS = 200_000
+export const TOO_LARGE = `A report may have up to ${MAX_REPORT_ROWS.toLocaleString("en-US")} rows and ${MAX_REPORT_MEGABYTES} MB. Export a shorter period.`
+
+const CHUNK_BYTES = 64 * 1024
+const MAX_ROW_BYTES = 16 * 1024
+const MAX_CELL_LENGTH = 300
+/** Room for a title, the header and totals. */
+const SPARE_LINES = 100
+
+export interface ReportFile {
+  rows: Row[]
+  unreadable: UnreadableRow[]
+}
+
+/** Reads the Virtual Terminal's export, however it has been saved since. */
+export async function readReport(bytes: Uint8Array, progress?: Progress): Promise<ReportFile> {
+  const file: ReportFile = { rows: [], unreadable: [] }
+  const repeats = new Repeats()
+  let header: Header | undefined
+
+  await forEachRecord(textOf(bytes), progress, (cells, line) => {
+    const row = header && readRow(cells, line, header)
+    const next = row && "order" in row ? undefined : readHeader(cells, line)
+    if (next) {
+      header = next
+      repeats.startPart(file.rows)
+    } else if (row && "cause" in row) file.unreadable.push(row)
+    else if (row && !repeats.take(row)) file.rows.push(row)
+  })
+
+  const [first] = file.unreadable
+  if (first && !file.rows.length) throw new ReportError(`Line ${first.line}: ${first.cause}.`)
+  if (file.rows.length > MAX_REPORT_ROWS) throw new ReportError(TOO_LARGE)
+  // A spreadsheet writes a bare date as its midnight.
+  if (file.rows.every(({ time }) => (time.month_first || time.day_first) % DAY_MS === 0)) {
+    for (const { time } of file.rows) time.step = DAY_MS
+  }
+  return file
+}
+
+function textOf(bytes: Uint8Array): string {
+  if (bytes.length > MAX_REPORT_MEGABYTES * 2 ** 20) throw new ReportError(TOO_LARGE)
+  const text = decodeText(bytes).replace(/\r{0,2}\n|[\r\u2028\u2029]/g, "\n")
+  const start = text.slice(0, 1000)
+  if (/^(PK[^ -~]|%PDF|ÐÏ|\s*<)/.test(start) || start.includes("\0\0")) {
+    throw new ReportError(
+      "Line 1: this is a workbook or a document, and not CSV. Export the report as CSV, or save it as CSV.",
+    )
+  }
+  const filledLine = /[a-z\d].*/gi
+  let lines = 0
+  while (filledLine.test(text)) {
+    if (++lines > MAX_REPORT_ROWS + SPARE_LINES) throw new ReportError(TOO_LARGE)
+  }
+  if (lines === 0) throw new ReportError("The file is empty.")
+  return text
+}
+
+async function forEachRecord(
+  text: string,
+  progress: Progress | undefined,
+  visit: (cells: string[], line: number) => void,
+): Promise<void> {
+  const { start, line: firstLine, delimiter } = findHeader(text)
+  const body = Buffer.from(text.slice(start))
+  let lastLine = firstLine - 1
+  const parser = parse({
+    delimiter,
+    record_delimiter: "\n",
+    ltrim: delimiter !== "\t",
+    relax_quotes: true,
+    relax_column_count: true,
+    skip_empty_lines: true,
+    max_record_size: MAX_ROW_BYTES,
+    on_record(cells: string[], { lines }) {
+      const folded = cells.filter((cell) => cell.includes("\n")).join("")
+      lastLine = firstLine + lines - 1
+      const line = lastLine - (folded.split("\n").length - 1)
+      // Two stray quotation marks make one cell of the rows between them.
+      const holdsRow = folded.split(delimiter).length >= Math.max(cells.length, NEEDED.length)
+      if (holdsRow) throw unclosedQuote(line)
+      visit(
+        cells.map((cell) => tidy(cell.slice(0, MAX_CELL_LENGTH))),
+        line,
+      )
+      return null
+    },
+  }).resume()
+  const failure = finished(parser).catch((error: Error) => error)
+
+  for (let at = 0; at < body.length && !parser.destroyed; at += CHUNK_BYTES) {
+    parser.write(body.subarray(at, at + CHUNK_BYTES))
+    progress?.("reading", at, body.length)
+    await nextTurn()
+  }
+  parser.end()
+  const error = await failure
+  // The library's own message quotes the cell.
+  if (error) throw error instanceof CsvError ? unclosedQuote(lastLine + 1) : error
+}
+
+function unclosedQuote(line: number): ReportError {
+  return new ReportError(
+    `Line ${line}: a quotation mark is not closed, or the row is far too long. Mend it, or export the report again.`,
+  )
+}
+
+/** Exports that were pasted together, each below its header, may overlap. */
+class Repeats {
+  readonly #earlier = new Map<string, number>()
+  readonly #inPart = new Map<string, number>()
+  #counted = 0
+
+  startPart(rows: readonly Row[]): void {
+    for (const row of rows.slice(this.#counted)) count(this.#earlier, row)
+    this.#counted = rows.length
+    this.#inPart.clear()
+  }
+
+  /** Whether an earlier part has this row already. */
+  take(row: Row): boolean {
+    return this.#counted > 0 && count(this.#inPart, row) <= (this.#earlier.get(keyOf(row)) ?? 0)
+  }
+}
+
+function keyOf({ order, time, type, approval, cents }: Row): string {
+  return [order, time.month_first, time.day_first, type, approval, cents].join()
+}
+
+function count(counts: Map<string, number>, row: Row): number {
+  const seen = (counts.get(keyOf(row)) ?? 0) + 1
+  counts.set(keyOf(row), seen)
+  return seen
+}

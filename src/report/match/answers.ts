@@ -1,0 +1,83 @@
+import { kindOf, type Call } from "../ledger"
+import type { Entry } from "../spelling/reading"
+import { inFile, inLedger, money, named, type Context, type Findings } from "./findings"
+
+// What the file says of one call of the ledger.
+
+/** Gives false where the row and the call disagree. `mayBeZero` excuses an amount of 0.00. */
+export function compareCall(
+  found: Findings,
+  call: Call,
+  entry: Entry,
+  mayBeZero: boolean,
+): boolean {
+  const { cents, approvedCents } = entry.row
+  const what = named(call.operation, call.amount_cents)
+  const source = inFile(entry, call.amount_cents)
+
+  if (!entry.isApproved && call.outcome === "approved") {
+    found.problem(
+      "other_outcome",
+      call,
+      source,
+      `The ledger has an approved ${what}, and the report shows it as declined.`,
+    )
+    return false
+  }
+  if (entry.isApproved && isPartial(entry)) {
+    found.problem(
+      "partial_approval",
+      call,
+      source,
+      `Only ${money(approvedCents)} of this ${what} was approved.`,
+    )
+    return false
+  }
+  const other = [cents, approvedCents].find((each) => each !== 0 && each !== call.amount_cents)
+  if (entry.isApproved && (other ?? (cents === 0 && call.amount_cents > 0 && !mayBeZero))) {
+    const hint = other
+      ? ""
+      : " It shows that after a full Return: import the day of the Return too."
+    const message = `The report shows ${money(other ?? 0)} for the ledger's ${what}.${hint}`
+    found.problem("other_amount", call, source, message)
+    return false
+  }
+  if (call.outcome === "unknown") answer(found, call, entry)
+  return true
+}
+
+export function isPartial({ row, kind }: Entry): boolean {
+  return kind !== "void" && row.approvedCents > 0 && row.approvedCents < row.cents
+}
+
+export function answer(found: Findings, call: Call, entry: Entry): void {
+  const outcome = entry.isApproved ? "approved" : "declined"
+  const message = `The ${named(call.operation, call.amount_cents)} ${entry.isApproved ? "went through" : "was declined"}.`
+  found.change(call, inFile(entry, call.amount_cents), message, {
+    kind: "answer",
+    transaction_id: call.id,
+    outcome,
+  })
+}
+
+export function listMissing(found: Findings, context: Context, call: Call): void {
+  const source = inLedger(context, call)
+  const message = `The ledger has an approved ${named(call.operation, call.amount_cents)} that the report lacks.`
+  found.problem("missing", call, source, message)
+}
+
+/** An unknown call that the file would have to show, and does not. Gives true once that is confirmed. */
+export function offerAbsence(found: Findings, context: Context, call: Call): boolean {
+  if (context.hasGaps || !kindOf(call) || !context.covers(call)) return false
+  const source = inLedger(context, call)
+  const what = `The ${named(call.operation, call.amount_cents)}`
+  if (context.confirmed.has(call.id)) {
+    const action = { kind: "answer", transaction_id: call.id, outcome: "failed" } as const
+    found.change(call, source, `${what} did not go through.`, action)
+    return true
+  }
+  const message = `${what} has an unknown outcome. The report covers its time and does not show it.`
+  const label = "The report is complete and unfiltered: this did not go through"
+  found.problem("absent", call, source, message, [{ id: call.id, label }])
+  return false
+}

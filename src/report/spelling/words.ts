@@ -1,0 +1,163 @@
+import type { Row } from "../file/row"
+import { Tally } from "../groups"
+import { kindOf, type Call } from "../ledger"
+import { inSlices } from "../pace"
+import { isNear, type Clock, type Span } from "./clock"
+import { approvalByManual, typeByManual, type Spelling } from "./topics"
+
+// Learns what the report's words mean from the rows whose truth the ledger knows.
+
+/** A charge with its rows in the file. */
+export interface Order {
+  rows: Row[]
+  calls: Call[]
+}
+
+/** So many rows outweigh the manual, or make a second form of approval believable. */
+const CONVINCING = 3
+const CLEAR_SHARE = 0.8
+/** The ledger contradicts what was known, and is too thin to replace it. */
+export const DOUBTFUL = "doubtful"
+
+/** The spellings that each sort of call was seen with. */
+class Evidence {
+  readonly #sorts = new Map<string, { meaning: string; spellings: Tally }>()
+
+  add(sort: string, meaning: string, spelling: string): void {
+    const seen = this.#sorts.get(sort) ?? { meaning, spellings: new Tally() }
+    this.#sorts.set(sort, seen)
+    seen.spellings.add(spelling)
+  }
+
+  usual(sort: string): string | undefined {
+    return this.#sorts.get(sort)?.spellings.leader
+  }
+
+  /**
+   * Each sort's usual spelling, unless other sorts dispute it. A rarer one teaches nothing: it may
+   * be the mark of a Void that was made in the Virtual Terminal.
+   */
+  *lessons(): Generator<{ spelling: string; meaning: string; count: number }> {
+    const sorts = [...this.#sorts.values()]
+    for (const { meaning, spellings } of sorts) {
+      const taught = meaning === "declined" ? [...spellings.keys()] : [spellings.leader]
+      for (const spelling of taught.filter((each) => each !== undefined)) {
+        const seenIn = (some: typeof sorts): number =>
+          some.reduce((sum, each) => sum + (each.spellings.get(spelling) ?? 0), 0)
+        const count = seenIn(sorts.filter((each) => each.meaning === meaning))
+        if (count >= CLEAR_SHARE * seenIn(sorts)) yield { spelling, meaning, count }
+      }
+    }
+  }
+}
+
+const sortOf = (call: Call): string => `${call.operation} ${call.method}`
+const isApproval = (call: Call): boolean => call.is_first_hand && call.outcome === "approved"
+
+export function meaningOf(
+  spelling: Spelling,
+  topic: "type" | "approval",
+  text: string,
+): string | undefined {
+  const byManual = topic === "type" ? typeByManual : approvalByManual
+  const meaning = spelling[`${topic}:${text}`] ?? byManual(text)
+  return meaning === DOUBTFUL ? undefined : meaning
+}
+
+/** Gives what this file adds to what is known, or corrects in it. */
+export async function learnWords(
+  orders: readonly Order[],
+  known: Spelling,
+  clock: Clock,
+  file: Span,
+): Promise<Spelling> {
+  const learned: Spelling = {}
+  const [types, forms] = [new Evidence(), new Evidence()]
+  const perhapsMarked: [Row, Call][] = []
+  let hasVoidRows = false
+
+  await inSlices(orders, (order) => {
+    const pairs = pairsOf(order, known, clock, file)
+    const showsVoid = pairs.some(([, call]) => call.operation === "void")
+    const undone = order.calls.find(
+      (call) =>
+        call.operation === "void" && call.outcome !== "failed" && call.outcome !== "declined",
+    )
+    hasVoidRows ||= showsVoid
+    for (const [row, call] of pairs) {
+      if (undone && !showsVoid) {
+        if (isApproval(undone) && order.rows.length === 1) perhapsMarked.push([row, call])
+      } else if (isApproval(call)) {
+        if (call.time >= file.from) types.add(sortOf(call), kindOf(call) ?? "other", row.type)
+        forms.add(sortOf(call), "approved", row.form)
+        forms.add("any", "approved", row.form)
+      } else if (call.outcome === "declined") forms.add("declined", "declined", row.form)
+    }
+  })
+
+  const teach = (
+    topic: "type" | "approval",
+    text: string,
+    meaning: string,
+    count: number,
+  ): void => {
+    const before = meaningOf(known, topic, text)
+    // The ledger takes a row for standing until it learns of its Void.
+    if (before?.startsWith("voided")) return
+    const isDisputed = before !== undefined && before !== meaning && count < CONVINCING
+    learned[`${topic}:${text}`] = isDisputed ? DOUBTFUL : meaning
+  }
+  for (const { spelling, meaning, count } of types.lessons())
+    teach("type", spelling, meaning, count)
+  for (const { spelling, meaning, count } of forms.lessons()) {
+    const isUsual = meaning === "declined" || spelling === forms.usual("any")
+    if (isUsual || count >= CONVINCING) teach("approval", spelling, meaning, count)
+  }
+  // A column that has been emptied would make an approval of every decline.
+  if (forms.usual("any") === "") learned["approval:"] = DOUBTFUL
+
+  // A voided call with one row, spelled unlike those that stand, shows the mark of a Void.
+  for (const [row, call] of hasVoidRows ? [] : perhapsMarked) {
+    const isNew = (topic: "type" | "approval", text: string): boolean =>
+      !meaningOf({ ...known, ...learned }, topic, text)
+    if (types.usual(sortOf(call)) !== undefined && isNew("type", row.type)) {
+      learned[`type:${row.type}`] = `voided_${kindOf(call)}`
+    }
+    if (forms.usual("any") !== undefined && isNew("approval", row.form)) {
+      learned[`approval:${row.form}`] = "voided"
+    }
+  }
+  return learned
+}
+
+/** Rows and calls that belong together whatever the rows' words mean: by amount and by time. */
+function pairsOf({ rows, calls }: Order, known: Spelling, clock: Clock, file: Span): [Row, Call][] {
+  const [opening] = calls
+  const [only] = rows
+  if (opening?.outcome === "declined" && only && rows.length === 1) return [[only, opening]]
+
+  const sent = calls.filter((call) => kindOf(call) && /approved|unknown/.test(call.outcome))
+  return [...new Set(sent.map((call) => call.amount_cents))].flatMap((cents) => {
+    const theirs = rows
+      .filter((row) => row.cents === cents)
+      .map((row) => ({ row, ...clock.spanOf(row) }))
+      .sort((a, b) => a.from - b.from)
+    const ours = sent.filter((call) => call.amount_cents === cents && isNear(file, call))
+    const near = theirs.filter((span) => ours.some((call) => isNear(span, call)))
+    // A Void may have no row, and a call with an unknown outcome may not have arrived.
+    const certain = ours.filter((call) => call.operation !== "void" && call.outcome === "approved")
+    const shown = [ours, certain].find((some) => some.length === near.length)
+    const isInOrder = near.every((span, at) => span.from !== near[at + 1]?.from)
+    if (shown && isInOrder) {
+      const pairs = near.map(({ row }, at): [Row, Call] => [row, shown[at] as Call])
+      if (near.every((span, at) => isNear(span, shown[at] as Call))) return pairs
+    }
+    // Where time does not tell them apart, a word that is known already may.
+    return ours.flatMap((call): [Row, Call][] => {
+      const [match, other] = theirs.filter(
+        ({ row }) => meaningOf(known, "type", row.type) === kindOf(call),
+      )
+      return match && !other ? [[match.row, call]] : []
+    })
+  })
+}
