@@ -45,10 +45,6 @@ async function main(): Promise<void> {
 async function start(port: number): Promise<void> {
   const { secret, encryptionKey } = secrets()
   const databaseUrl = givenDatabase() ?? (await embeddedDatabase())
-  const [adminBuild] = await Promise.all([
-    buildAdmin(inFolder("admin.log"), report),
-    prepareDatabase({ databaseUrl, admin: ADMIN, logFile: MEDUSA_LOG, report }),
-  ])
 
   report("Starting the simulator")
   simulator = await startSimulator({
@@ -58,6 +54,11 @@ async function start(port: number): Promise<void> {
     behaviour: { duplicateLockoutMinutes: 0 },
   })
   const { close: _close, ...account } = simulator
+
+  const [adminBuild] = await Promise.all([
+    buildAdmin(inFolder("admin.log"), report),
+    prepareDatabase({ databaseUrl, admin: ADMIN, historyAt: account, logFile: MEDUSA_LOG, report }),
+  ])
 
   report("Starting Medusa")
   const pluginOptions = { encryptionKey, ...simulatorOptions(account) }

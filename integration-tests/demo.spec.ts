@@ -3,6 +3,8 @@ import { once } from "node:events"
 import fs from "node:fs"
 import net from "node:net"
 import path from "node:path"
+import { parse } from "csv-parse/sync"
+import { PAST_ORDERS } from "../demo/history/orders"
 import { Client, ok } from "../demo/http/client"
 import { listen } from "../demo/system/ports"
 import { startPostgres } from "../demo/database/postgres"
@@ -13,6 +15,7 @@ import { eventually } from "./support"
 
 const START_MS = 600_000
 const folder = path.join(process.env.TEST_FOLDER!, "demo")
+const PAST_PAID = PAST_ORDERS.filter(({ paidWith }) => paidWith).length
 const running = new Set()
 
 /** `npm start` in a process group of its own, as a terminal runs it. */
@@ -81,7 +84,7 @@ describe("npm start", () => {
 
       expect(run.output).toMatch(/Migrating the database[^]*Seeding the store/)
       expect(run.output.match(/\$[\d.]+ +approved/g)).toHaveLength(3)
-      expect(await moneyCalls(demo)).toEqual([
+      expect((await moneyCalls(demo)).slice(-3)).toEqual([
         ["PREAUTH", true],
         ["POSTAUTH", true],
         ["CREDIT", true],
@@ -101,6 +104,38 @@ describe("npm start", () => {
     },
     START_MS,
   )
+
+  test("has a past in which the gateway, the ledger and Medusa agree", async () => {
+    const { admin } = await connect(demo)
+    const get = (path) => ok(admin.get(`/admin/first-data${path}`))
+    const { entries } = await get("/attention")
+    expect(entries.map(({ kind }) => kind).sort()).toEqual([
+      "authorization_expiring",
+      "flagged",
+      "unknown_outcome",
+    ])
+    expect((await get("/holds")).holds).toMatchObject([
+      { days_left: 3, shipment: "waiting" },
+      { days_left: 10, shipment: "shipped" },
+      { days_left: 19, shipment: "partly" },
+      { days_left: 22, shipment: "shipped" },
+      { days_left: 25, flagged: true },
+      { days_left: 29, shipment: "nothing_to_ship" },
+    ])
+    expect((await get("/installments?state=expected")).count).toBe(2)
+
+    const { orders } = await ok(admin.get("/admin/orders?fields=summary"))
+    const inMedusa = orders.reduce((sum, { summary }) => sum + summary.transaction_total, 0)
+    const exported = parse((await admin.get("/admin/first-data/transactions/export")).text, {
+      bom: true,
+      columns: true,
+    })
+    const inLedger = exported.reduce((sum, row) => sum + Number(row.signed_amount), 0)
+    expect(Math.abs(inLedger - inMedusa)).toBeLessThan(0.05)
+
+    const { now } = await ok(new Client(demo.simulator.controlUrl).get("/clock"))
+    expect(Math.abs(Date.parse(now) - Date.now())).toBeLessThan(3_600_000)
+  })
 
   test("refuses a second start beside the first, which keeps serving", async () => {
     const second = npmStart()
@@ -127,7 +162,8 @@ describe("npm start", () => {
     expect(run.output).toContain(`Port ${port} is in use`)
     expect(run.output).not.toMatch(/Migrating|Seeding|sample/)
     await ok((await connect(demo)).capture(payment))
-    expect((await moneyCalls(demo)).slice(3)).toEqual([
+    expect((await moneyCalls(demo)).slice(-3)).toEqual([
+      ["CREDIT", true],
       ["PREAUTH", true],
       ["POSTAUTH", true],
     ])
@@ -149,7 +185,7 @@ describe("npm start", () => {
 
       expect(demo.databaseUrl).toBe(DATABASE_URL)
       expect(fs.existsSync(path.join(FIRST_DATA_DEMO_DIR, "postgres"))).toBe(false)
-      expect((await ok((await connect(demo)).admin.get("/admin/orders"))).count).toBe(2)
+      expect((await ok((await connect(demo)).admin.get("/admin/orders"))).count).toBe(PAST_PAID + 2)
       expect(await run.signal("SIGTERM", { toGroup: false })).toBe(0)
     } finally {
       await postgres.stop()

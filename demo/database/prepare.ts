@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto"
 import { escapeIdentifier } from "pg"
+import { simulatorOptions, type SimulatorAccount } from "../store/medusa"
 import { fingerprint } from "../system/cache"
 import { query, withDatabase } from "./sql"
 import { runTask, type Env } from "../system/task"
@@ -22,13 +23,15 @@ export interface Login {
 interface Preparation {
   databaseUrl: string
   admin: Login
+  /** Gives a new store a past, which goes through this simulator. */
+  historyAt?: SimulatorAccount
   logFile: string
   report?: (step: string) => void
 }
 
 /** Creates, migrates and seeds the store's database, skipping what an earlier run finished. */
 export async function prepareDatabase(preparation: Preparation): Promise<void> {
-  const { databaseUrl, admin, logFile, report } = preparation
+  const { databaseUrl, admin, historyAt, logFile, report } = preparation
   await createIfMissing(databaseUrl)
   await claim(databaseUrl)
 
@@ -45,7 +48,11 @@ export async function prepareDatabase(preparation: Preparation): Promise<void> {
   })
   await doOnce(databaseUrl, "seed", async () => {
     report?.("Seeding the store")
-    await runTask("seed", { input: admin, env: taskEnv(databaseUrl), logFile })
+    // A worker would run the scheduled jobs, whose timers cannot follow a clock that is turned back.
+    const env = { ...taskEnv(databaseUrl, historyAt), MEDUSA_WORKER_MODE: "server" }
+    const input = { admin, controlUrl: historyAt?.controlUrl }
+    if (historyAt) await runTask("seed-with-history", { input, env, logFile })
+    else await runTask("seed", { input: admin, env, logFile })
   })
 }
 
@@ -53,9 +60,12 @@ export function migrate(databaseUrl: string, logFile: string): Promise<void> {
   return runTask("migrate", { env: taskEnv(databaseUrl), logFile })
 }
 
-function taskEnv(databaseUrl: string): Env {
-  // Neither migrating nor seeding uses the gateway, so any key will do.
-  const options = { encryptionKey: randomBytes(32).toString("hex") }
+function taskEnv(databaseUrl: string, simulator?: SimulatorAccount): Env {
+  // No task seals a certificate, so any key will do.
+  const options = {
+    encryptionKey: randomBytes(32).toString("hex"),
+    ...(simulator && simulatorOptions(simulator)),
+  }
   return { DATABASE_URL: databaseUrl, FIRST_DATA_OPTIONS: JSON.stringify(options) }
 }
 

@@ -19,6 +19,8 @@ export async function sampleCheckout(demo: Description): Promise<string> {
   const { cart, order, payment } = await store.placeOrder({ items: { mug: 2, beans: 1 } })
   await ok(store.capture(payment))
   await ok(store.refund(payment, REFUND))
+  // Lists what the store's past has left to do, without waiting for the scheduled check.
+  await ok(store.admin.post("/admin/first-data/attention/check"))
   const ledger = await store.ledger({ cart_id: cart.id })
   const rows = ledger.map((row) => Object.values(COLUMNS).map((cell) => cell(row)))
   const [items, shipping, tax] = [cart.item_subtotal, cart.shipping_subtotal, cart.tax_total]
