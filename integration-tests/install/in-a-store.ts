@@ -90,8 +90,13 @@ export function describeStore(manager: Manager, { folder, packed, postgresUrl }:
     })
 
     test("the exports that need no Medusa load without it, by import and by require", async () => {
+      // Yarn's loader cannot import CommonJS that requires an ES module, as the client does.
+      const load = (entry, name) =>
+        manager.name === "yarn" && entry === "gateway"
+          ? `const { ${name} } = require("${NAME}/${entry}")`
+          : `import { ${name} } from "${NAME}/${entry}"`
       const loads = Object.entries(WITHOUT_MEDUSA).map(
-        ([entry, name]) => `import { ${name} } from "${NAME}/${entry}"
+        ([entry, name]) => `${load(entry, name)}
           console.log(typeof ${name}, typeof require("${NAME}/${entry}").${name})`,
       )
       const script = `import { createRequire } from "node:module"

@@ -26,7 +26,8 @@ beforeAll(async () => {
 afterAll(async () => {
   await stopAllCommands()
   await stopAllTasks()
-  fs.rmSync(folder, { recursive: true, force: true })
+  // Node's own removal takes minutes over several node_modules folders.
+  await run(`rm -rf '${folder}'`, os.tmpdir())
 })
 
 for (const manager of MANAGERS) {
