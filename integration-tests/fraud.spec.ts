@@ -1,5 +1,5 @@
 import { CARD, ok } from "./support"
-import { centsOf, DECLINED_CARD, GRACE, MINUTE, useMoneyStore } from "./support/money"
+import { centsOf, CHECK, DECLINED_CARD, GRACE, MINUTE, useMoneyStore } from "./support/money"
 
 const { store, money } = useMoneyStore({ options: { trustedProxies: ["127.0.0.100"] } })
 
@@ -136,11 +136,14 @@ test("the merchant's limits refuse before the gateway is called", async () => {
   expect((await ok(store.pay(cart, { code: undefined }))).type).toBe("order")
 })
 
-test("the gateway's blocks and lockout are plain to the merchant, and a decline to the shopper", async () => {
+test("the gateway's blocks and lockout are plain to the merchant, and a decline to a stranger", async () => {
   await store.simulator.behave({ duplicateLockoutMinutes: 10 })
   const number = "4242424242424242"
   await store.placeOrder({ items: { guide: 1 }, card: { number } })
-  const cart = await digitalCart()
+  expect(await messageOf(store.pay(await digitalCart(), { number }))).toMatch(
+    /^You have just paid \$10\.83 with this card.* wait a while or use another card\.$/,
+  )
+  const cart = await store.newCart({ items: { guide: 1 }, email: "stranger@example.com" })
   const messages = []
   for (const card of [DECLINED, { number: BLOCKED }, { number }])
     messages.push(await messageOf(store.pay(cart, card)))
@@ -148,6 +151,59 @@ test("the gateway's blocks and lockout are plain to the merchant, and a decline 
   const [, blocked, duplicate] = await store.ledger({ cart_id: cart.id })
   expect(blocked.message).toMatch(/card is blocked/)
   expect(duplicate.message).toMatch(/same amount a short while ago/)
+})
+
+test("a refused merchant account blocks no cart, and has one entry until a card is approved", async () => {
+  await store.configure({ capture: "automatic" })
+  const [first, second] = [await digitalCart(), await digitalCart()]
+  for (const cart of [first, second]) {
+    const message = await messageOf(store.pay(cart, { number: "4000000000000077" }))
+    expect(message).toMatch(/you have not been charged/)
+  }
+  expect(await money.calls()).toEqual(["SALE!", "SALE!"])
+  await money.sweep(GRACE)
+  expect(await money.kinds(first)).toEqual([])
+  expect(await money.entries(second)).toMatchObject([
+    { kind: "account_refused", message: expect.stringContaining("INVALID MERCHANT") },
+  ])
+  expect((await ok(store.pay(first))).type).toBe("order")
+  await money.sweep()
+  expect(await money.kinds(second)).toEqual([])
+})
+
+test("military mail and territories pay whether or not the gateway takes their states", async () => {
+  const items = { guide: 1 }
+  const apo = { address_1: "PSC 12 Box 345", city: "APO", province: "AE", postal_code: "09012" }
+  await store.placeOrder({ items, billing: apo })
+  expect(await money.calls()).toEqual(["PREAUTH"])
+  expect((await money.lastRequest("PREAUTH")).billing.state).toBe("AE")
+
+  await store.simulator.behave({ militaryStates: false, territoryStates: false })
+  await store.configure({ failed_attempts_per_cart: 1, failed_attempts_per_ip: 1 })
+  const { cart } = await store.placeOrder({ items, billing: apo })
+  expect(await money.story(cart)).toEqual(["preauth failed", "preauth approved"])
+  expect((await store.ledger({ cart_id: cart.id }))[1].checks).toMatchObject({
+    street: "match",
+    zip: "match",
+  })
+
+  await money.calls()
+  const lost = await store.newCart({ items, billing: apo })
+  await store.simulator.fault("drop-before", "PREAUTH")
+  await ok(store.pay(lost))
+  expect(await money.calls()).toEqual(["PREAUTH!", "VOID!"])
+
+  const byCheck = async (billing) => {
+    const cart = await store.newCart({ items, billing, provider: "pp_first-data_check" })
+    const path = `/store/first-data/check-consent?cart_id=${cart.id}`
+    const { consent } = await ok(store.shopper.get(path))
+    return ok(store.complete(cart, { first_data: { check: CHECK, consent_id: consent.id } }))
+  }
+  expect((await byCheck({ city: "Ponce", province: "PR", postal_code: "00716" })).type).toBe(
+    "order",
+  )
+  expect(await money.calls()).toEqual(["SALE!", "SALE"])
+  expect((await byCheck(apo)).error.message).toMatch(/Pay by card instead/)
 })
 
 test("in production, a card is refused over plain HTTP", async () => {

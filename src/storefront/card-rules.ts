@@ -1,4 +1,5 @@
 import creditCardType from "credit-card-type"
+import { asciiDigits } from "../places/digits"
 
 export type Brand = ReturnType<typeof creditCardType>[number]
 
@@ -8,8 +9,10 @@ const LONGEST_NUMBER = 19
 /** A card is good until its month has ended in the last time zone. */
 const LAST_TIME_ZONE_MS = 12 * 60 * 60 * 1000
 
-/** Also reads the full-width digits of East Asian keyboards. */
-export const digitsOf = (text: string): string => text.normalize("NFKC").replace(/\D/g, "")
+/** With the digits of any script as 0 to 9, and full-width letters as plain ones. */
+export const plain = (text: string): string => asciiDigits(text.normalize("NFKC"))
+
+export const digitsOf = (text: string): string => plain(text).replace(/\D/g, "")
 
 /** The brand, once the digits so far leave only one. */
 export function brandOf(digits: string): Brand | undefined {
@@ -37,7 +40,9 @@ function passesLuhn(digits: string): boolean {
 
 export function numberFault(digits: string): "missing" | "incomplete" | "invalid" | null {
   if (!digits) return "missing"
-  const lengths = brandOf(digits)?.lengths
+  const { type, lengths } = brandOf(digits) ?? {}
+  // Visa's older cards have 13 digits, which `credit-card-type` no longer lists.
+  if (type === "visa" && digits.length === 13 && passesLuhn(digits)) return null
   if (digits.length < (lengths?.[0] ?? 12)) return "incomplete"
   const hasLength = lengths?.includes(digits.length) ?? true
   return hasLength && !digits.startsWith("0") && passesLuhn(digits) ? null : "invalid"
@@ -45,7 +50,7 @@ export function numberFault(digits: string): "missing" | "incomplete" | "invalid
 
 /** Splits "3/31", "0331" and "03-2031" or any beginning of them, and "2031-03" and "203103". */
 function splitExpiry(typed: string): [month: string, year: string] {
-  const text = typed.normalize("NFKC").trim()
+  const text = plain(typed).trim()
   const [, isoYear, isoMonth] = /^(20\d\d)\D*(\d\d?)(?:\D\d\d?)?$/.exec(text) ?? []
   if (isoYear && isoMonth) return [isoMonth.padStart(2, "0"), isoYear]
   const [, month, rest = ""] = /^\D*([2-9]|1(?=\D|[3-9])|\d\d)(.*)$/.exec(text) ?? []
@@ -55,7 +60,7 @@ function splitExpiry(typed: string): [month: string, year: string] {
 
 export function formatExpiry(text: string): string {
   // A password manager may type "202903" key by key, so "2" is not yet February.
-  if (/^2(0\d{0,2}|0\d\d\D?[01]?)?$/.test(text)) return text
+  if (/^2(0\d{0,2}|0\d\d\D?[01]?)?$/.test(plain(text))) return plain(text)
   const [month, year] = splitExpiry(text)
   return month.length < 2 ? month : `${month} / ${year.replace(/^20(?=\d\d)/, "")}`
 }

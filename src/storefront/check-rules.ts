@@ -1,3 +1,6 @@
+import { STATES as US_STATES, TERRITORIES } from "../places/table"
+import { plain } from "./card-rules"
+
 const ROUTING_WEIGHTS = [3, 7, 1, 3, 7, 1, 3, 7, 1]
 
 export function routingFault(digits: string): "incomplete" | "invalid" | null {
@@ -7,15 +10,10 @@ export function routingFault(digits: string): "incomplete" | "invalid" | null {
 }
 
 /** The states, the District of Columbia and the territories. */
-export const STATES = `AL Alabama, AK Alaska, AS American Samoa, AZ Arizona, AR Arkansas,
-  CA California, CO Colorado, CT Connecticut, DE Delaware, DC District of Columbia, FL Florida,
-  GA Georgia, GU Guam, HI Hawaii, ID Idaho, IL Illinois, IN Indiana, IA Iowa, KS Kansas,
-  KY Kentucky, LA Louisiana, ME Maine, MD Maryland, MA Massachusetts, MI Michigan, MN Minnesota,
-  MS Mississippi, MO Missouri, MT Montana, NE Nebraska, NV Nevada, NH New Hampshire,
-  NJ New Jersey, NM New Mexico, NY New York, NC North Carolina, ND North Dakota,
-  MP Northern Mariana Islands, OH Ohio, OK Oklahoma, OR Oregon, PA Pennsylvania, PR Puerto Rico,
-  RI Rhode Island, SC South Carolina, SD South Dakota, TN Tennessee, TX Texas, UT Utah,
-  VT Vermont, VI Virgin Islands, VA Virginia, WA Washington, WV West Virginia, WI Wisconsin,
-  WY Wyoming`
-  .split(/,\s+/)
-  .map((state) => ({ code: state.slice(0, 2), name: state.slice(3) }))
+export const STATES = [...US_STATES, ...TERRITORIES]
+  .map(([code, name]) => ({ code, name }))
+  .sort((a, b) => a.name.localeCompare(b.name, "en"))
+
+export function isLicenseNumber(text: string): boolean {
+  return /^[a-z\d]{1,24}$/i.test(plain(text).replace(/[\s\p{Pd}\p{Cf}]/gu, ""))
+}

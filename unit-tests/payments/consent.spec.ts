@@ -22,3 +22,13 @@ test("a check cannot be billed or shipped abroad", () => {
   expect(() => consentFor(toronto, austin)).toThrow("US billing address")
   expect(() => consentFor(austin, toronto)).toThrow("US shipping address")
 })
+
+test.each([
+  { province: "PR", postal_code: "00901" },
+  { province: "", postal_code: "00901-1234", country_code: "pr" },
+  { province: "Armed Forces Europe", city: "APO", postal_code: "09012" },
+  { province: "", postal_code: "78701" },
+])("a check can be billed and shipped to %j", (place) => {
+  const address = { ...austin, ...place }
+  expect(consentFor(address, address).text).toMatch(/^I, Pat, authorize/)
+})

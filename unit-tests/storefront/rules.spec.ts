@@ -2,7 +2,7 @@ import fc from "fast-check"
 import { parseCard, parseCheck, US_STATES } from "../../src/gateway"
 import { CARD_BRANDS } from "../../src/modules/first-data/settings/schema"
 import * as card from "../../src/storefront/card-rules"
-import { routingFault, STATES } from "../../src/storefront/check-rules"
+import { isLicenseNumber, routingFault, STATES } from "../../src/storefront/check-rules"
 
 const SEEDED = { seed: 6, numRuns: 2000 }
 const CHECK = {
@@ -32,6 +32,7 @@ describe("a card number", () => {
     ["4111", "4111"],
     ["4111-1111-1111-1111\n", "4111 1111 1111 1111"],
     ["４１１１　１１１１", "4111 1111"],
+    ["٤١١١ ١١١١ ۱۱", "4111 1111 11"],
     ["378282246310005", "3782 822463 10005"],
     ["30569309025904", "3056 930902 5904"],
     ["4".repeat(100_000), "4444 4444 4444 4444444"],
@@ -47,6 +48,10 @@ describe("a card number", () => {
       expect(card.numberFault(number) === null).toBe(isValid)
     })
     fc.assert(property, SEEDED)
+  })
+
+  test("may be a Visa of 13 digits, which is otherwise unfinished", () => {
+    expect(["4222222222222", "4222222222223"].map(card.numberFault)).toEqual([null, "incomplete"])
   })
 
   test("belongs to one of the brands that the settings name", () => {
@@ -72,6 +77,8 @@ describe("an expiry date", () => {
     "2031/3",
     "2031-03-31",
     "０３３１",
+    "०३/३१",
+    "٢٠٣١٠٣",
   ])("%s is March 2031", (typed) => {
     expect(card.parseExpiry(typed)).toEqual({ exp_month: 3, exp_year: 2031 })
     expect(card.formatExpiry(typed)).toBe("03 / 31")
@@ -109,6 +116,10 @@ describe("a check", () => {
       expect(routingFault(routing) === null).toBe(passes(() => parseCheck({ ...CHECK, routing })))
     })
     fc.assert(property, { ...SEEDED, examples: [["000000000"], [CHECK.routing]] })
+  })
+
+  test("has a license number in the digits of any script", () => {
+    expect(["D-٧٦٥ ٤", "Ж1"].map(isLicenseNumber)).toEqual([true, false])
   })
 
   test("offers every state, and none that the server refuses", () => {

@@ -97,6 +97,39 @@ export class Ledger {
     return this.#table().whereIn("gateway_order_id", ids).orderBy(["created_at", "id"])
   }
 
+  /** The latest approved payments of a row's amount, with what looks like its card or account. */
+  approvalsLike(row: Transaction, since: Date): Promise<Transaction[]> {
+    const { environment, store_number, method, brand, last4, amount_cents } = row
+    return this.#table()
+      .where({ environment, store_number, method, brand, last4, amount_cents, outcome: "approved" })
+      .whereIn("operation", [...OPENING_OPERATIONS])
+      .where("created_at", ">", since)
+      .orderBy("created_at", "desc")
+      .limit(10)
+  }
+
+  /** The first and last calls that failed for a reason since a bank last approved a card. */
+  async refusalsSinceApproval(
+    account: Pick<Transaction, "environment" | "store_number">,
+    reason: string,
+  ): Promise<{ first: Transaction; last: Transaction } | undefined> {
+    const approval = await this.#table()
+      .where({ ...account, outcome: "approved", method: "card", mode: "live" })
+      .whereIn("operation", ["preauth", "sale"])
+      .orderBy("created_at", "desc")
+      .first()
+    const [first, last] = await Promise.all(
+      ["asc", "desc"].map((direction) =>
+        this.#table()
+          .where({ ...account, outcome: "failed", reason })
+          .where("created_at", ">", approval?.created_at ?? new Date(0))
+          .orderBy("created_at", direction)
+          .first(),
+      ),
+    )
+    return first && last && { first, last }
+  }
+
   /** Commits a row as in flight. With a limit, its network may have that many strikes an hour. */
   async begin(values: NewTransaction, strikeLimit?: number): Promise<Begun> {
     const { network } = values

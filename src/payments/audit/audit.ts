@@ -4,6 +4,7 @@ import type { Finding } from "../../modules/first-data/attention-list"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { isGatewayAllowed, type Services } from "../medusa"
 import { needsOf, rowsOf, type Books, type Needs } from "../rules"
+import { accountFindings, accountSubjects } from "./account"
 import { booksIdOfSubject, readBooks } from "./read-books"
 
 /** Emitted once for each new entry of the needs-attention list. */
@@ -36,8 +37,14 @@ export async function listFindings(
 export async function audit(services: Services, id: string): Promise<Books & Needs> {
   const books = await readBooks(services, id)
   const needs = needsOf(books)
-  for (const [subject, findings] of needs.findings) await listFindings(services, subject, findings)
   const rows = books.charges.flatMap(({ charge }) => rowsOf(charge))
+  for (const subject of accountSubjects(id, [
+    ...rows,
+    ...books.bills.flatMap((bill) => bill.rows),
+  ])) {
+    needs.findings.set(subject, await accountFindings(services, subject))
+  }
+  for (const [subject, findings] of needs.findings) await listFindings(services, subject, findings)
   await services.first_data.ledger.scheduleReview(rows, needs.nextLook)
   return { ...books, ...needs }
 }

@@ -1,4 +1,5 @@
 // Reads an order's books and lists what differs. It changes nothing else.
+export { refusesAccount } from "./account"
 export { ATTENTION_EVENT, audit, auditAround, listFindings, type AttentionEvent } from "./audit"
 export { runningSchedules, startedSchedules } from "./plans"
 export { booksIdOf, booksIdOfSubject, readBooks, readChargeBooksOf } from "./read-books"

@@ -1,6 +1,6 @@
 // Ledger-first sending. Nothing else reaches the gateway for money.
 export { followUpRow } from "./follow-up-row"
-export { sendOpening, type NewCharge, type Opening } from "./opening"
+export { earnsFallback, sendOpening, type NewCharge, type Opening } from "./opening"
 export { periodicRow, sendPeriodic, type PeriodicCall } from "./periodic"
 export { sendPostauth } from "./postauth"
 export { readBill, readCharge, readChargeOfSession, readSchedule } from "./read-ledger"

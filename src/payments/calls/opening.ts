@@ -6,7 +6,10 @@ import type { Transaction } from "../../modules/first-data/models/transaction"
 import { destinationOf, type CurrentSettings } from "../../modules/first-data/settings/store"
 import { readOrderNumber, type Services } from "../medusa"
 import {
+  addressesOf,
+  callsForFallback,
   cardColumns,
+  fallbackFor,
   isGuess,
   level2Of,
   orderDetails,
@@ -29,6 +32,8 @@ export interface NewCharge {
   settings: CurrentSettings
   sequence: number
   finishBy: number
+  /** The gateway has refused the addresses as they were typed. */
+  isFallback?: boolean
 }
 
 export type Opening = "preauth" | "sale" | "forced_ticket"
@@ -74,11 +79,13 @@ export async function sendOpening(
 
 function requestFor(
   client: GatewayClient,
-  { amount, purchase, request, tender, settings }: NewCharge,
+  { amount, purchase, request, tender, settings, isFallback }: NewCharge,
   row: Level2Columns & Pick<Transaction, "operation" | "gateway_order_id" | "amount_cents">,
   options: CallOptions,
 ): Promise<GatewayResult> {
-  const { items, ...details } = orderDetails(purchase, amount, settings)
+  const typed = addressesOf(purchase)
+  const addresses = isFallback ? fallbackFor(typed, tender.method) : typed
+  const { items, ...details } = orderDetails(purchase, amount, settings, addresses)
   const order = {
     ...level2Of(row, amount),
     ...details,
@@ -100,6 +107,11 @@ function requestFor(
   return row.operation === "sale" ? client.sale(payment, options) : client.preauth(payment, options)
 }
 
+/** Whether a refused opening earns one more try, with the fallback for its addresses. */
+export function earnsFallback(reason: string | null, charge: NewCharge): boolean {
+  return !charge.isFallback && callsForFallback(reason, charge.purchase, charge.tender.method)
+}
+
 /** The verdict is stored with the outcome, so that no crash can leave a rejected approval usable. */
 function judge(result: GatewayResult, charge: NewCharge, operation: Opening): Partial<Transaction> {
   const { tender, request, settings, payable } = charge
@@ -107,9 +119,10 @@ function judge(result: GatewayResult, charge: NewCharge, operation: Opening): Pa
   const isChecked = tender.method === "card" && operation !== "forced_ticket"
   const verdict = isApproved && isChecked ? verdictOn(result.checks, settings) : null
   const isReleased = verdict === "reject" || (verdict === "flag" && operation === "sale")
+  const isFailedAttempt = isGuess(result) && !earnsFallback(result.reason, charge)
   return {
     verdict,
-    strike: request.payer.type === "shopper" && (isGuess(result) || verdict === "reject"),
+    strike: request.payer.type === "shopper" && (isFailedAttempt || verdict === "reject"),
     ...(isChecked && {
       street_check: result.checks.street,
       zip_check: result.checks.zip,

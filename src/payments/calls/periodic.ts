@@ -2,7 +2,7 @@ import { dollars, type BillingAddress, type Card, type Cents } from "../../gatew
 import type { Terms } from "../../modules/first-data/models/schedule"
 import { PERIODIC_OPERATIONS, type Transaction } from "../../modules/first-data/models/transaction"
 import type { Services } from "../medusa"
-import { cardColumns, isGuess, payerColumns, type Payer } from "../rules"
+import { cardColumns, isGuess, payerColumns, safeBilling, type Payer } from "../rules"
 import { send, type Call, type Sent } from "./send"
 
 export interface PeriodicCall {
@@ -38,7 +38,7 @@ export function periodicRow(call: PeriodicCall): Call["row"] {
 }
 
 export function sendPeriodic(services: Services, call: PeriodicCall): Promise<Sent> {
-  const { operation, terms, card, billing, timeoutMs, strikeLimit } = call
+  const { operation, terms, card, timeoutMs, strikeLimit } = call
   const { every, retries } = terms
   const schedule = {
     every,
@@ -46,6 +46,8 @@ export function sendPeriodic(services: Services, call: PeriodicCall): Promise<Se
     installments: terms.payments ?? -1,
     startDate: terms.start_date,
   }
+  // A refusal would use up the schedule's id, so there is no second try with another address.
+  const billing = call.billing && safeBilling(call.billing)
   const bill = { orderId: call.scheduleId, amount: dollars(call.amount), schedule, card, billing }
   return send(services, {
     row: periodicRow(call),

@@ -1,10 +1,18 @@
-import { invalid, notPaid } from "../../framework"
+import { notPaid } from "../../framework"
 import { cents, REASONS } from "../../gateway"
 import type { Transaction } from "../../modules/first-data/models/transaction"
-import { auditAround } from "../audit"
-import { sendOpening, tryToReverse, type NewCharge, type Opening, type Sent } from "../calls"
+import { auditAround, refusesAccount } from "../audit"
+import {
+  earnsFallback,
+  sendOpening,
+  tryToReverse,
+  type NewCharge,
+  type Opening,
+  type Sent,
+} from "../calls"
 import type { Services } from "../medusa"
-import { standingOf, UNCONFIRMED, type PaymentRequest } from "../rules"
+import { standingOf, UNCONFIRMED } from "../rules"
+import { refusalOf } from "./refusal"
 
 const TRY_AGAIN =
   "We could not confirm your payment, and you will not be charged for it. Please try again."
@@ -12,11 +20,16 @@ const TRY_AGAIN =
 /** Returns an approval that an order may use, or throws the payer's message. */
 export async function spendTender(services: Services, charge: NewCharge): Promise<Transaction> {
   const first = await sendOpening(services, charge, operationFor(charge))
+  if (earnsFallback(first.row.reason, charge)) {
+    return spendTender(services, { ...charge, sequence: charge.sequence + 1, isFallback: true })
+  }
   const isFlaggedSale = first.row.operation === "sale" && first.row.verdict === "flag"
   const sent = isFlaggedSale ? await holdInstead(services, charge, first.row) : first
   const { row } = sent
 
-  if (row.outcome === "declined" || row.outcome === "failed") throw refusalOf(sent, charge.request)
+  if (refusesAccount(row)) await auditAround(services, row)
+  if (row.outcome === "declined" || row.outcome === "failed")
+    throw await refusalOf(services, sent, charge)
   if (row.outcome !== "approved" || row.released_at) throw await giveUp(services, charge, row)
   if (row.verdict === "flag") await auditAround(services, row)
   return row
@@ -60,12 +73,4 @@ async function giveUp(services: Services, charge: NewCharge, row: Transaction): 
   if (row.verdict === "reject") return notPaid(REASONS.declined.shopper, "declined")
   const isHarmless = row.operation === "preauth" || (undone && standingOf(undone) === "voided")
   return notPaid(isHarmless ? TRY_AGAIN : UNCONFIRMED, "unknown_outcome")
-}
-
-/** The exact reason is for the merchant alone. */
-function refusalOf({ row, shopperMessage }: Sent, { payer }: PaymentRequest): Error {
-  if (row.reason === "invalid_input") return invalid(shopperMessage ?? "", row.reason)
-  if (payer.type === "shopper") return notPaid(shopperMessage ?? "", row.outcome)
-  const notice = row.reason === "check_declined" ? ` ${shopperMessage}` : ""
-  return notPaid(`${row.message}${notice}`, row.reason ?? row.outcome)
 }

@@ -33,6 +33,7 @@ export {
   readOrderIdOfCart,
   readPayable,
   readPurchase,
+  readShopper,
   readVariantIds,
 } from "./purchase"
 export { recordInMedusa, removeNeverSent } from "./record"

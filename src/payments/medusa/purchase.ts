@@ -1,6 +1,6 @@
 import { notFound, readOne, under } from "../../framework"
 import { LINKS } from "../../internals"
-import { ADDRESS_FIELDS, TOTALS, type Payable, type Purchase } from "../rules"
+import { ADDRESS_FIELDS, TOTALS, type Shopper, type Payable, type Purchase } from "../rules"
 import type { Services } from "./services"
 
 export async function readPayable(services: Services, collectionId: string): Promise<Payable> {
@@ -31,6 +31,14 @@ export async function readPurchase(
   const purchase = await readOne<Purchase>(services, entity, fields, { id })
   if (!purchase) throw notFound(entity)
   return purchase
+}
+
+export function readShopper(
+  services: Services,
+  { cart_id, order_id }: { cart_id: string | null; order_id: string | null },
+): Promise<Shopper | undefined> {
+  const [entity, id] = order_id ? ["order", order_id] : ["cart", cart_id ?? ""]
+  return readOne<Shopper>(services, entity, ["email", "customer_id"], { id })
 }
 
 export async function readOrderIdOfCart(

@@ -35,6 +35,7 @@ export const ACTIONS_OF: Record<AttentionKind, Action[]> = {
   never_sent: ["remove"],
   not_recorded: ["record", "dismiss"],
   schedule_request: ["done", "retry", "dismiss"],
+  account_refused: ["dismiss"],
   books_differ: ["dismiss"],
   order_without_payment: ["dismiss"],
   authorization_expiring: ["dismiss"],

@@ -4,8 +4,8 @@ import type { Cents } from "../../gateway"
 import { SetupError } from "../../modules/first-data/errors"
 import type { Settings } from "../../modules/first-data/settings/schema"
 import { locate, type Place } from "../../places"
+import { billingOf } from "./addresses"
 import { dayInWords, dayOf } from "./dates"
-import { billingOf } from "./order-details"
 import type { Address, Purchase } from "./purchase"
 import type { PaymentRequest } from "./request"
 
@@ -43,7 +43,7 @@ export function obstacleToCheck(purchase: Purchase): { code: string; message: st
   const { shipping_address } = purchase
   const addresses = {
     billing: billingOf(purchase),
-    shipping: shipping_address?.address_1 ? shipping_address : null,
+    shipping: shipping_address?.address_1 || shipping_address?.address_2 ? shipping_address : null,
   }
   const [which] =
     Object.entries(addresses).find(([, address]) => placeOf(address ?? {}).kind === "foreign") ?? []

@@ -1,4 +1,5 @@
 // Plain functions and their types. Nothing here reads or writes.
+export * from "./addresses"
 export * from "./agreement"
 export * from "./balance"
 export * from "./bill"

@@ -4,26 +4,14 @@ import { cents, dollars, MAX_ITEMS, sumCents } from "../../gateway"
 import type { BillingAddress, CardPayment, Cents, Item } from "../../gateway"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import type { Settings } from "../../modules/first-data/settings/schema"
-import type { Address, Purchase } from "./purchase"
+import { addressesOf } from "./addresses"
+import type { Purchase } from "./purchase"
 
 type Details = Pick<CardPayment, "shipping" | "breakdown" | "items"> & { billing: BillingAddress }
 type Level2 = Pick<CardPayment, "poNumber" | "invoiceNumber" | "taxExempt" | "breakdown">
 
 /** Three parts, each rounded, can be this far from their rounded sum. */
 const ROUNDING_CENTS = 2
-
-function addressOf(address: Address | null | undefined): BillingAddress {
-  return {
-    name: [address?.first_name, address?.last_name].filter(Boolean).join(" "),
-    address1: address?.address_1,
-    address2: address?.address_2,
-    city: address?.city,
-    state: address?.province,
-    zip: address?.postal_code,
-    country: address?.country_code,
-    phone: address?.phone,
-  }
-}
 
 function itemsOf(purchase: Purchase, subtotal: Cents): Item[] | undefined {
   const lines = purchase.items.map((item) => ({
@@ -55,25 +43,15 @@ function totalsOf(purchase: Purchase, amount: Cents, sendItems: boolean): Partia
   }
 }
 
-/** Medusa gives a cart an address that holds only a country, which does not count. */
-export function billingOf({
-  billing_address,
-  shipping_address,
-}: Purchase): Purchase["billing_address"] {
-  return billing_address?.address_1 ? billing_address : (shipping_address ?? billing_address)
-}
-
-export function orderDetails(purchase: Purchase, amount: Cents, settings: Settings): Details {
-  const { shipping_address } = purchase
-  const billing = billingOf(purchase)
+export function orderDetails(
+  purchase: Purchase,
+  amount: Cents,
+  settings: Settings,
+  { billing, shipping } = addressesOf(purchase),
+): Details {
   return {
-    billing: {
-      ...addressOf(billing),
-      company: billing?.company,
-      phone: billing?.phone || shipping_address?.phone,
-      email: settings.email_receipts ? purchase.email : undefined,
-    },
-    shipping: shipping_address?.address_1 ? addressOf(shipping_address) : undefined,
+    billing: { ...billing, email: settings.email_receipts ? purchase.email : undefined },
+    shipping,
     ...totalsOf(purchase, amount, settings.send_items),
   }
 }

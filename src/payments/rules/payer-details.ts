@@ -1,6 +1,6 @@
 import { z } from "zod"
 import { asciiDigits, locate, regionOfZip, zipCode } from "../../places"
-import { billingOf } from "./order-details"
+import { addressesOf, billingOf } from "./addresses"
 import type { Purchase } from "./purchase"
 
 const isFilled = (text: string): boolean => /[\p{L}\p{N}]/u.test(text)
@@ -25,7 +25,7 @@ export function missingDetails(purchase: Purchase): PayerDetail[] {
     ...billing,
     name: `${billing?.first_name ?? ""}${billing?.last_name ?? ""}`,
     address_1: billing?.address_1 || billing?.address_2,
-    phone: billing?.phone || purchase.shipping_address?.phone,
+    phone: addressesOf(purchase).billing.phone,
     email: purchase.email,
   }
   const details = Object.keys(PAYER_DETAILS) as PayerDetail[]

@@ -43,6 +43,13 @@ export interface Purchase extends Record<(typeof TOTALS)[number], BigNumberInput
   }[]
 }
 
+export type Shopper = Pick<Purchase, "email" | "customer_id">
+
+export function isSameShopper(one: Shopper, other: Shopper | undefined): boolean {
+  if (one.customer_id && one.customer_id === other?.customer_id) return true
+  return Boolean(one.email) && one.email?.toLowerCase() === other?.email?.toLowerCase()
+}
+
 /** A payment collection, with what it pays for. */
 export interface Payable {
   collectionId: string

@@ -1,4 +1,4 @@
-import { routingFault, STATES } from "../check-rules"
+import { isLicenseNumber, routingFault, STATES } from "../check-rules"
 import type { Check, Checkout, Payment } from "../types"
 import { BillingFields } from "./billing-fields"
 import { checkDrawing } from "./check-drawing"
@@ -7,7 +7,6 @@ import { digitsInput, Field, textInput, type FieldRules } from "./field"
 import type { Wording } from "./wording"
 
 const ACCOUNT_TYPES = ["pc", "ps", "bc", "bs"] as const
-const LICENSE = /^[a-z\d]{1,24}$/i
 
 function rulesOf(words: Wording): FieldRules[] {
   const stateSelect = (): HTMLSelectElement =>
@@ -55,10 +54,7 @@ function rulesOf(words: Wording): FieldRules[] {
     {
       name: "check.license_number",
       control: textInput({ autocapitalize: "characters" }),
-      fault: (text) =>
-        LICENSE.test(text.normalize("NFKC").replace(/[\s\p{Pd}\p{Cf}]/gu, ""))
-          ? null
-          : "check.license_number.invalid",
+      fault: (text) => (isLicenseNumber(text) ? null : "check.license_number.invalid"),
     },
     {
       name: "check.license_state",

@@ -9,6 +9,7 @@ export const ATTENTION_KINDS = [
   "never_sent",
   "not_recorded",
   "books_differ",
+  "account_refused",
   "approval_without_order",
   "order_without_payment",
   "authorization_expiring",
