@@ -111,7 +111,18 @@ describeWithChromium("recurring billing in the admin panel", () => {
 
     drawer = await openDrawer(button(page, "Replace card"))
     await typeCard(drawer, NEW_NUMBER)
+    await drawer.getByRole("switch", { name: /another billing address/ }).click()
+    const billing = {
+      "First name": "Jo",
+      "Last name": "Roe",
+      "Street address": "9 Elm St",
+      City: "Dallas",
+    }
+    for (const [label, text] of Object.entries(billing)) await drawer.getByLabel(label).fill(text)
+    await drawer.getByLabel("ZIP code").fill("75201")
+    await inspect(page, "schedule-card-billing")
     await submit(drawer)
+    await sees(page, "Jo Roe, 9 Elm St, Dallas, TX 75201, US")
     await sees(page, "Mastercard •••• 4444")
     expect(await billOf(schedule)).toMatchObject({ cents: 3000, last4: "4444" })
     await inspect(page, "schedule")

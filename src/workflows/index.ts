@@ -1,3 +1,4 @@
+export type { ScheduleEvent } from "../payments/rules"
 export { answerAttentionWorkflow } from "./answer-attention"
 export { markInstallmentsWorkflow } from "./mark-installments"
 export { recordReturnedCheckWorkflow } from "./record-returned-check"

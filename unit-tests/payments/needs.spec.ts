@@ -23,7 +23,7 @@ function booksOf(owed, charges, { order: changes = {}, ...rest } = {}) {
     ...changes,
   }
   return {
-    ...{ id: order.id, cartId: "cart_1", order, bills: [], now: NOW },
+    ...{ id: order.id, cartId: "cart_1", order, schedules: [], plans: [], now: NOW },
     charges: charges.map(({ rows, payment }) => ({
       charge: chargesOf(rows)[0],
       payment,

@@ -87,6 +87,11 @@ function Related({ entry: { order_id, transaction } }: { entry: Entry }): ReactN
           {t("common.viewOrder")}
         </Link>
       )}
+      {transaction?.schedule_id && (
+        <Link className={link} to={`/first-data/schedules/${transaction.schedule_id}`}>
+          {t("attention.viewSchedule")}
+        </Link>
+      )}
       {transaction && (
         <Link className={link} to={`/first-data/transactions?q=${transaction.gateway_order_id}`}>
           {t("attention.viewTransactions")}

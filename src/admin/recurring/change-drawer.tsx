@@ -15,6 +15,12 @@ import { wholeNumber } from "./whole-number"
 export type ChangeKind = "terms" | "card" | "cancel"
 
 const NO_CARD = { number: "", exp_month: "", exp_year: "", code: "" }
+const NO_ADDRESS = {
+  ...{ first_name: "", last_name: "", address_1: "", city: "" },
+  ...{ province: "", postal_code: "", country_code: "US" },
+}
+
+const namesIn = <T extends object>(fields: T): (keyof T)[] => Object.keys(fields) as (keyof T)[]
 
 interface Props {
   schedule: Schedule
@@ -32,25 +38,32 @@ export function ChangeDrawer({ schedule, kind, onClose }: Props): ReactNode {
     amount: schedule.request?.amount ?? schedule.amount,
     ...intervalValues(schedule.request?.every ?? schedule.every),
     ...NO_CARD,
+    ...NO_ADDRESS,
     without_card: false,
+    own_billing: false,
   })
-  const { amount: typedAmount, count, unit, without_card, ...card } = form.values
+  const { amount: typedAmount, count, unit, without_card, own_billing } = form.values
+  const typed = (names: (keyof typeof form.values)[]): object =>
+    Object.fromEntries(names.map((name) => [name, form.values[name]]))
 
   function changedTerms(): object {
     const amount = dollarsIn(t, "amount", typedAmount)
     const every = { count: wholeNumber(t, "count", count), unit }
     const isSameInterval = every.count === schedule.every.count && unit === schedule.every.unit
-    const isSameAmount = amount === schedule.amount
-    if (isSameAmount && isSameInterval) throw new Error(t("recurring.change.unchanged"))
-    return { ...(!isSameAmount && { amount }), ...(!isSameInterval && { every }) }
+    // The present terms withdraw a change that is pending.
+    if (amount === schedule.amount && isSameInterval && !schedule.request) {
+      throw new Error(t("recurring.change.unchanged"))
+    }
+    return { amount, every }
   }
 
   async function submit(): Promise<void> {
-    const first_data = without_card ? { without_card } : { card }
+    const first_data = without_card ? { without_card } : { card: typed(namesIn(NO_CARD)) }
     try {
       const { request } = await send({
         ...(kind === "terms" && changedTerms()),
         ...(asksForCard && { first_data }),
+        ...(own_billing && { billing_address: typed(namesIn(NO_ADDRESS)) }),
       })
       if (request && kind !== "card") toast.warning(t("recurring.change.pending"))
       else toast.success(t(`recurring.change.${kind}.done`))
@@ -83,6 +96,16 @@ export function ChangeDrawer({ schedule, kind, onClose }: Props): ReactNode {
         <SwitchField label={t("recurring.change.withoutCard")} {...form.control("without_card")} />
       )}
       {asksForCard && !without_card && <CardFields control={form.control} />}
+      {kind === "card" && (
+        <SwitchField label={t("recurring.billing.own")} {...form.control("own_billing")} />
+      )}
+      {own_billing && (
+        <div className="grid grid-cols-2 gap-4">
+          {namesIn(NO_ADDRESS).map((name) => (
+            <TextField key={name} label={t(`recurring.billing.${name}`)} {...form.control(name)} />
+          ))}
+        </div>
+      )}
     </FormDrawer>
   )
 }

@@ -1,5 +1,5 @@
 import { PermissionGuard } from "@medusajs/dashboard/hooks"
-import { Alert, Button } from "@medusajs/ui"
+import { Alert, Badge, Button } from "@medusajs/ui"
 import { useState, type ReactNode } from "react"
 import { Copyable, Facts, type Fact } from "../components/facts"
 import { Section } from "../components/section"
@@ -24,6 +24,22 @@ export function termsFacts(t: Translate, schedule: Schedule): Fact[] {
   ]
 }
 
+function addressLine(address: Schedule["billing_address"]): string {
+  const { first_name, last_name, address_1, address_2, city, province, postal_code } = address ?? {}
+  const country = address?.country_code?.toUpperCase()
+  return [
+    [first_name, last_name],
+    [address_1],
+    [address_2],
+    [city],
+    [province, postal_code],
+    [country],
+  ]
+    .map((words) => words.filter(Boolean).join(" "))
+    .filter(Boolean)
+    .join(", ")
+}
+
 function otherFacts(t: Translate, schedule: Schedule): Fact[] {
   const { id, order_id, last_date, payments_left, card } = schedule
   const idLabel = t("transactions.fact.gateway_order_id")
@@ -34,7 +50,21 @@ function otherFacts(t: Translate, schedule: Schedule): Fact[] {
     [t("recurring.fact.left"), payments_left ?? t("recurring.noEnd")],
     [t("recurring.plan.retries"), schedule.retries],
     [t("recurring.fact.card"), card.last4 && `${brand} •••• ${card.last4}`],
-    [t("transactions.fact.expiry"), card.exp_month && expiry],
+    [
+      t("transactions.fact.expiry"),
+      card.exp_month && (
+        <span className="flex flex-wrap items-center gap-1.5">
+          {expiry}
+          {schedule.card_expiring && (
+            <Badge size="2xsmall" color="orange">
+              {t("recurring.fact.expiring")}
+            </Badge>
+          )}
+        </span>
+      ),
+    ],
+    [t("recurring.fact.billing"), addressLine(schedule.billing_address)],
+    [t("recurring.fact.shipping"), addressLine(schedule.shipping_address)],
     [t("transactions.fact.order"), order_id && <OrderLink id={order_id} />],
     [idLabel, <Copyable label={t("common.copy", { what: idLabel })} text={id} />],
     [t("common.storeNumber"), schedule.store_number],

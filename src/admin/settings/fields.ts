@@ -38,6 +38,7 @@ export const FIELDS: Record<FieldName, Input & { group: Group }> = {
   mode: { group: "payments", kind: "choice", from: "common.mode" },
   email_receipts: { group: "payments", kind: "switch" },
   send_items: { group: "payments", kind: "switch" },
+  payment_reminder_days: { group: "payments", kind: "count" },
 
   on_street_mismatch: fraudRule,
   on_zip_mismatch: fraudRule,

@@ -100,6 +100,10 @@ export class AttentionList {
     return dismissed.whereIn("subject", subjects).pluck("subject")
   }
 
+  dismissedOf(subject: string): Promise<AttentionEntry[]> {
+    return this.#table().where({ subject, status: "dismissed" })
+  }
+
   async checkedUntil(): Promise<Date> {
     const row = await this.#db(SETTINGS_TABLE).first<{ checked_until: Date }>("checked_until")
     return row.checked_until

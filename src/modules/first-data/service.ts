@@ -10,6 +10,7 @@ import { Ledger } from "./ledger"
 import { LedgerSearch } from "./ledger-search"
 import { Notices } from "./notices"
 import { parseOptions, type FirstDataOptions, type Options } from "./options"
+import { ScheduleEvents } from "./recurring/events"
 import { Installments } from "./recurring/installments"
 import { Plans } from "./recurring/plans"
 import { Schedules } from "./recurring/schedules"
@@ -43,6 +44,7 @@ export class FirstDataService {
   readonly plans: Plans
   readonly schedules: Schedules
   readonly installments: Installments
+  readonly scheduleEvents: ScheduleEvents
   readonly timeoutMs: number
   readonly trustedProxies: Options["trustedProxies"]
   /** What is wrong with the store's config, if the plugin was listed without withFirstData(). */
@@ -69,6 +71,7 @@ export class FirstDataService {
     this.plans = new Plans(db)
     this.schedules = new Schedules(db)
     this.installments = new Installments(db)
+    this.scheduleEvents = new ScheduleEvents(db)
     this.timeoutMs = options.timeoutMs
     this.trustedProxies = options.trustedProxies
     this.configProblem = listsOurProviders(configModule)

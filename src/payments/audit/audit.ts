@@ -3,7 +3,7 @@ import { dollars } from "../../gateway"
 import type { Finding } from "../../modules/first-data/attention-list"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { isGatewayAllowed, type Services } from "../medusa"
-import { needsOf, rowsOf, type Books, type Needs } from "../rules"
+import { needsOf, rowsIn, type Books, type Needs } from "../rules"
 import { accountFindings, accountSubjects } from "./account"
 import { booksIdOfSubject, readBooks } from "./read-books"
 
@@ -20,7 +20,7 @@ export interface AttentionEvent {
 }
 
 /** Makes a subject's open entries match its findings. */
-export async function listFindings(
+async function listFindings(
   { first_data, event_bus }: Services,
   subject: string,
   findings: Finding[],
@@ -37,11 +37,8 @@ export async function listFindings(
 export async function audit(services: Services, id: string): Promise<Books & Needs> {
   const books = await readBooks(services, id)
   const needs = needsOf(books)
-  const rows = books.charges.flatMap(({ charge }) => rowsOf(charge))
-  for (const subject of accountSubjects(id, [
-    ...rows,
-    ...books.bills.flatMap((bill) => bill.rows),
-  ])) {
+  const rows = rowsIn(books)
+  for (const subject of accountSubjects(id, rows)) {
     needs.findings.set(subject, await accountFindings(services, subject))
   }
   for (const [subject, findings] of needs.findings) await listFindings(services, subject, findings)

@@ -5,6 +5,7 @@ import type { Services } from "../medusa"
 import { billsOf, chargesOf, isOld, isOrphan, paymentsIn } from "../rules"
 import type { Books, ChargeBooks } from "../rules"
 import { hasItsSchedules, startedNoSchedule } from "./plans"
+import { readBooksOfBill } from "./read-schedule"
 
 const GIVING_BACK: AttentionKind[] = ["approval_without_order", "reversal_failed"]
 
@@ -24,7 +25,7 @@ export async function booksIdOfSubject(services: Services, subject: string): Pro
 
 /** Reads the ledger first: then every record that its rows name is already in Medusa. */
 export async function readBooks(services: Services, id: string): Promise<Books> {
-  const { ledger, settings, attention } = services.first_data
+  const { ledger, settings, attention, plans } = services.first_data
   const now = new Date()
   const cartId = isOrderId(id) ? await readCartIdOfOrder(services, id) : null
   const ownScope = cartId ?? id
@@ -44,9 +45,12 @@ export async function readBooks(services: Services, id: string): Promise<Books> 
     settings.read(),
     attention.dismissedAmong(subjects, GIVING_BACK),
   ])
+  const edited = order && order.version > 1 ? order : undefined
   const placedAt = order && isOld(order.created_at, now) && new Date(order.created_at)
   return {
-    ...{ id, cartId, order, bills, now },
+    ...{ id, cartId, order, now },
+    schedules: await Promise.all(bills.map((bill) => readBooksOfBill(services, bill))),
+    plans: await plans.ofVariants(edited?.items.map(({ variant_id }) => variant_id) ?? []),
     charges: await Promise.all(
       charges.map((charge) => {
         const isKept = kept.includes(charge.opening.gateway_order_id)

@@ -7,6 +7,7 @@ export {
   createSession,
 } from "./add-payment"
 export { announceOrder } from "./announce"
+export { readBuyer, readCountries, readOrderIdsOfCustomer, readOwnOrders } from "./buyer"
 export { readChangedBetween } from "./changes"
 export { isGatewayAllowed, paymentRequestFor, withPaymentRequest } from "./context"
 export {
@@ -27,7 +28,7 @@ export {
   readPayment,
   readSession,
 } from "./payment"
-export { contentsOf, readPlanCart, totalOfContents } from "./plan-contents"
+export { contentsOf, priceContents, readPlanCart, taxContents } from "./plan-contents"
 export {
   readCartIdOfOrder,
   readOrderIdOfCart,

@@ -8,23 +8,12 @@ import {
   confirmVariantInventoryWorkflow,
   createReservationsWorkflow,
 } from "@medusajs/medusa/core-flows"
-import { messageOf, readOne, toCents, under } from "../../framework"
-import { dollars, type Cents } from "../../gateway"
+import { messageOf, readOne, under } from "../../framework"
 import type { Installment } from "../../modules/first-data/models/installment"
 import type { Contents } from "../../modules/first-data/models/schedule"
-import { ADDRESS_FIELDS } from "../rules"
-import { totalOfContents } from "./plan-contents"
+import type { Buyer } from "../rules"
 import { servicesOf, type Services } from "./services"
 
-const BUYER_FIELDS = [
-  "customer_id",
-  "email",
-  "region_id",
-  "sales_channel_id",
-  "currency_code",
-  "locale",
-]
-const ADDRESSES = ["billing_address", "shipping_address"]
 const STOCK_FIELDS = [
   "id",
   "manage_inventory",
@@ -36,52 +25,22 @@ const STOCK_FIELDS = [
   ]),
 ]
 
-/** After a change of amount, the items' prices take up the difference, and then the shipping. */
-function pricedAt(contents: Contents, amount: Cents): Contents {
-  const total = totalOfContents(contents)
-  if (toCents(total) === amount) return contents
-  const goods = totalOfContents({ ...contents, shipping_methods: [] })
-  const forGoods = MathBN.sub(dollars(amount), MathBN.sub(total, goods))
-  const keepsShipping = MathBN.gt(forGoods, 0) && MathBN.gt(goods, 0)
-  const factor = keepsShipping ? MathBN.div(forGoods, goods) : MathBN.div(dollars(amount), total)
-  const scaled = (price: string): string => MathBN.mult(price, factor).toFixed(12)
-  return {
-    items: contents.items.map((item) => ({ ...item, unit_price: scaled(item.unit_price) })),
-    shipping_methods: contents.shipping_methods.map((method) =>
-      keepsShipping ? method : { ...method, amount: scaled(method.amount) },
-    ),
-  }
-}
-
 /** Not Medusa's workflow, which would price and tax it anew: the card has been charged already. */
 export async function createInstallmentOrder(
   services: Services,
-  installment: Installment,
-  id: string,
+  { order_id, schedule_id, due_date }: Installment,
+  buyer: Buyer,
+  contents: Contents,
 ): Promise<void> {
-  const schedule = await services.first_data.schedules.find(installment.schedule_id)
-  // The first order has the customer's present address, and the cart stands in if there is none.
-  const [entity, sourceId] = schedule?.order_id
-    ? ["order", schedule.order_id]
-    : ["cart", schedule?.cart_id]
-  const fields = [...BUYER_FIELDS, ...ADDRESSES.flatMap((each) => under(each, ADDRESS_FIELDS))]
-  const source = await readOne<Record<string, object | null>>(services, entity, fields, {
-    id: sourceId,
-  })
-  if (!schedule || !source) throw new Error("Its schedule or first order is missing.")
-
+  const { customer_id, email, locale, region_id, sales_channel_id, currency_code } = buyer
   const order = {
-    ...Object.fromEntries(BUYER_FIELDS.map((field) => [field, source[field]])),
-    ...Object.fromEntries(
-      ADDRESSES.filter((each) => source[each]).map((each) => [
-        each,
-        { ...source[each], id: undefined },
-      ]),
-    ),
-    ...pricedAt(schedule.contents, installment.amount_cents),
-    id,
+    ...{ customer_id, email, locale, region_id, sales_channel_id, currency_code },
+    ...contents,
+    id: order_id,
+    shipping_address: buyer.shipping_address ?? undefined,
+    billing_address: buyer.billing_address ?? undefined,
     status: "pending",
-    metadata: { first_data_schedule_id: schedule.id, first_data_due_date: installment.due_date },
+    metadata: { first_data_schedule_id: schedule_id, first_data_due_date: due_date },
   }
   await services.order.createOrders(order as CreateOrderDTO)
 }

@@ -1,34 +1,43 @@
 import { randomUUID } from "node:crypto"
-import { invalid, notFound, refused } from "../../framework"
+import { invalid, refused } from "../../framework"
 import { REASONS, type Card } from "../../gateway"
-import type { Schedule, ScheduleRequest } from "../../modules/first-data/models/schedule"
-import { decideAfresh, periodicRow, readSchedule, sendPeriodic, type PeriodicCall } from "../calls"
-import { readPurchase, type Services } from "../medusa"
+import type { Schedule } from "../../modules/first-data/models/schedule"
+import { readScheduleBooks } from "../audit"
+import { decideAfresh, periodicRow, sendPeriodic, type PeriodicCall, type Sent } from "../calls"
+import type { Services } from "../medusa"
 import {
+  presentAddresses,
+  billingDetails,
   DAY_MS,
   dayOf,
   errorOf,
   IN_PROGRESS,
   inForce,
   isRunning,
-  orderDetails,
+  joined,
+  nextDateOf,
   orOutdated,
+  remainder,
   requireApproval,
+  requireLasting,
   screenAmount,
   screenTender,
   stateOf,
   termsAfter,
+  unmet,
   UNRESOLVED,
+  withAddress,
 } from "../rules"
-import type { Bill, Payer } from "../rules"
-import { reviewSchedule } from "./review"
-
-type Wish = Pick<ScheduleRequest, "action" | "amount_cents" | "every">
+import type { Address, Bill, Payer, ScheduleBooks, Wish } from "../rules"
 
 export interface Change extends Wish {
   card?: Card
+  /** The card's own billing address, if it is not the present one. */
+  billing?: Address
   /** There is no card to give. If the gateway wants one, the merchant is asked to do it. */
   withoutCard?: boolean
+  /** An outcome that is unknown is left for the merchant too, and is no error. */
+  mayWait?: boolean
   payer: Payer
 }
 
@@ -50,92 +59,101 @@ export function callFor(bill: Bill, wish: Wish): PeriodicCall {
 export async function leaveRequest(
   { first_data }: Services,
   schedule: Schedule,
-  { action, amount_cents, every }: Wish,
+  wish: Wish,
   requested_by: string | null,
   id: string = randomUUID(),
 ): Promise<void> {
   if (schedule.request?.action === "cancel") return
   const requested_at = new Date().toISOString()
-  const request = { id, action, amount_cents, every, requested_by, requested_at }
+  const request = { ...joined(schedule.request, wish), id, requested_by, requested_at }
   await first_data.schedules.update(schedule.id, { request })
 }
 
-async function read(services: Services, id: string): Promise<{ schedule: Schedule; bill: Bill }> {
-  const { schedule, bill } = (await readSchedule(services, id)) ?? {}
-  if (!schedule || !bill) throw notFound("schedule")
-  if (bill.rows.some(({ outcome }) => outcome === "in_flight")) {
-    throw errorOf(IN_PROGRESS)
-  }
-  return { schedule, bill }
+async function read(services: Services, id: string): Promise<ScheduleBooks> {
+  const own = await readScheduleBooks(services, id)
+  if (own.bill.rows.some(({ outcome }) => outcome === "in_flight")) throw errorOf(IN_PROGRESS)
+  return own
 }
 
-/** Modify or Cancel. A cancellation that the gateway does not confirm is never dropped. */
-export async function changeSchedule(
-  services: Services,
-  id: string,
+export function requireChangeable({ schedule, bill, today }: ScheduleBooks, payer?: Payer): void {
+  if (!isRunning(bill, today) || schedule.request?.action === "cancel") {
+    throw refused("This schedule has ended, or is being canceled.", "schedule_ended")
+  }
+  if (stateOf(bill, today) !== "unknown") return
+  const forCustomers = "An earlier change is still being confirmed. Contact the store."
+  throw refused(payer?.type === "admin" ? UNRESOLVED.message : forCustomers, UNRESOLVED.code)
+}
+
+/**
+ * Modify or Cancel. A cancellation that the gateway does not confirm is never dropped. The caller
+ * holds the order's lock, and has a look afterwards.
+ */
+export function changeSchedule(services: Services, id: string, change: Change): Promise<void> {
+  return decideAfresh(async () => {
+    const own = await read(services, id)
+    const { schedule, bill, today } = own
+    const { action, card, payer } = change
+    const asker = payer.type === "admin" ? payer.id : "customer"
+    const leave = (): Promise<void> => leaveRequest(services, schedule, change, asker)
+
+    if (action === "modify") requireChangeable(own, payer)
+    else if (!isRunning(bill, today)) return
+    else if (stateOf(bill, today) === "unknown") return leave()
+    if (!card && !unmet(change, bill)) return noteDone(services, own, change)
+
+    const call = { ...callFor(bill, change), payer, ...(await screened(services, own, change)) }
+    const sent = await sendPeriodic(services, call)
+    if (sent.row.outcome === "approved") return noteDone(services, own, change)
+    requireMayWait(sent, change)
+    await leave()
+  })
+}
+
+async function noteDone(
+  { first_data }: Services,
+  own: ScheduleBooks,
   change: Change,
 ): Promise<void> {
-  try {
-    await decideAfresh(() => attempt(services, id, change))
-  } finally {
-    await reviewSchedule(services, id)
-  }
+  const { id, request } = own.schedule
+  await first_data.schedules.update(id, {
+    request: remainder(request, change),
+    ...(change.billing && { addresses: withAddress(own, "billing_address", change.billing) }),
+  })
 }
 
-async function attempt(services: Services, id: string, change: Change): Promise<void> {
-  const { action, card, payer } = change
-  const { schedule, bill } = await read(services, id)
-  const today = dayOf(new Date())
-  const leave = (): Promise<void> =>
-    leaveRequest(services, schedule, change, payer.type === "admin" ? payer.id : "customer")
-
-  if (action === "cancel") {
-    if (!isRunning(bill, today)) return
-    if (stateOf(bill, today) === "unknown") return leave()
-  } else if (!isRunning(bill, today) || schedule.request?.action === "cancel") {
-    throw refused("This schedule has ended, or is being canceled.", "schedule_ended")
-  } else if (stateOf(bill, today) === "unknown") {
-    const forCustomers = "An earlier change is still being confirmed. Contact the store."
-    throw refused(payer.type === "admin" ? UNRESOLVED.message : forCustomers, UNRESOLVED.code)
-  }
-
-  const call = {
-    ...callFor(bill, change),
-    payer,
-    ...(await screened(services, schedule, bill, change)),
-  }
-  const { row, shopperMessage } = await sendPeriodic(services, call)
-  if (row.outcome === "approved") {
-    const isRequested = change.amount_cents ?? change.every
-    if (isRequested) await services.first_data.schedules.update(id, { request: null })
-    return
-  }
-  const wantsCard = row.reason === "card_required"
-  if (wantsCard && !card && !change.withoutCard)
+/** Throws unless a change that the gateway did not confirm is one to leave for the merchant. */
+function requireMayWait({ row, shopperMessage }: Sent, change: Change): void {
+  const { action, card, withoutCard, mayWait, payer } = change
+  const [wantsCard, isUnknown] = [row.reason === "card_required", row.outcome === "unknown"]
+  if (wantsCard && !card && !withoutCard) {
     throw invalid(REASONS.card_required.shopper, "card_required")
-  if (action === "cancel" || wantsCard) return leave()
+  }
+  if (action === "cancel" || (wantsCard && !card) || (isUnknown && mayWait)) return
   if (payer.type === "admin") requireApproval(row)
-  const unconfirmed = "We could not confirm the change. The store has been told and will check it."
-  throw refused(row.outcome === "unknown" ? unconfirmed : (shopperMessage ?? ""), row.outcome)
+  const words: Record<string, string> = {
+    unknown: "We could not confirm the change. The store has been told and will check it.",
+    declined: "The card was declined. Check its details, or use another card.",
+  }
+  throw refused(words[row.outcome] ?? shopperMessage ?? "", row.outcome)
 }
 
 /** A route that takes a card is as good for testing stolen ones as the checkout is. */
 async function screened(
   services: Services,
-  { cart_id }: Schedule,
-  bill: Bill,
-  { amount_cents, card, payer }: Change,
+  own: ScheduleBooks,
+  { action, amount_cents, card, billing, payer }: Change,
 ): Promise<Partial<PeriodicCall>> {
+  const { bill, buyer, today } = own
   const settings = await services.first_data.settings.read()
   if (amount_cents) screenAmount(amount_cents, settings)
   if (!card) return {}
   const recent = bill.rows.filter((row) => Date.now() - row.created_at.getTime() < DAY_MS)
   screenTender({ method: "card", card }, payer, recent, settings)
-  const purchase = await readPurchase(services, "cart", cart_id)
-  const { billing } = orderDetails(purchase, inForce(bill).amount_cents, settings)
+  if (action === "modify") requireLasting(card, nextDateOf(bill, today) ?? today)
+  const addresses = { ...presentAddresses(own), ...(billing && { billing_address: billing }) }
   return {
     card,
-    billing,
+    billing: billingDetails({ ...addresses, email: buyer?.email ?? null }, settings),
     ...(payer.type === "shopper" && { strikeLimit: settings.failed_attempts_per_ip }),
   }
 }

@@ -7,23 +7,23 @@ import { auditAround, runningSchedules, startedSchedules } from "../audit"
 import { decideAfresh, sendPeriodic, tryToReverse } from "../calls"
 import { paymentRequestFor, type Services } from "../medusa"
 import {
+  billingDetails,
   cardOf,
   chargesOf,
   isAtWorstAHold,
   isLive,
   mayBeLive,
   nextSequence,
-  orderDetails,
   planLines,
   PROVIDER_IDS,
+  requireLasting,
   screenAmount,
   UNCONFIRMED,
   VOID_RESERVE_MS,
 } from "../rules"
 import type { Collection, Offer, Payable, PaymentRequest, Purchase } from "../rules"
 import { readAgreement } from "./offers"
-import { reviewSchedule } from "./review"
-import { stopSchedule } from "./stop"
+import { stopSchedule, syncSchedule } from "./stop"
 
 // Checkout calls `withPlans` before Medusa completes a cart, and `withSchedules` around its payment.
 
@@ -50,6 +50,8 @@ export async function withPlans(
   collection: Collection | undefined,
 ): Promise<PaymentRequest> {
   const agreement = await readAgreement(container, request.payableId)
+  const card = cardOf(request)
+  if (card) for (const { terms } of agreement?.offers ?? []) requireLasting(card, terms.start_date)
   // Medusa asks no provider about a total of zero, and another provider would start no schedule.
   const sessions = collection?.payment_sessions ?? []
   const isByCard =
@@ -105,11 +107,14 @@ async function stopLeftovers(
 ): Promise<void> {
   const running = await runningSchedules(services, scope)
   if (!running.length) return
-  const usable = chargesOf(await services.first_data.ledger.read(scope))
+  const rows = await services.first_data.ledger.read(scope)
+  const usable = chargesOf(rows)
     .filter((charge) => isLive(charge) && !charge.opening.released_at)
     .map(({ opening }) => opening.id)
   const leftovers = running.filter(({ opening_id }) => !usable.includes(opening_id))
-  if (!(await stopAll(services, leftovers, request))) throw notPaid(UNCONFIRMED, "unknown_outcome")
+  const stopped = await stopAll(services, leftovers, request)
+  if (leftovers.length && rows[0]) await auditAround(services, rows[0])
+  if (!stopped) throw notPaid(UNCONFIRMED, "unknown_outcome")
 }
 
 /** Says whether all have stopped. */
@@ -120,7 +125,7 @@ async function stopAll(
 ): Promise<boolean> {
   const options = { card: cardOf(request), timeoutMs: STOP_TIMEOUT_MS }
   const stopped: boolean[] = []
-  for (const schedule of schedules) stopped.push(await stopSchedule(services, schedule, options))
+  for (const { id } of schedules) stopped.push(await stopSchedule(services, id, "order", options))
   return stopped.every(Boolean)
 }
 
@@ -192,11 +197,11 @@ async function submit(services: Services, start: Start, offer: Offer): Promise<s
       scheduleId: schedule.id,
       after: opening,
       sequence: nextSequence(await ledger.read(opening.scope)),
-      billing: orderDetails(purchase, amount, settings).billing,
+      billing: billingDetails(purchase, settings),
       payer: request.payer,
       timeoutMs: finishBy - Date.now() - VOID_RESERVE_MS,
     }),
   )
-  await reviewSchedule(services, schedule.id)
+  await syncSchedule(services, schedule.id)
   return row.outcome === "approved" ? undefined : "The plan could not be started with this card."
 }

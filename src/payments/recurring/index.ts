@@ -2,6 +2,6 @@
 export { changeSchedule, recordRequestDone, retryRequest, type Change } from "./change"
 export { stopSchedules, withPlans, withSchedules } from "./checkout"
 export { finishInstallments, markInstallments, type Marking } from "./installments"
+export { moveSchedule, quoteMove } from "./move"
 export { readAgreement } from "./offers"
-export { reviewSchedule } from "./review"
-export { stopIfUnwanted } from "./stop"
+export { takeScheduleStep } from "./steps"

@@ -3,6 +3,7 @@ import { messageOf, notFound, refused } from "../../framework"
 import { dollars } from "../../gateway"
 import type { Installment } from "../../modules/first-data/models/installment"
 import type { Mark } from "../../modules/first-data/recurring/installments"
+import { readScheduleBooks } from "../audit"
 import { readBill, readCharge } from "../calls"
 import {
   addPayment,
@@ -18,6 +19,8 @@ import {
 } from "../medusa"
 import type { Services } from "../medusa"
 import { dayOf, livePayments } from "../rules"
+import { announcePayments } from "./announce"
+import { orderFor } from "./reprice"
 
 export interface Marking {
   ids: string[]
@@ -31,7 +34,8 @@ export async function markInstallments(
   container: MedusaContainer,
   marking: Marking,
 ): Promise<void> {
-  const { installments } = servicesOf(container).first_data
+  const services = servicesOf(container)
+  const { installments, ledger } = services.first_data
   const { ids, state, actor_id, note = null } = marking
   const rows = await installments.byIds(ids)
   if (rows.length < new Set(ids).size) throw notFound("scheduled payment")
@@ -42,17 +46,18 @@ export async function markInstallments(
       "already_paid",
     )
   }
+  const scheduleIds = [...new Set(rows.map(({ schedule_id }) => schedule_id))]
+  // If this is cut off, that look emits the events, even for a schedule that has ended.
+  await ledger.scheduleReview(await ledger.ofGatewayOrders(scheduleIds), new Date())
   for (const id of ids) await installments.mark(id, { state, note, marked_by: actor_id })
   if (state === "paid") await finishInstallments(container, ids)
+  else for (const id of scheduleIds) await announcePayments(services, id)
 }
 
 /** Makes the orders of paid installments. What fails here, the scheduled check tries again. */
-export async function finishInstallments(
-  container: MedusaContainer,
-  ids?: string[],
-): Promise<void> {
+export async function finishInstallments(container: MedusaContainer, ids: string[]): Promise<void> {
   const services = servicesOf(container)
-  for (const id of ids ?? (await services.first_data.installments.unordered())) {
+  for (const id of ids) {
     await finish(container, id).catch((error) =>
       services.logger.error(`First Data could not make the order of ${id}: ${messageOf(error)}`),
     )
@@ -72,8 +77,11 @@ async function finish(container: MedusaContainer, id: string): Promise<void> {
     if (!installment || installment.ordered_at) return
     const amount = dollars(installment.amount_cents)
 
-    if (!(await readOrder(services, order_id)))
-      await createInstallmentOrder(services, installment, order_id)
+    if (!(await readOrder(services, order_id))) {
+      const own = await readScheduleBooks(services, installment.schedule_id)
+      const { buyer, contents } = await orderFor(container, own, installment.amount_cents)
+      await createInstallmentOrder(services, installment, buyer, contents)
+    }
     let order = await readOrder(services, order_id)
     if (!order?.payment_collections.length) {
       await createCollection(container, order_id, amount)
@@ -92,6 +100,7 @@ async function finish(container: MedusaContainer, id: string): Promise<void> {
     await reserveItems(container, order_id)
     await installments.setOrdered(id)
     await announceOrder(services, order_id)
+    await announcePayments(services, installment.schedule_id)
   })
 }
 

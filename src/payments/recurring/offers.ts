@@ -1,7 +1,17 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { refused, toCents } from "../../framework"
-import { contentsOf, readPlanCart, readVariantIds, servicesOf, totalOfContents } from "../medusa"
-import { consentId, dayOf, groupByPlan, offerText, planKey, planLines, termsOf } from "../rules"
+import { refused } from "../../framework"
+import { contentsOf, readPlanCart, readVariantIds, servicesOf } from "../medusa"
+import {
+  consentId,
+  dayOf,
+  groupByPlan,
+  offerText,
+  planKey,
+  planLines,
+  priceOf,
+  termsOf,
+  titleOf,
+} from "../rules"
 import type { Agreement, Offer } from "../rules"
 
 /** What a cart's plans would charge later, or null if it has none. */
@@ -19,13 +29,8 @@ export async function readAgreement(
   const offers: Offer[] = []
   for (const { plan, items } of groupByPlan(cart.items, plans)) {
     const contents = await contentsOf(container, cart, items)
-    const title = items
-      .map(({ title, quantity }) =>
-        Number(quantity) === 1 ? title : `${Number(quantity)} × ${title}`,
-      )
-      .sort()
-      .join(", ")
-    const [amount, terms] = [toCents(totalOfContents(contents)), termsOf(plan, dayOf(new Date()))]
+    const [title, amount] = [titleOf(contents), priceOf(contents)]
+    const terms = termsOf(plan, dayOf(new Date()))
     if (amount <= 0)
       throw refused(`${title} has a plan, but no price to charge.`, "plan_without_price")
     const text = offerText(title, amount, terms, settings)

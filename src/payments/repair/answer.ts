@@ -6,7 +6,7 @@ import { audit, booksIdOfSubject, readChargeBooksOf } from "../audit"
 import { decideAfresh, release, requireReversed, voidOrCredit } from "../calls"
 import { capturePayment, orderLock, removeNeverSent, servicesOf, withLock } from "../medusa"
 import type { Services } from "../medusa"
-import { recordRequestDone, retryRequest, reviewSchedule } from "../recurring"
+import { changeSchedule, recordRequestDone, retryRequest } from "../recurring"
 import { requireNoOpenChange, type ChargeBooks } from "../rules"
 import { meetNeeds } from "./look"
 import { resolveUnknown } from "./resolve-unknown"
@@ -19,6 +19,8 @@ export const ACTIONS = [
   "remove",
   "record",
   "done",
+  "change",
+  "cancel",
   "dismiss",
 ] as const
 export type Action = (typeof ACTIONS)[number]
@@ -41,6 +43,11 @@ export const ACTIONS_OF: Record<AttentionKind, Action[]> = {
   authorization_expiring: ["dismiss"],
   flagged: ["dismiss"],
   schedule_missing: ["dismiss"],
+  schedule_refunded: ["cancel", "dismiss"],
+  schedule_repriced: ["change", "cancel", "dismiss"],
+  schedule_edited: ["change", "cancel", "dismiss"],
+  schedule_unpriced: ["cancel", "dismiss"],
+  card_expiring: ["dismiss"],
 }
 
 export interface Answer {
@@ -51,7 +58,7 @@ export interface Answer {
   note?: string | null
 }
 
-/** Carries out what a merchant chose for an entry. Only "retry" and "void" call the gateway. */
+/** Carries out what a merchant chose for an entry. "retry", "void", "change" and "cancel" call the gateway. */
 export async function answer(container: MedusaContainer, given: Answer): Promise<void> {
   const services = servicesOf(container)
   const { attention } = services.first_data
@@ -62,7 +69,6 @@ export async function answer(container: MedusaContainer, given: Answer): Promise
   await withLock(services, orderLock(id), async () => {
     // What the merchant saw may have been put right since.
     await audit(services, id)
-    await reviewSchedule(services, subject)
     const entry = await attention.find(given.id)
     if (entry?.status !== "open") {
       throw refused("This entry has already been closed.", "entry_closed")
@@ -85,7 +91,7 @@ function closingOf({ actor_id, note = null }: Answer): Closing {
 
 async function act(
   container: MedusaContainer,
-  { id, subject, kind, about_id }: AttentionEntry,
+  { id, subject, kind, about_id, amount_cents }: AttentionEntry,
   given: Answer,
 ): Promise<void> {
   const services = servicesOf(container)
@@ -94,6 +100,11 @@ async function act(
   if (action === "dismiss") {
     if (kind === "schedule_request") await schedules.update(subject, { request: null })
     return attention.close(id, "dismissed", closingOf(given))
+  }
+  if (action === "change" || action === "cancel") {
+    const wish = action === "cancel" ? { action } : ({ action: "modify", amount_cents } as const)
+    const payer = { type: "admin", id: actor_id } as const
+    return changeSchedule(services, subject, { ...wish, withoutCard: true, payer })
   }
   if (action === "done") return recordRequestDone(services, subject, actor_id, note)
   if (kind === "schedule_request") return retryRequest(services, subject, actor_id)

@@ -14,8 +14,10 @@ import {
   withLock,
 } from "../medusa"
 import type { Services } from "../medusa"
-import { reviewSchedule, stopIfUnwanted } from "../recurring"
+import { takeScheduleStep } from "../recurring"
 import { isLive, type Step } from "../rules"
+
+const MONEY_CALLS: Step["do"][] = ["void", "capture", "cancel_schedule"]
 
 /** Looks at an order, or at a cart that has none: lists what differs and does what is safe. */
 export async function look(container: MedusaContainer, id: string): Promise<boolean> {
@@ -41,20 +43,19 @@ export async function meetNeeds(
   const services = servicesOf(container)
   const tried = new Set<string>()
   const mayTake = (step: Step): boolean =>
-    !tried.has(nameOf(step)) && (callsGateway || (step.do !== "void" && step.do !== "capture"))
+    !tried.has(nameOf(step)) && (callsGateway || !MONEY_CALLS.includes(step.do))
 
   let books = await audit(services, id)
   for (let step; (step = books.steps.find(mayTake)); books = await audit(services, id)) {
     tried.add(nameOf(step))
     await take(container, step).catch((error) => report(services, id, error))
   }
-  for (const { submit } of books.bills) {
-    await reviewSchedule(services, submit.gateway_order_id)
-    if (callsGateway) await stopIfUnwanted(services, books, submit.gateway_order_id)
-  }
 }
 
 function nameOf(step: Step): string {
+  // A schedule's row is brought up to date again whenever another step has outdated it.
+  if (step.do === "update_schedule") return JSON.stringify([step.own.schedule.id, step.values])
+  if ("own" in step) return `${step.do} ${step.own.schedule.id}`
   const { id } = "row" in step ? step.row : "payment" in step ? step.payment : step.charge.opening
   return `${step.do} ${id}`
 }
@@ -77,6 +78,8 @@ async function take(container: MedusaContainer, step: Step): Promise<unknown> {
       const { charge } = step
       return sendVoid(services, isLive(charge) ? await release(services, charge) : charge)
     }
+    default:
+      return takeScheduleStep(container, step)
   }
 }
 

@@ -13,7 +13,7 @@ const RETRY_MS = 3_600_000
 /** Looks at every order that is due, has an open entry, or has changed with no word to us. */
 export async function runScheduledCheck(container: MedusaContainer): Promise<void> {
   const services = servicesOf(container)
-  const { ledger, attention, schedules } = services.first_data
+  const { ledger, attention, schedules, installments } = services.first_data
   const now = new Date()
   const checkedUntil = await attention.checkedUntil()
   const changed = await readChangedBetween(services, checkedUntil, now, BATCH)
@@ -28,7 +28,7 @@ export async function runScheduledCheck(container: MedusaContainer): Promise<voi
 
   let isComplete = true
   for (const id of ids) isComplete = (await look(container, id)) && isComplete
-  await finishInstallments(container)
+  await finishInstallments(container, await installments.nextUnordered(BATCH))
   const retryFrom = Math.max(checkedUntil.getTime(), changed.until.getTime() - RETRY_MS)
   await attention.setCheckedUntil(isComplete ? changed.until : new Date(retryFrom))
 }

@@ -77,6 +77,9 @@ export function duePayments(bill: Bill, today: Day): DuePayment[] {
   return rows.slice(0, end < 0 ? undefined : end).flatMap(({ terms, amount_cents }, at) => {
     const following = rows[at + 1]
     const dates = datesUntil(terms, following ? dayOf(following.created_at) : today)
-    return dates.map((due_date) => ({ due_date, amount_cents }))
+    // A change that was decided on just before midnight starts on the day that it was written.
+    const isOwn = (date: Day): boolean =>
+      !following || at + 1 === end || date < following.terms.start_date
+    return dates.filter(isOwn).map((due_date) => ({ due_date, amount_cents }))
   })
 }

@@ -2,12 +2,13 @@ import type { BigNumberInput } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
 import { toCents, totalOf } from "../../framework"
 import { dollars } from "../../gateway"
+import type { Plan } from "../../modules/first-data/models/plan"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { authorizedIn, balanceOf, misbookedOn } from "./balance"
-import type { Bill } from "./bill"
 import { approved, capturedBy, isLive, mayBeLive, rowsOf, standingOf, type Charge } from "./charge"
 import { paymentsIn, type Order, type Payment, type PaymentRecord } from "./order"
 import { isOurProvider } from "./provider-ids"
+import type { ScheduleBooks } from "./schedule"
 import { afterGrace, isOld } from "./timing"
 
 /** An order as it stands now, or a cart whose attempts to pay have led to none. */
@@ -18,7 +19,9 @@ export interface Books {
   /** Missing too once it has been deleted. */
   order: Order | undefined
   charges: ChargeBooks[]
-  bills: Bill[]
+  schedules: ScheduleBooks[]
+  /** Those of the order's items, once it has been changed. */
+  plans: Plan[]
   capturesOnFulfillment: boolean
   /** Its cart had a plan, and became an order by some way that starts no schedule. */
   lacksSchedules: boolean
@@ -36,6 +39,13 @@ export interface ChargeBooks {
   /** Its checkout was cut off before the cart's schedules had started. */
   lacksSchedules?: boolean
   now: Date
+}
+
+export function rowsIn({ charges, schedules }: Books): Transaction[] {
+  return [
+    ...charges.flatMap(({ charge }) => rowsOf(charge)),
+    ...schedules.flatMap(({ bill }) => bill.rows),
+  ]
 }
 
 /** Whether no request can still be writing this row's result into Medusa. */

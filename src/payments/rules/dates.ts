@@ -33,3 +33,7 @@ export function addIntervals(start: Day, { count, unit }: Interval, times: numbe
   }
   return date.toISOString().replace(/T.*/, "")
 }
+
+export function addDays(day: Day, days: number): Day {
+  return addIntervals(day, { count: days, unit: "day" }, 1)
+}

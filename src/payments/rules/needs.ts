@@ -4,7 +4,8 @@ import { toCents } from "../../framework"
 import type { Finding } from "../../modules/first-data/attention-list"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { balanceOf, coveredIn, dueOn, isPlaceholder, openCollectionOf } from "./balance"
-import { holdsOn, isAtRest, isOrphan, isQuiet, isRefund, notRecorded } from "./books"
+import { holdsOn, isAtRest, isOrphan, isQuiet, isRefund, notRecorded, rowsIn } from "./books"
+import { isRunning } from "./bill"
 import type { Books, ChargeBooks, Hold } from "./books"
 import { CAPTURE_DAYS, isLive, isVoidable, mayBeLive, rowsOf, standingOf, takenBy } from "./charge"
 import type { Charge } from "./charge"
@@ -12,6 +13,8 @@ import { DAY_MS } from "./dates"
 import { findingsOn } from "./findings"
 import { collectionOf, isFulfilled, livePayments, type Payment } from "./order"
 import { isOurProvider } from "./provider-ids"
+import { findingsOnAddedPlans, findingsOnSchedule } from "./schedule-findings"
+import { stepsForSchedule, type ScheduleStep } from "./schedule-needs"
 import { afterGrace, isOld, mayTryAgain } from "./timing"
 
 /** What may be done without asking anyone. Never a Credit: a merchant may have made it by hand. */
@@ -26,6 +29,7 @@ export type Step =
   | { do: "resize"; payment: Payment; amount: BigNumberInput; collectionAmount: BigNumberInput }
   | { do: "void"; charge: Charge }
   | { do: "capture"; payment: Payment }
+  | ScheduleStep
 
 export interface Target {
   orderId: string
@@ -52,10 +56,14 @@ export function needsOf(books: Books): Needs {
     ...books.charges.flatMap((each) => stepForCharge(each) ?? []),
     ...emptyPayments(books).map((payment) => ({ do: "drop", payment }) as const),
     ...holdsOn(books).flatMap((hold) => stepForHold(books, hold) ?? []),
+    ...books.schedules.flatMap((own) => stepsForSchedule(books, own)),
   ]
+  const findings = findingsOn(books)
+  findings.get(books.id)?.push(...findingsOnAddedPlans(books))
+  for (const own of books.schedules) findings.set(own.schedule.id, findingsOnSchedule(books, own))
   return {
     steps,
-    findings: findingsOn(books),
+    findings,
     nextLook: steps.length ? books.now : nextLook(books),
   }
 }
@@ -141,11 +149,9 @@ function isCaptureDue({ order, capturesOnFulfillment }: Books, charge: Charge): 
   return isFulfilled(order) && !wasTried
 }
 
-function nextLook({ order, charges, now }: Books): Date | null {
-  const soon = afterGrace(
-    charges.flatMap(({ charge }) => rowsOf(charge)),
-    now,
-  )
+function nextLook(books: Books): Date | null {
+  const { order, charges, schedules, now } = books
+  const soon = afterGrace(rowsIn(books), now)
   const isUnfinished = order && (order.status === "draft" || toCents(balanceOf(order)) !== 0)
   const isRecent = ({ created_at }: Transaction): boolean =>
     now.getTime() - created_at.getTime() < CAPTURE_DAYS * DAY_MS
@@ -154,5 +160,6 @@ function nextLook({ order, charges, now }: Books): Date | null {
       mayBeLive(charge) &&
       (isUnfinished || standingOf(charge) === "held" || rowsOf(charge).some(isRecent)),
   )
-  return soon ?? (hasMoneyOpen ? new Date(now.getTime() + ROUTINE_MS) : null)
+  const isBilled = schedules.some(({ bill, today }) => isRunning(bill, today))
+  return soon ?? (hasMoneyOpen || isBilled ? new Date(now.getTime() + ROUTINE_MS) : null)
 }

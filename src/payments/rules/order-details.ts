@@ -4,7 +4,7 @@ import { cents, dollars, MAX_ITEMS, sumCents } from "../../gateway"
 import type { BillingAddress, CardPayment, Cents, Item } from "../../gateway"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import type { Settings } from "../../modules/first-data/settings/schema"
-import { addressesOf } from "./addresses"
+import { addressesOf, type Addressed } from "./addresses"
 import type { Purchase } from "./purchase"
 
 type Details = Pick<CardPayment, "shipping" | "breakdown" | "items"> & { billing: BillingAddress }
@@ -43,6 +43,15 @@ function totalsOf(purchase: Purchase, amount: Cents, sendItems: boolean): Partia
   }
 }
 
+/** The payer, as the gateway takes them. */
+export function billingDetails(
+  payer: Addressed & Pick<Purchase, "email">,
+  settings: Settings,
+  billing = addressesOf(payer).billing,
+): BillingAddress {
+  return { ...billing, email: settings.email_receipts ? payer.email : undefined }
+}
+
 export function orderDetails(
   purchase: Purchase,
   amount: Cents,
@@ -50,7 +59,7 @@ export function orderDetails(
   { billing, shipping } = addressesOf(purchase),
 ): Details {
   return {
-    billing: { ...billing, email: settings.email_receipts ? purchase.email : undefined },
+    billing: billingDetails(purchase, settings, billing),
     shipping,
     ...totalsOf(purchase, amount, settings.send_items),
   }

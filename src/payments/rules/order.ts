@@ -44,6 +44,27 @@ export interface OrderTransaction {
   reference_id: string | null
 }
 
+/** Quantities that a return, claim or exchange has taken from the customer, or soon will. */
+const GIVEN_UP = [
+  "return_requested_quantity",
+  "return_received_quantity",
+  "return_dismissed_quantity",
+  "written_off_quantity",
+] as const
+
+export interface OrderItem {
+  id: string
+  title: string
+  variant_id: string | null
+  created_at: Date | string
+  total: BigNumberInput
+  requires_shipping: boolean
+  detail: Record<
+    "quantity" | `${"fulfilled" | "shipped" | "delivered"}_quantity` | (typeof GIVEN_UP)[number],
+    BigNumberInput
+  >
+}
+
 export interface Order {
   id: string
   display_id: number
@@ -56,10 +77,7 @@ export interface Order {
   summary: Record<"pending_difference" | "transaction_total", BigNumberInput>
   payment_collections: Collection[]
   transactions: OrderTransaction[]
-  items: {
-    requires_shipping: boolean
-    detail: Record<"quantity" | `${"fulfilled" | "shipped" | "delivered"}_quantity`, BigNumberInput>
-  }[]
+  items: OrderItem[]
   /** An edit, return, claim, exchange or transfer that is neither confirmed nor canceled. */
   open_change?: { change_type?: string | null }
 }
@@ -83,4 +101,14 @@ export function isFulfilled({ items }: Order): boolean {
   )
   const hasBegun = items.some(({ detail }) => MathBN.gt(detail.fulfilled_quantity, 0))
   return hasBegun && !waiting.some((item) => item.requires_shipping)
+}
+
+export function orderedOf(items: OrderItem[]): number {
+  return MathBN.sum(0, ...items.map(({ detail }) => detail.quantity)).toNumber()
+}
+
+/** How many of these the customer is left with. */
+export function keptOf(items: OrderItem[]): number {
+  const givenUp = items.flatMap(({ detail }) => GIVEN_UP.map((name) => detail[name]))
+  return orderedOf(items) - MathBN.sum(0, ...givenUp).toNumber()
 }

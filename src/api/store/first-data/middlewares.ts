@@ -8,4 +8,6 @@ export const storeMiddlewares: MiddlewareRoute[] = [
   { matcher: SCHEDULES, middlewares: [authenticate("customer", ["session", "bearer"])] },
   ...privateBody(`${SCHEDULES}/:id/cancel`),
   ...privateBody(`${SCHEDULES}/:id/card`),
+  ...privateBody(`${SCHEDULES}/:id/quote`),
+  ...privateBody(`${SCHEDULES}/:id/address`),
 ]

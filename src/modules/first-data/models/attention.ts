@@ -19,6 +19,11 @@ export const ATTENTION_KINDS = [
   "flagged",
   "schedule_request",
   "schedule_missing",
+  "schedule_refunded",
+  "schedule_repriced",
+  "schedule_edited",
+  "schedule_unpriced",
+  "card_expiring",
 ] as const
 export const ATTENTION_STATUSES = ["open", "settled", "dismissed"] as const
 

@@ -34,7 +34,7 @@ export interface ScheduleRequest {
 
 /** A line or shipping method of the order that each payment makes, in Medusa's own fields. */
 export interface RecurringLine extends Record<string, unknown> {
-  tax_lines: { code: string; rate: number }[]
+  tax_lines: { code: string; rate: number; provider_id?: string | null }[]
   is_tax_inclusive: boolean
 }
 
@@ -42,10 +42,35 @@ export interface Contents {
   items: (RecurringLine & {
     variant_id: string
     title: string
+    variant_title?: string | null
+    thumbnail?: string | null
     quantity: number
     unit_price: string
   })[]
   shipping_methods: (RecurringLine & { name: string; amount: string })[]
+}
+
+/** An address that was given for a schedule, and holds while its order keeps the one it replaces. */
+export interface OwnAddress {
+  address: Record<string, string | null>
+  replaces: string
+}
+
+/** What a schedule's contents were priced for. */
+export interface Pricing {
+  place: string
+  /** The gateway's amount at that time. */
+  amount_cents: Cents
+  /** The contents as an edit of the order would have them, until the amount follows. */
+  edited?: Contents
+  /** Why the last attempt to price them again came to nothing. */
+  failure?: { key: string; message: string; at: string }
+}
+
+/** What the events so far have told of a schedule, and how many changes they have told of. */
+export interface Announced {
+  count: number
+  facts: Partial<Record<"amount" | "interval" | "card" | "address" | "items", string>>
 }
 
 /**
@@ -62,6 +87,11 @@ export const FirstDataSchedule = model.define("first_data_schedule", {
   plan_key: model.text(),
   title: model.text(),
   contents: model.json(),
+  addresses: model.json(),
+  /** Null until the first look: the contents are then as its checkout priced them. */
+  pricing: model.json().nullable(),
+  /** Null until its start has been announced. */
+  announced: model.json().nullable(),
   /** What the shopper agreed to, when the row was made. */
   agreement_text: model.text(),
   agreement_ip: model.text().nullable(),
@@ -70,7 +100,12 @@ export const FirstDataSchedule = model.define("first_data_schedule", {
   next_date: model.text().nullable(),
 })
 
-export type Schedule = Omit<InferTypeOf<typeof FirstDataSchedule>, "contents" | "request"> & {
+interface JsonColumns {
   contents: Contents
+  addresses: Partial<Record<"shipping_address" | "billing_address", OwnAddress>>
+  pricing: Pricing | null
+  announced: Announced | null
   request: ScheduleRequest | null
 }
+
+export type Schedule = Omit<InferTypeOf<typeof FirstDataSchedule>, keyof JsonColumns> & JsonColumns

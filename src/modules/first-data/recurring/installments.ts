@@ -24,7 +24,8 @@ export class Installments {
 
   /** Adds those of a schedule's due payments that are not there yet. */
   async expect(schedule_id: string, payments: DuePayment[]): Promise<void> {
-    const known = await this.#table().where({ schedule_id })
+    if (!payments.length) return
+    const known = await this.ofSchedule(schedule_id)
     const rows = payments
       .filter(({ due_date }) => !known.some((each) => each.due_date === due_date))
       .map((payment) => ({
@@ -42,6 +43,11 @@ export class Installments {
 
   byIds(ids: string[]): Promise<Installment[]> {
     return this.#table().whereIn("id", ids).orderBy("due_date")
+  }
+
+  /** Oldest first. */
+  ofSchedule(schedule_id: string): Promise<Installment[]> {
+    return this.#table().where({ schedule_id }).orderBy("due_date")
   }
 
   /** Latest first. */
@@ -62,9 +68,12 @@ export class Installments {
       .update({ ...mark, order_id, marked_at: now, updated_at: now })
   }
 
-  /** The ids of those that are paid, and whose order is not complete. */
-  unordered(): Promise<string[]> {
-    return this.#table().where({ state: "paid", ordered_at: null }).pluck("id")
+  /** Takes turns among those that are paid, and whose order is not complete. Gives their ids. */
+  async nextUnordered(limit: number): Promise<string[]> {
+    const unordered = this.#table().where({ state: "paid", ordered_at: null })
+    const ids = await unordered.orderBy("updated_at").limit(limit).pluck("id")
+    if (ids.length) await this.#table().whereIn("id", ids).update({ updated_at: new Date() })
+    return ids
   }
 
   async setOrdered(id: string): Promise<void> {

@@ -13,7 +13,7 @@ export interface ScheduleFilter extends Paging {
   order_id?: string[]
 }
 
-/** What each periodic bill is for, and what its shopper agreed to. Neither ever changes. */
+/** What each periodic bill is for, and what its shopper agreed to. The agreement never changes. */
 export class Schedules {
   readonly #db: Knex
 
@@ -41,6 +41,11 @@ export class Schedules {
     return this.#table().where({ cart_id })
   }
 
+  /** Those of these orders that have a schedule. */
+  ordersAmong(ids: string[]): Promise<string[]> {
+    return this.#table().whereIn("order_id", ids).distinct().pluck<string[]>("order_id")
+  }
+
   /** Newest first, without those that the gateway never had. */
   list(filter: ScheduleFilter): Promise<Page<Schedule>> {
     const matching = this.#table().whereNot({ state: "not_started" }).orderBy("id", "desc")
@@ -56,7 +61,7 @@ export class Schedules {
 
   async update(
     id: string,
-    values: Partial<Pick<Schedule, "order_id" | "state" | "next_date" | "request">>,
+    values: Partial<Omit<Schedule, "id" | "agreement_text" | "agreement_ip">>,
   ): Promise<void> {
     await this.#table()
       .where({ id })

@@ -99,6 +99,7 @@ export const settingsSchema = z.strictObject({
   mode: z.enum(MODES),
   email_receipts: z.boolean(),
   send_items: z.boolean(),
+  payment_reminder_days: wholeNumber(0, 60),
 
   on_street_mismatch: fraudAction,
   on_zip_mismatch: fraudAction,
@@ -148,6 +149,7 @@ export const DEFAULT_SETTINGS: Settings = {
   mode: "live",
   email_receipts: false,
   send_items: true,
+  payment_reminder_days: 7,
 
   on_street_mismatch: "accept",
   on_zip_mismatch: "accept",

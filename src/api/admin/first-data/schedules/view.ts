@@ -1,12 +1,13 @@
 import type { Schedule } from "../../../../modules/first-data/models/schedule"
 import type { Transaction } from "../../../../modules/first-data/models/transaction"
-import type { Bill } from "../../../../payments/rules"
-import { viewSchedule, type ScheduleView } from "../../../views/recurring"
+import { readScheduleBooks } from "../../../../payments/audit"
+import type { Services } from "../../../../payments/medusa"
+import { summaryOf, type ScheduleSummary } from "../../../../payments/rules"
 import { viewTransaction, type TransactionView } from "../transactions/view"
 
 export interface AdminScheduleView
   extends
-    ScheduleView,
+    ScheduleSummary,
     Pick<Schedule, "cart_id" | "agreement_ip">,
     Pick<Transaction, "environment" | "store_number" | "mode"> {
   retries: number
@@ -14,11 +15,13 @@ export interface AdminScheduleView
   transactions: TransactionView[]
 }
 
-export function viewForAdmin(schedule: Schedule, bill: Bill): AdminScheduleView {
+export async function readAdminView(services: Services, id: string): Promise<AdminScheduleView> {
+  const own = await readScheduleBooks(services, id)
+  const { schedule, bill } = own
   const { cart_id, agreement_ip } = schedule
   const { environment, store_number, mode, terms } = bill.submit
   return {
-    ...viewSchedule(schedule, bill),
+    ...summaryOf(own),
     ...{ cart_id, agreement_ip, environment, store_number, mode },
     retries: terms.retries,
     transactions: bill.rows.map(viewTransaction),

@@ -1,0 +1,269 @@
+import { addDays, announcedAfter, billsOf, dayOf, duePayments } from "../../src/payments/rules"
+import { joined, priceOf, pricingOf, remainder, stepsForSchedule } from "../../src/payments/rules"
+import {
+  findingsOnAddedPlans,
+  findingsOnSchedule,
+  paymentAfterExpiry,
+  unmet,
+} from "../../src/payments/rules"
+import { charge, row } from "./rows"
+
+const TEXAS = { country_code: "us", province: "TX", postal_code: "78701", city: "Austin" }
+const HAWAII = { country_code: "us", province: "HI", postal_code: "96813", city: "Honolulu" }
+const noon = (day) => new Date(`${day}T20:00:00Z`)
+const monthly = (start_date, payments = null) => ({
+  start_date,
+  every: { count: 1, unit: "month" },
+  payments,
+})
+
+function call(words, day, amount, terms, card = {}) {
+  const when = { created_at: noon(day), updated_at: noon(day) }
+  const ids = { schedule_id: "s", gateway_order_id: "s", order_id: "order" }
+  return row(words, amount, { ...ids, ...when, terms, exp_month: 3, exp_year: 2031, ...card })
+}
+const submit = (terms = monthly("2027-02-15"), card = {}) =>
+  call("periodic_submit approved", "2027-01-15", 2599, terms, card)
+
+const contents = (quantity = 1, rate = 8.25, shipping = "6.5") => ({
+  items: [
+    {
+      variant_id: "club",
+      title: "Club",
+      unit_price: "18",
+      requires_shipping: true,
+      quantity,
+      tax_lines: [{ rate }],
+    },
+  ],
+  shipping_methods: [{ amount: shipping, tax_lines: [] }],
+})
+
+function item(quantity, detail = {}, rest = {}) {
+  const none = {
+    return_requested_quantity: 0,
+    return_received_quantity: 0,
+    return_dismissed_quantity: 0,
+  }
+  return {
+    ...{
+      id: "item",
+      variant_id: "club",
+      title: "Club",
+      total: 18,
+      created_at: noon("2027-01-15"),
+      ...rest,
+    },
+    detail: { quantity, written_off_quantity: 0, ...none, ...detail },
+  }
+}
+
+/** An order with one schedule, whose steps `look` takes as far as they need no gateway. */
+function world(rows = [submit()]) {
+  const opening = row("sale approved", 2599)
+  const order = { id: "order", status: "pending", created_at: noon("2027-01-15"), items: [item(1)] }
+  const addresses = { shipping_address: TEXAS, billing_address: TEXAS }
+  const own = {
+    schedule: {
+      ...{
+        id: "s",
+        title: "Club",
+        order_id: "order",
+        opening_id: opening.id,
+        created_at: order.created_at,
+      },
+      ...{ contents: contents(), addresses: {}, pricing: null, announced: null, request: null },
+    },
+    buyer: { ...addresses, customer_id: "c", customer: {} },
+    checkoutAddresses: addresses,
+    ...{ installments: [], emitted: [], dismissed: [], reminderDays: 7 },
+  }
+  const first = { charge: charge(opening), payment: { refunds: [] }, order }
+  const books = { order, charges: [first], schedules: [own], plans: [] }
+
+  function look(day) {
+    Object.assign(own, { today: day, bill: billsOf(rows)[0] })
+    books.now = noon(day)
+    const events = []
+    const mayTake = (step) => step.do === "update_schedule" || step.do === "announce"
+    for (let step, turns = 0; (step = stepsForSchedule(books, own).find(mayTake)); turns++) {
+      expect(turns).toBeLessThan(4)
+      const values = step.values ?? { announced: announcedAfter(own) }
+      Object.assign(own.schedule, JSON.parse(JSON.stringify(values)))
+      own.installments.push(...(step.due ?? []).map((due) => ({ ...due, state: "expected" })))
+      events.push(...(step.events ?? []))
+      own.emitted.push(...(step.events ?? []).map(({ key }) => key))
+    }
+    const steps = stepsForSchedule(books, own).map((step) => [step.do, step.cause].join(" ").trim())
+    const findings = findingsOnSchedule(books, own).map(
+      ({ kind, amount_cents }) => `${kind} ${amount_cents}`,
+    )
+    return { events, steps, findings }
+  }
+  return { books, own, order, first, rows, look }
+}
+
+const DAY = "2027-01-20"
+
+test.each([
+  ["nothing", () => {}, []],
+  ["a canceled order", ({ order }) => (order.status = "canceled"), ["cancel_schedule order"]],
+  ["a deleted order", ({ books }) => (books.order = undefined), ["cancel_schedule order"]],
+  ["an item edited to none", ({ order }) => (order.items = [item(0)]), ["cancel_schedule items"]],
+  ["an item that is gone", ({ order }) => (order.items = []), ["cancel_schedule items"]],
+  [
+    "a deleted customer",
+    ({ own }) => (own.buyer.customer = undefined),
+    ["cancel_schedule customer"],
+  ],
+  [
+    "a buyer with no record",
+    ({ own }) => Object.assign(own.buyer, { customer_id: null, customer: undefined }),
+    [],
+  ],
+  [
+    "a returned item",
+    ({ order }) => (order.items = [item(1, { return_received_quantity: 1 })]),
+    [],
+  ],
+  [
+    "a replaced item",
+    ({ order }) => (order.items = [item(1, { written_off_quantity: 1 }), item(1)]),
+    [],
+  ],
+  ["one more of its item", ({ order }) => order.items.push(item(1)), ["reprice"]],
+  ["another state", ({ own }) => (own.buyer.shipping_address = HAWAII), ["reprice"]],
+  [
+    "another spelling",
+    ({ own }) => (own.buyer.shipping_address = { ...TEXAS, city: " AUSTIN" }),
+    [],
+  ],
+  ["another billing address", ({ own }) => (own.buyer.billing_address = HAWAII), []],
+])("after %s, a schedule needs %j", (_name, change, steps) => {
+  const made = world()
+  made.look(DAY)
+  change(made)
+  expect(made.look(DAY).steps).toEqual(steps)
+})
+
+test("a cancellation is withdrawn when its item is back, and not asked again once dismissed", () => {
+  const { own, order, look } = world()
+  own.schedule.request = { id: "items", action: "cancel" }
+  expect([look(DAY).steps, own.schedule.request]).toEqual([[], null])
+  order.items = []
+  own.dismissed.push({ kind: "schedule_request", about_id: "items" })
+  expect(look(DAY)).toMatchObject({ steps: [], findings: [] })
+})
+
+test("a first payment that was all given back is listed", () => {
+  const { first, look } = world()
+  first.payment.refunds.push({})
+  first.charge.followUps.push(row("credit approved", 2598))
+  expect(look(DAY).findings).toEqual([])
+  first.charge.followUps.push(row("credit approved", 1))
+  expect(look(DAY).findings).toEqual(["schedule_refunded 2599"])
+})
+
+test("a merchant's own amount becomes the items' price, and an edit's amount brings its items", () => {
+  const { own, order, rows, look } = world()
+  rows.push(call("periodic_modify approved", DAY, 3000, monthly("2027-02-15")))
+  expect([look(DAY).findings, priceOf(own.schedule.contents)]).toEqual([[], 3000])
+
+  order.items = [item(2)]
+  own.schedule.pricing.edited = contents(2)
+  expect(look(DAY).findings).toEqual(["schedule_edited 4547"])
+  rows.push(call("periodic_modify approved", DAY, 4547, monthly("2027-02-15")))
+  const { findings, events } = look(DAY)
+  expect([findings, events[0].changes, pricingOf(own).title]).toEqual([
+    [],
+    ["amount", "items"],
+    "2 × Club",
+  ])
+})
+
+test("only a plan's item that was added later, and replaces none, lacks a schedule", () => {
+  const { books, order } = world()
+  Object.assign(books, {
+    schedules: [],
+    plans: [{ variant_id: "club", created_at: noon("2027-01-01") }],
+  })
+  const added = item(1, {}, { id: "added", created_at: noon(DAY) })
+  const about = (...items) => {
+    order.items = items
+    return findingsOnAddedPlans(books).map(({ about_id }) => about_id)
+  }
+  expect(about(item(1))).toEqual([])
+  expect(about(item(1), added)).toEqual(["added"])
+  expect(about(item(1, { return_requested_quantity: 1 }), added)).toEqual([])
+})
+
+test.each([
+  ["2027-02-28", monthly("2027-02-15"), undefined],
+  ["2027-03-01", monthly("2027-02-15"), "2027-04-15"],
+  ["2027-03-01", monthly("2027-01-31"), "2027-04-30"],
+  ["2027-03-01", monthly("2027-02-15", 2), undefined],
+  ["2027-04-15", monthly("2027-02-15"), "2027-05-15"],
+])("on %s, a card good through March 2027 with %j fails on %s", (day, terms, date) => {
+  expect(paymentAfterExpiry(billsOf([submit(terms, { exp_year: 2027 })])[0], day)).toBe(date)
+})
+
+test("two looks a day for a schedule's whole life emit each event once, on its day", () => {
+  const { own, look } = world([submit(monthly("2027-02-15", 3), { exp_year: 2027 })])
+  const told = []
+  for (let day = "2027-01-15"; day < "2027-06-01"; day = addDays(day, 1)) {
+    if (day === "2027-02-17") own.installments[0].state = "failed"
+    if (day === "2027-02-18") Object.assign(own.installments[0], { state: "paid" })
+    if (day === "2027-02-19") Object.assign(own.installments[0], { ordered_at: noon(day) })
+    told.push(
+      ...[look(day), look(day)].flatMap(({ events }) => events.map(({ type }) => `${day} ${type}`)),
+    )
+  }
+  expect(told).toEqual([
+    "2027-01-15 started",
+    "2027-02-08 payment_due",
+    "2027-02-17 payment_failed",
+    "2027-02-19 payment_paid",
+    "2027-03-01 card_expiring",
+    "2027-03-08 payment_due",
+    "2027-04-08 payment_due",
+    "2027-04-15 ended",
+  ])
+})
+
+test("a change and its undoing are two events", () => {
+  const { own, look } = world()
+  look(DAY)
+  const keys = ["9 Elm St", undefined].map((address_1) => {
+    own.buyer.shipping_address = { ...TEXAS, address_1 }
+    return look(DAY).events.map(({ key }) => key)
+  })
+  expect(keys).toEqual([["changed:1"], ["changed:2"]])
+})
+
+test("a change that is written on the day of its own first payment does not double it", () => {
+  const rows = [
+    submit(),
+    call("periodic_modify approved", "2027-02-15", 3000, monthly("2027-02-15")),
+  ]
+  expect(duePayments(billsOf(rows)[0], dayOf(noon("2027-02-20")))).toEqual([
+    { due_date: "2027-02-15", amount_cents: 3000 },
+  ])
+})
+
+test("wishes add up while they wait, and leave as they are met", () => {
+  const [bill] = billsOf([submit()])
+  const every = { count: 2, unit: "month" }
+  const both = joined({ action: "modify", amount_cents: 3000 }, { action: "modify", every })
+  expect(both).toEqual({ action: "modify", amount_cents: 3000, every })
+  expect(joined(both, { action: "cancel" })).toEqual({ action: "cancel" })
+  expect(remainder(both, { action: "modify", amount_cents: 3100 })).toEqual({
+    action: "modify",
+    every,
+  })
+  expect(remainder(both, { action: "modify" })).toEqual(both)
+  expect(unmet({ action: "modify", amount_cents: 2599, every }, bill)).toEqual({
+    action: "modify",
+    every,
+  })
+  expect(unmet({ action: "modify", amount_cents: 2599 }, bill)).toBeNull()
+})
