@@ -1,4 +1,4 @@
-// Builds src/storefront, which Medusa's compiler leaves out: the script that the backend serves, and
+// Builds src/storefront, which Medusa's compiler leaves out: the scripts that the backend serves, and
 // the package's ./storefront and ./react exports with their types.
 const { execFileSync } = require("node:child_process")
 const fs = require("node:fs")
@@ -32,11 +32,17 @@ async function bundle(entry, options) {
   return outputFiles[0].text
 }
 
-/** The text of /first-data/payment.js. */
-function bundleScript() {
+/** What the backend serves under /first-data. The first imports the second when a page needs it. */
+const SCRIPTS = {
+  "payment.js": ["script.ts", "iife"],
+  "subscriptions.js": ["subscriptions/screen.ts", "esm"],
+}
+
+function bundleScript(name) {
+  const [entry, format] = SCRIPTS[name]
   const license = fs.readFileSync(require.resolve("credit-card-type/LICENSE"), "utf8")
   const footer = { js: `/*! Includes credit-card-type.\n\n${license}*/` }
-  return bundle("script.ts", { format: "iife", minify: true, footer })
+  return bundle(entry, { format, minify: true, footer })
 }
 
 async function bundleExport(name, options) {
@@ -49,7 +55,8 @@ async function bundleExport(name, options) {
 
 async function build(folder) {
   const files = {
-    "payment.js": await bundleScript(),
+    "payment.js": await bundleScript("payment.js"),
+    "subscriptions.js": await bundleScript("subscriptions.js"),
     ...(await bundleExport("index")),
     // The directive lets a server component render these.
     ...(await bundleExport("react", { banner: { js: '"use client";' } })),

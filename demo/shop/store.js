@@ -1,12 +1,22 @@
 const CART_KEY = "first-data-demo-cart"
+const TOKEN_KEY = "first-data-demo-token"
 const CART_FIELDS = `fields=${encodeURIComponent("+shipping_methods.name")}`
 
 export const { publishableKey } = await (await fetch("config.json")).json()
 
-export async function api(path, body, method = body ? "POST" : "GET") {
-  const response = await fetch(`/store/${path}`, {
+/** A token and not a session, whose cookie would log the merchant out of the admin next door. */
+export function loginHeaders(token = localStorage.getItem(TOKEN_KEY)) {
+  return token ? { authorization: `Bearer ${token}` } : {}
+}
+
+async function send(url, body, method = body ? "POST" : "GET", token = undefined) {
+  const response = await fetch(url, {
     method,
-    headers: { "x-publishable-api-key": publishableKey, "content-type": "application/json" },
+    headers: {
+      "x-publishable-api-key": publishableKey,
+      "content-type": "application/json",
+      ...loginHeaders(token),
+    },
     body: JSON.stringify(body),
   }).catch(() => {
     throw new Error("The store does not answer. Is the demo still running?")
@@ -14,6 +24,39 @@ export async function api(path, body, method = body ? "POST" : "GET") {
   const reply = await response.json().catch(() => ({ message: "The store is not ready." }))
   if (!response.ok) throw Object.assign(new Error(reply.message), { status: response.status })
   return reply
+}
+
+export const api = (path, body, method) => send(`/store/${path}`, body, method)
+
+export async function register(login) {
+  const { token } = await send("/auth/customer/emailpass/register", login)
+  await send("/store/customers", { email: login.email }, "POST", token)
+}
+
+/** A guest's cart becomes the customer's, so that its subscriptions show on their account. */
+export async function logIn(login) {
+  const { token } = await send("/auth/customer/emailpass", login)
+  localStorage.setItem(TOKEN_KEY, token)
+  if (!(await loadCustomer())) throw new Error("That login is not a customer's.")
+  const cart = await loadCart()
+  if (cart && !cart.completed_at) await changeCart("/customer", {}).catch(forgetCart)
+}
+
+export function logOut() {
+  localStorage.removeItem(TOKEN_KEY)
+  forgetCart()
+}
+
+/** The customer who is logged in, or null. A login that has run out is forgotten. */
+export async function loadCustomer() {
+  if (!localStorage.getItem(TOKEN_KEY)) return null
+  try {
+    return (await api("customers/me")).customer
+  } catch (error) {
+    if (![401, 404].includes(error.status)) throw error
+    localStorage.removeItem(TOKEN_KEY)
+    return null
+  }
 }
 
 export async function region() {

@@ -192,12 +192,16 @@ export class MoneyTools {
 interface MoneySetup extends StoreSetup {
   /** Leaves saved settings as they are between tests. */
   keepSettings?: boolean
+  /** One more script to load into the server before Medusa. */
+  preload?: string
 }
 
 /** A store whose clock and failures the test controls. Each test starts with the same settings. */
 export function useMoneyStore(setup: MoneySetup = {}): { store: TestStore; money: MoneyTools } {
   const money = new MoneyTools()
-  const store = useStore({ copyCarts: true, ...setup, env: { ...setup.env, ...money.env } })
+  const env = { ...setup.env, ...money.env }
+  if (setup.preload) env.NODE_OPTIONS += ` --require ${JSON.stringify(setup.preload)}`
+  const store = useStore({ copyCarts: true, ...setup, env })
   money.store = store
   store.now = () => money.now()
   beforeEach(async () => {

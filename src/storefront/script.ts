@@ -2,6 +2,7 @@
 import { defineElement } from "./element"
 import { pay } from "./pay"
 import { getCheckConsent, getCheckout } from "./store-api"
+import { defineSubscriptionsWith } from "./subscriptions/element"
 
 const PATH = "/first-data/payment.js"
 
@@ -10,4 +11,10 @@ const script = document.currentScript ?? document.querySelector(`script[src*="${
 const source = (script as HTMLScriptElement | null)?.src ?? ""
 
 Object.assign(globalThis, { FirstData: { pay, getCheckout, getCheckConsent } })
-defineElement(source.includes(PATH) ? source.split(PATH)[0] : undefined)
+const backendUrl = source.includes(PATH) ? source.split(PATH)[0] : undefined
+defineElement(backendUrl)
+// A payment page stays small by not loading this.
+defineSubscriptionsWith(
+  (store) => import(`${backendUrl ?? store.backendUrl}/first-data/subscriptions.js`),
+  backendUrl,
+)

@@ -64,7 +64,12 @@ export async function request<Reply>(
     const reply: unknown = await response.json()
     if (response.ok && reply) return reply as Reply
     const isConclusive = response.status < 500 && !INCONCLUSIVE.includes(response.status)
-    if (isConclusive && (reply as ErrorBody).message) throw refusalOf(reply as ErrorBody)
+    // Medusa's answer to a missing login has no type.
+    const refusal = {
+      ...(response.status === 401 && { type: "unauthorized" }),
+      ...(reply as ErrorBody),
+    }
+    if (isConclusive && refusal.message) throw refusalOf(refusal)
   } catch (error) {
     if (error instanceof StoreError) throw error
   }

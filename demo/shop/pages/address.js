@@ -15,9 +15,12 @@ const FIELDS = [
   ["postal_code", "ZIP code", "postal-code", "78701"],
 ]
 const TYPES = { email: "email", phone: "tel" }
+const LOGIN_HINT = html`<p class="hint">
+  Buying a subscription? <a href="#/login/address">Log in</a> first, to look after it later.
+</p>`
 
-export function addressPage({ cart }) {
-  const known = { ...cart.shipping_address, email: cart.email }
+export function addressPage({ cart, customer }) {
+  const known = { ...cart.shipping_address, email: customer?.email ?? cart.email }
   const field = ([name, label, token, sample]) =>
     html`<label>
       ${label}
@@ -33,6 +36,7 @@ export function addressPage({ cart }) {
   const form = html`<p class="hint">
       A sample US address is filled in. Texas, Alabama, Florida, New York and Utah are taxed.
     </p>
+    ${!customer && LOGIN_HINT}
     <form class="address">${FIELDS.map(field)} <button>Continue to ${next}</button></form>`
 
   const view = render(checkoutStep(cart, "Address", form))

@@ -13,7 +13,7 @@ function paidWith({ provider_id, data }) {
   return html`<p>Paid with ${brand} ending in ${data.last4}.</p>`
 }
 
-export async function receiptPage({ id }) {
+export async function receiptPage({ id, customer }) {
   const fields = encodeURIComponent("*payment_collections.payments")
   const { order } = await api(`orders/${id}?fields=${fields}`)
   const payments = order.payment_collections.flatMap((collection) => collection.payments ?? [])
@@ -32,6 +32,7 @@ export async function receiptPage({ id }) {
           </p>`
         }
         <a class="button" href="#/">Keep shopping</a>
+        ${customer && html`<a class="button quiet" href="#/account">See your account</a>`}
         <a class="button quiet" href="/app/orders/${order.id}">See it in the admin</a>
       </section>
       <section class="panel">${summary(order)}</section>

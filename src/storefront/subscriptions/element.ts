@@ -12,7 +12,7 @@ declare global {
   }
 }
 
-type LoadScreen = () => Promise<{ Screen: typeof Screen }>
+type LoadScreen = (store: Store) => Promise<{ Screen: typeof Screen }>
 
 const TAG = "first-data-subscriptions"
 const PROPERTIES = ["headers", "messages", "orderUrl"] as const
@@ -79,7 +79,7 @@ export class FirstDataSubscriptionsElement extends Base {
     this.#root.replaceChildren()
     this.setAttribute("state", "loading")
 
-    const loaded = await loadScreen().catch(() => undefined)
+    const loaded = await loadScreen(store).catch(() => undefined)
     if (target !== this.#target || this.#screen) return
     if (!loaded) return this.#stop()
     const screen: Screen = new loaded.Screen({

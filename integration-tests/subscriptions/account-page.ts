@@ -1,0 +1,126 @@
+import { EXPIRY, inspect, PHONE } from "../storefront/form-page"
+import { describeWithChromium, ok, useBrowser } from "../support"
+import { billOf, money, NEW_CARD, store, subscribe } from "./support"
+
+describeWithChromium("the demo shop's account page", () => {
+  const browser = useBrowser()
+  afterEach(() => expect([...browser.errors, ...browser.blocked]).toEqual([]))
+
+  async function openAccount({ email, password }, button, context) {
+    const page = await browser.newPage(context)
+    const press = (name) => page.getByRole("button", { name, exact: true }).click()
+    const sees = (text) => page.getByText(text).first().waitFor()
+    const fill = async (values) => {
+      for (const [label, text] of Object.entries(values)) await page.getByLabel(label).fill(text)
+    }
+    await page.goto(`${store.url}/shop/#/account`)
+    await fill({ Email: email, Password: password })
+    await inspect(page, "account-login")
+    await press(button)
+    await page.locator("first-data-subscriptions[state=ready]").waitFor()
+    return { page, press, sees, fill, element: page.locator("first-data-subscriptions") }
+  }
+  const card = (number) => ({
+    "Card number": number,
+    "Expiry date": EXPIRY,
+    "Security code": "123",
+  })
+
+  test("lets a customer replace the card, move and cancel", async () => {
+    await store.simulator.behave({ periodicCancelNeedsCard: true })
+    const customer = await store.newCustomer()
+    const { order, schedule } = await subscribe({ customer })
+    const viewport = { width: 1040, height: 860 }
+    const { page, press, sees, fill, element } = await openAccount(customer, "Log in", { viewport })
+    await page.evaluate(`window.changes = []
+      addEventListener("first-data-changed", ({ detail }) => changes.push(detail.action))`)
+    const next = new Date(schedule.next_date).toLocaleDateString("en-US", {
+      dateStyle: "long",
+      timeZone: "UTC",
+    })
+    for (const text of ["1 × Coffee Club", "$25.99 every month", next, "Visa ending in 1111"])
+      await sees(text)
+    const link = page.getByRole("link", { name: `Order #${order.display_id}` })
+    expect(await link.getAttribute("href")).toBe(`#/order/${order.id}`)
+    await inspect(page, "account")
+
+    await press("Replace card")
+    await fill(card("4000 0000 0000 0002"))
+    await press("Save card")
+    await page
+      .getByRole("dialog")
+      .getByText(/declined/)
+      .waitFor()
+    await fill(card(NEW_CARD.number))
+    await page.getByLabel("another billing address").check()
+    await fill({ "First name": "Jo", "Last name": "Roe", "Street address": "9 Elm St" })
+    await fill({ City: "Dallas", State: "Texas", "ZIP code": "75201" })
+    await inspect(page, "account-card")
+    await press("Save card")
+    await sees("Mastercard ending in 4444")
+    expect((await money.lastRequest("SALE")).billing).toMatchObject({ address1: "9 Elm St" })
+    expect(await element.locator("input").count()).toBe(0)
+    expect(await element.locator(":focus").count()).toBe(1)
+
+    await press("Change address")
+    await fill({ City: "Honolulu", State: "HI" })
+    await press("Save address")
+    await sees("Enter a ZIP code of five digits")
+    await inspect(page, "account-address")
+    await fill({ "ZIP code": "96813" })
+    await press("Save address")
+    await sees(`you will pay $33.00 every month from ${next}`)
+    await inspect(page, "account-price")
+    await press("Agree and save")
+    await press("Go on without card")
+    await sees("A change to $33.00 every month is waiting for the store")
+    await inspect(page, "account-waiting")
+    await ok(money.answer((await money.entries(order))[0], "done"))
+    await element.evaluate((shown) => shown.refresh())
+    await sees("Active")
+
+    await press("Cancel subscription")
+    await press("Yes, cancel")
+    await sees("The cancellation is waiting for the store")
+    await press("Cancel now with your card")
+    await fill(card(NEW_CARD.number))
+    await press("Confirm")
+    await sees("Your subscription has been canceled.")
+    expect((await billOf(schedule)).state).toBe("cancelled")
+    expect(await page.evaluate("changes")).toEqual(["card", "address", "cancel", "cancel"])
+  })
+
+  test("fits a phone, in the page's words, and survives a lost answer", async () => {
+    const customer = await store.newCustomer()
+    await subscribe({ customer })
+    const { page, press, sees, element } = await openAccount(customer, "Log in", PHONE)
+    await element.evaluate((shown) => {
+      shown.lang = "de"
+      shown.messages = { "subscriptions.month": "{amount} <b>monatlich</b>" }
+    })
+    await sees(/25,99.\$ <b>monatlich<\/b>/)
+    await inspect(page, "account-phone")
+    await page.route("**/cancel", async (route) => {
+      await route.fetch()
+      await route.abort()
+    })
+    await press("Cancel subscription")
+    await inspect(page, "account-cancel-phone")
+    await press("Yes, cancel")
+    await sees("We could not find out")
+    await page.keyboard.press("Escape")
+    await element.getByText("Canceled", { exact: true }).waitFor()
+
+    await element.evaluate((shown) => (shown.headers = undefined))
+    await sees("Log in to see your subscriptions.")
+    expect(await element.locator("article").count()).toBe(0)
+  })
+
+  test("makes an account, and logs out of it", async () => {
+    const login = { email: "new@example.com", password: "a password" }
+    const { press, sees } = await openAccount(login, "Create account", {})
+    await sees("You have no subscriptions.")
+    await press("Log out")
+    await sees("New here?")
+  })
+})

@@ -1,0 +1,3 @@
+import { serveScript } from "../serve-script"
+
+export const GET = serveScript("subscriptions.js")
