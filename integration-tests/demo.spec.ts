@@ -133,7 +133,17 @@ describe("npm start", () => {
     const inLedger = exported.reduce((sum, row) => sum + Number(row.signed_amount), 0)
     expect(Math.abs(inLedger - inMedusa)).toBeLessThan(0.05)
 
-    const { now } = await ok(new Client(demo.simulator.controlUrl).get("/clock"))
+    const simulator = new Client(demo.simulator.controlUrl)
+    const content = Buffer.from((await simulator.get("/report")).text).toString("base64")
+    const { report } = await ok(admin.post("/admin/first-data/reports", { content }))
+    expect(report).toMatchObject({ others: 0, problems: [], questions: [] })
+    expect(report.changes).toHaveLength(3)
+    expect(await get("/reports")).toMatchObject({
+      count: 1,
+      reconciled_through: expect.any(String),
+    })
+
+    const { now } = await ok(simulator.get("/clock"))
     expect(Math.abs(Date.parse(now) - Date.now())).toBeLessThan(3_600_000)
   })
 
