@@ -1,0 +1,79 @@
+import type { Json } from "../../support"
+import { centsOf, DAY } from "../../support/money"
+import { isUncaptured, sum, where, type World } from "../world"
+import { chargesOf, dollars, holdsOf, isCanceled, isListed, type Charge, type Check } from "./check"
+
+/** The gateway refused to void it, and the ledger says so. */
+const isLeftToLapse = ({ rows }: Charge) => where(rows, "reason", "hold_will_lapse").length > 0
+
+/** The holds that were approved for an order, and that nobody has given up. */
+const heldFor = (world: World, order: Json): Charge[] =>
+  chargesOf(world).filter(
+    (charge) =>
+      charge.held > 0 &&
+      charge.opening.order_id === order.id &&
+      charge.opening.outcome === "approved" &&
+      !charge.opening.released_at &&
+      !isLeftToLapse(charge),
+  )
+
+export const holdsHaveOrders: Check = function* ({ after: world, stage }) {
+  for (const charge of chargesOf(world)) {
+    const { opening, held, payment, order, listed } = charge
+    if (listed.length) continue
+    const id = opening.gateway_order_id
+    const [owner] = where(world.orders, "id", opening.order_id)
+    const isWanted =
+      owner && !isCanceled(owner) && heldFor(world, owner).some((each) => each.opening === opening)
+    if (held > 0 && !isWanted && !isLeftToLapse(charge)) yield `${id}: a hold has no order.`
+
+    const stands = order && !isCanceled(order) && isUncaptured(payment)
+    const isOld = stage.money.now().getTime() - Date.parse(opening.created_at) > 30 * DAY
+    if (stands && !isOld && (held === 0 || !isWanted)) yield `${id}: a payment has no hold.`
+  }
+}
+
+export const holdsAreCarried: Check = function* ({ after: world }) {
+  for (const order of world.orders) {
+    if (isCanceled(order) || isListed(world, order)) continue
+    const holds = heldFor(world, order)
+    const standing = holds.filter(({ payment }) => holdsOf(order).includes(payment))
+    const carried = centsOf(sum(standing.map(({ payment }) => payment)))
+    const wanted = Math.min(sum(holds, "held"), order.owed)
+    // Medusa shows a difference of one cent as none.
+    if (wanted > 0 && Math.abs(carried - wanted) > 1) {
+      yield `The order is owed ${dollars(order.owed)} and has ${dollars(sum(holds, "held"))} on hold, but its payments carry ${dollars(carried)}.`
+    }
+  }
+}
+
+export const holdsAreKept: Check = function* ({ body, before, after }) {
+  if (body?.action === "void") return
+  for (const order of after.orders) {
+    if (isCanceled(order) || order.owed <= sum(heldFor(after, order), "held") + 1) continue
+    for (const { opening } of heldFor(before, order)) {
+      const id = opening.gateway_order_id
+      const isVoided = where(after.gateway.orders, "oid", id)[0].voided
+      const isGivenUp = where(after.ledger, "id", opening.id)[0].released_at
+      const stillHeld = where(after.gateway.orders, "oid", id)[0].held > 0
+      if (isVoided || (isGivenUp && stillHeld))
+        yield `${id} was given up, though its order is owed money.`
+    }
+  }
+}
+
+export const fulfilledIsCaptured: Check = function* ({ after: world, setup }) {
+  if (!setup.captureOnFulfillment) return
+  for (const order of world.orders) {
+    const isWaiting = (item: Json) =>
+      item.requires_shipping && item.fulfilled_quantity < item.quantity
+    const isFulfilled = sum(order.items, "fulfilled_quantity") > 0 && !order.items.some(isWaiting)
+    if (!isFulfilled || order.owed <= 0 || isCanceled(order) || isListed(world, order)) continue
+    for (const { opening, rows } of heldFor(world, order)) {
+      const wasTried = where(rows, "operation", "postauth").length > 0
+      if (opening.verdict !== "flag" && !wasTried) {
+        yield `${opening.gateway_order_id} was not captured, though all is fulfilled.`
+      }
+    }
+  }
+}

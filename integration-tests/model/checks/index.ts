@@ -1,0 +1,26 @@
+import * as books from "./books"
+import type { Check, Step } from "./check"
+import * as holds from "./holds"
+import { owedCanBePaid } from "./payable"
+import { errorsMoveNothing, nobodyPaysTwice } from "./replies"
+
+const CHECKS: Check[] = [
+  books.ledgerMatchesGateway,
+  books.paymentsMatchLedger,
+  books.ordersMatchPayments,
+  books.billsHaveOrders,
+  holds.holdsHaveOrders,
+  holds.holdsAreCarried,
+  holds.holdsAreKept,
+  holds.fulfilledIsCaptured,
+  errorsMoveNothing,
+  nobodyPaysTwice,
+  owedCanBePaid,
+]
+
+/** All that is wrong after a step, and not on the needs-attention list. */
+export async function problemsAfter(step: Step): Promise<string[]> {
+  const problems: string[] = []
+  for (const check of CHECKS) for await (const problem of check(step)) problems.push(problem)
+  return problems
+}

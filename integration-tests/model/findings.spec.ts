@@ -1,0 +1,35 @@
+import { Dice } from "./dice"
+import { setupFrom, type Setup } from "./setup"
+import { Stage } from "./stage"
+import { Story, type Twist } from "./story"
+
+// What the model has found, each as the shortest story that shows it. Every step gets the model's
+// checks, as well as what the test expects.
+
+const stage = new Stage()
+
+type Line = string | [move: string, twist: Twist]
+
+const TO_PAYMENT = ["fill a cart", "choose shipping", "go to the payment", "choose how to pay"]
+const PLACED = [...TO_PAYMENT, "pay"]
+
+/** A mug and beans for $49.78, by card and with manual capture, unless the setup differs. */
+async function tell(lines: Line[], setup: Partial<Setup> = {}): Promise<Story> {
+  const story = await Story.begin(stage, { ...setupFrom(Dice.plain), ...setup })
+  for (const line of lines) await (typeof line === "string" ? story.play(line) : story.play(...line))
+  return story
+}
+
+const callsIn = ({ world }: Story) =>
+  world.gateway.calls.map(({ ordertype, chargetotal }) => `${ordertype} ${chargetotal}`)
+
+test("a canceled order takes no payment once it has been archived", async () => {
+  const story = await tell([...PLACED, "cancel", "archive"])
+  expect((await story.play("take a payment")).body.code).toBe("nothing_due")
+})
+
+test("a hold that is taken after all was fulfilled is captured", async () => {
+  const setup = { provider: "system", captureOnFulfillment: true }
+  const story = await tell([...PLACED, "fulfil", "take a payment"], setup)
+  expect(callsIn(story)).toEqual(["PREAUTH 49.78", "POSTAUTH 49.78"])
+})
