@@ -7,11 +7,13 @@ import {
   authorizeOnOrder,
   createCollection,
   createSession,
+  hasUndoneChange,
   orderLock,
   readMethods,
   readOrder,
   readPayable,
   servicesOf,
+  widenCollection,
   withLock,
   withPaymentRequest,
 } from "../medusa"
@@ -48,12 +50,15 @@ export interface Due {
 export async function readDue(services: Services, orderId: string): Promise<Due> {
   const order = await readOrder(services, orderId)
   if (!order) throw notFound("order")
-  const collectionId = openCollectionOf(order)?.id
-  if (!collectionId) {
-    return { order, amount: toCents(outstandingOn(order)), collectionId, scope: orderId }
-  }
-  const { scope } = await readPayable(services, collectionId)
-  return { order, amount: centsDueOn(order, collectionId), collectionId, scope }
+  const outstanding = toCents(outstandingOn(order))
+  const collection = openCollectionOf(order)
+  if (!collection) return { order, amount: outstanding, collectionId: undefined, scope: orderId }
+  const { scope } = await readPayable(services, collection.id)
+  const room = centsDueOn(order, collection.id)
+  // Medusa shrinks a collection for a return, and leaves it so when the return is canceled.
+  const isOutdated =
+    room < outstanding && (await hasUndoneChange(services, orderId, collection.created_at))
+  return { order, amount: isOutdated ? outstanding : room, collectionId: collection.id, scope }
 }
 
 /** Pays what is due on the order that a request names. */
@@ -67,6 +72,9 @@ export function payOrder(
   return withLock(services, orderLock(orderId), async () => {
     const { order, amount, collectionId } = await readDue(services, orderId)
     if (amount === 0) throw errorOf(NOTHING_DUE)
+    if (collectionId && amount > centsDueOn(order, collectionId)) {
+      await widenCollection(services, order, collectionId)
+    }
     const payableId =
       collectionId ?? (await createCollection(container, orderId, outstandingOn(order)))
     return pay(services, orderId, { ...request, payableId }, method)

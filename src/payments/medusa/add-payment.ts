@@ -1,12 +1,13 @@
 import type { BigNumberInput, MedusaContainer } from "@medusajs/framework/types"
-import { MathBN } from "@medusajs/framework/utils"
+import { BigNumber, MathBN } from "@medusajs/framework/utils"
 import {
   completeCartWorkflow,
   createOrderPaymentCollectionWorkflow,
 } from "@medusajs/medusa/core-flows"
 import { toCents } from "../../framework"
 import { dollars } from "../../gateway"
-import { Outdated, PROVIDER_IDS, type Charge, type Payment, type Target } from "../rules"
+import { collectionOf, coveredIn, Outdated, outstandingOn, PROVIDER_IDS } from "../rules"
+import type { Charge, Order, Payment, Target } from "../rules"
 import { announceIfCutOff } from "./announce"
 import { withoutGateway } from "./context"
 import { bookOnOrder, readPayment } from "./payment"
@@ -30,6 +31,18 @@ export async function createCollection(
   const input = { order_id, amount: MathBN.convert(amount).toNumber() }
   const { result } = await createOrderPaymentCollectionWorkflow(container).run({ input })
   return result[0]?.id ?? ""
+}
+
+/** Gives a collection room for all that its order has outstanding. */
+export async function widenCollection(
+  { payment }: Services,
+  order: Order,
+  id: string,
+): Promise<void> {
+  const collection = collectionOf(order, id)
+  if (!collection) return
+  const amount = new BigNumber(MathBN.sum(coveredIn(collection), outstandingOn(order)))
+  await payment.updatePaymentCollections(id, { amount })
 }
 
 /** Has Medusa authorize a session of an order, and counts a Sale toward the order's total. */

@@ -5,6 +5,7 @@ export {
   completeCart,
   createCollection,
   createSession,
+  widenCollection,
 } from "./add-payment"
 export { announceOrder } from "./announce"
 export { readBuyer, readCountries, readOrderIdsOfCustomer, readOwnOrders } from "./buyer"
@@ -19,7 +20,7 @@ export {
 } from "./corrections"
 export { createInstallmentOrder, reserveItems } from "./installment-order"
 export { orderLock, tryLock, withLock } from "./lock"
-export { readOrder, readOrderNumber } from "./order"
+export { hasUndoneChange, readOrder, readOrderNumber } from "./order"
 export {
   bookOnOrder,
   capturePayment,

@@ -29,6 +29,19 @@ export async function readOrder(services: Services, id: string): Promise<Order |
   }
 }
 
+/** Whether a return, claim or exchange of an order has been canceled since then. */
+export async function hasUndoneChange(
+  services: Services,
+  order_id: string,
+  since: Date | string,
+): Promise<boolean> {
+  const filter = { order_id, canceled_at: { $gt: since } }
+  for (const entity of ["return", "order_claim", "order_exchange"]) {
+    if (await readOne(services, entity, ["id"], filter)) return true
+  }
+  return false
+}
+
 /** The number that people know an order by, if there is an order. */
 export async function readOrderNumber(
   services: Services,
