@@ -1,3 +1,5 @@
+import { CARD } from "../support"
+import { wordsOf } from "./checks/replies"
 import { Dice } from "./dice"
 import { setupFrom, type Setup } from "./setup"
 import { Stage } from "./stage"
@@ -16,7 +18,8 @@ const PLACED = [...TO_PAYMENT, "pay"]
 /** A mug and beans for $49.78, by card and with manual capture, unless the setup differs. */
 async function tell(lines: Line[], setup: Partial<Setup> = {}): Promise<Story> {
   const story = await Story.begin(stage, { ...setupFrom(Dice.plain), ...setup })
-  for (const line of lines) await (typeof line === "string" ? story.play(line) : story.play(...line))
+  for (const line of lines)
+    await (typeof line === "string" ? story.play(line) : story.play(...line))
   return story
 }
 
@@ -32,4 +35,23 @@ test("a hold that is taken after all was fulfilled is captured", async () => {
   const setup = { provider: "system", captureOnFulfillment: true }
   const story = await tell([...PLACED, "fulfil", "take a payment"], setup)
   expect(callsIn(story)).toEqual(["PREAUTH 49.78", "POSTAUTH 49.78"])
+})
+
+test("once a return is canceled, Take a payment is for all that is owed again", async () => {
+  const returned = ["fulfil", "ship", "return: begin", "return: add items", "return: confirm"]
+  const lines = [...PLACED, ...returned, "return: cancel", "take a payment"]
+  expect(callsIn(await tell(lines, { provider: "system" }))).toEqual(["PREAUTH 49.78"])
+})
+
+describe("a Sale whose Void is lost is admitted to", () => {
+  const faults = { VOID: "drop-before" }
+  const wrongCode = async () => ({ first_data: { card: { ...CARD, exp_year: 2060, code: "999" } } })
+
+  test.each([
+    ["the store's own hook has failed", { hookFails: true }],
+    ["the fraud rules have rejected it", { lookUp: wrongCode }],
+  ])("when %s", async (_, twist) => {
+    const story = await tell(TO_PAYMENT, { capture: "automatic" })
+    expect(wordsOf(await story.play("pay", { ...twist, faults }))).toMatch("do not pay again")
+  })
 })

@@ -1,11 +1,11 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { isProduction } from "@medusajs/framework/utils"
 import { FieldError, SetupError } from "../../modules/first-data/errors"
-import { prepareCompletion } from "../../payments/checkout"
-import { servicesOf, withPaymentRequest } from "../../payments/medusa"
-import type { Payer, PaymentRequest } from "../../payments/rules"
+import { isLeftCharged, prepareCompletion } from "../../payments/checkout"
+import { servicesOf, withPaymentRequest, type Services } from "../../payments/medusa"
+import { UNCONFIRMED, type Payer, type PaymentRequest } from "../../payments/rules"
 import { withFieldProblems } from "../input/field-problems"
-import { holdReply } from "../order-routes/held-reply"
+import { holdReply, type HeldReply } from "../order-routes/held-reply"
 import { clientAddress } from "./client-address"
 import type { Middleware } from "./private-body"
 import { fieldsOf, readPaymentFields, type Fields } from "./read-tender"
@@ -41,6 +41,17 @@ export function takeShopperPayment(req: MedusaRequest): Omit<PaymentRequest, "pa
   return { ...readPaymentFields(takeFirstData(req)), payer: shopperOf(req), origin: "eci" }
 }
 
+/** Medusa only logs that it could not undo a payment, and replies with what failed before that. */
+async function admitToCharge(
+  services: Services,
+  cartId: string,
+  { body }: HeldReply,
+): Promise<void> {
+  // The reply has to leave even when the database is what failed.
+  if (!body || !(await isLeftCharged(services, cartId).catch(() => false))) return
+  Object.assign(body, { code: "unknown_outcome", message: UNCONFIRMED })
+}
+
 /** Holds the tender while the route completes the cart that `cartIdOf` names. */
 export function holdTenderFor(cartIdOf: (req: MedusaRequest) => unknown): Middleware {
   return async (req: MedusaRequest, res: MedusaResponse, next: MedusaNextFunction) => {
@@ -54,9 +65,9 @@ export function holdTenderFor(cartIdOf: (req: MedusaRequest) => unknown): Middle
         return next()
       }
       const request = await prepareCompletion(req.scope, { ...payment, payableId })
-      const reply = await withPaymentRequest(servicesOf(req.scope), request, () =>
-        holdReply(res, next),
-      )
+      const services = servicesOf(req.scope)
+      const reply = await withPaymentRequest(services, request, () => holdReply(res, next))
+      if (request.tender && res.statusCode >= 400) await admitToCharge(services, payableId, reply)
       reply.send()
     })(req, res)
   }

@@ -2,5 +2,5 @@
 export { authorize } from "./authorize"
 export { payCollection, payOrder, readDue } from "./pay-order"
 export { prepareCompletion } from "./prepare-completion"
-export { readCheckout, type CheckoutId } from "./status"
+export { isLeftCharged, readCheckout, type CheckoutId } from "./status"
 export { turnAway } from "./turn-away"

@@ -11,7 +11,7 @@ import {
   type Sent,
 } from "../calls"
 import type { Services } from "../medusa"
-import { standingOf, UNCONFIRMED } from "../rules"
+import { mayBeLive, standingOf, UNCONFIRMED } from "../rules"
 import { refusalOf } from "./refusal"
 
 const TRY_AGAIN =
@@ -69,8 +69,9 @@ async function holdInstead(
 async function giveUp(services: Services, charge: NewCharge, row: Transaction): Promise<Error> {
   const undone = await tryToReverse(services, row, charge.finishBy)
   await auditAround(services, row)
+  const isHarmless = row.operation === "preauth" || (undone && !mayBeLive(undone))
+  if (!isHarmless) return notPaid(UNCONFIRMED, "unknown_outcome")
   // A rejection reads like any decline: it must not tell a thief which detail was wrong.
   if (row.verdict === "reject") return notPaid(REASONS.declined.shopper, "declined")
-  const isHarmless = row.operation === "preauth" || (undone && standingOf(undone) === "voided")
-  return notPaid(isHarmless ? TRY_AGAIN : UNCONFIRMED, "unknown_outcome")
+  return notPaid(TRY_AGAIN, "unknown_outcome")
 }

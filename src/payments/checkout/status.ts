@@ -1,6 +1,7 @@
 import { notFound, refused, toCents } from "../../framework"
 import type { Cents } from "../../gateway"
 import { cartLock } from "../../internals"
+import type { Transaction } from "../../modules/first-data/models/transaction"
 import { readOrder, readOrderIdOfCart, readPayable, readPurchase, tryLock } from "../medusa"
 import type { Services } from "../medusa"
 import {
@@ -10,8 +11,10 @@ import {
   chargesOf,
   collectionOf,
   dayOf,
+  isAtWorstAHold,
   isRunning,
   livePayments,
+  mayBeLive,
 } from "../rules"
 import type { Order, Purchase } from "../rules"
 
@@ -27,15 +30,23 @@ export interface CheckoutState {
   order?: Order
 }
 
+function hasStrayBill(rows: Transaction[]): boolean {
+  return billsOf(rows).some((bill) => !bill.submit.order_id && isRunning(bill, dayOf(new Date())))
+}
+
+/** Whether a checkout that was rolled back may have left its shopper charged, or a bill running. */
+export async function isLeftCharged({ first_data }: Services, cartId: string): Promise<boolean> {
+  const rows = await first_data.ledger.read(cartId)
+  const released = chargesOf(rows).filter(({ opening }) => opening.released_at)
+  return hasStrayBill(rows) || released.some((each) => mayBeLive(each) && !isAtWorstAHold(each))
+}
+
 async function ledgerStatus(
   { first_data }: Services,
   scope: string,
 ): Promise<CheckoutState["status"]> {
   const rows = await first_data.ledger.read(scope)
-  const hasStrayBill = billsOf(rows).some(
-    (bill) => !bill.submit.order_id && isRunning(bill, dayOf(new Date())),
-  )
-  const block = blockOf(chargesOf(rows)) ?? (hasStrayBill ? "block" : undefined)
+  const block = blockOf(chargesOf(rows)) ?? (hasStrayBill(rows) ? "block" : undefined)
   return block ? ({ wait: "processing", block: "unconfirmed" } as const)[block] : "open"
 }
 
