@@ -43,6 +43,16 @@ test("once a return is canceled, Take a payment is for all that is owed again", 
   expect(callsIn(await tell(lines, { provider: "system" }))).toEqual(["PREAUTH 49.78"])
 })
 
+test("a hold carries the fee that a shopper's failed return leaves on the order", async () => {
+  const story = await tell([...PLACED, "add a credit line", "fulfil", "ship"])
+  const [{ owed, items }] = story.world.orders
+  // Medusa then receives all of the order's items, and fails on the one that was kept.
+  const body = { items: [{ id: items[0].id, quantity: 1 }], receive_now: true }
+  const failed = await story.play("return as the shopper", { body })
+  expect(failed.status).toBe(400)
+  expect(story.world.orders[0].owed).toBe(owed + 425)
+})
+
 describe("a Sale whose Void is lost is admitted to", () => {
   const faults = { VOID: "drop-before" }
   const wrongCode = async () => ({ first_data: { card: { ...CARD, exp_year: 2060, code: "999" } } })

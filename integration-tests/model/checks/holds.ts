@@ -37,7 +37,11 @@ export const holdsAreCarried: Check = function* ({ after: world }) {
   for (const order of world.orders) {
     if (isCanceled(order) || isListed(world, order)) continue
     const holds = heldFor(world, order)
-    const standing = holds.filter(({ payment }) => holdsOf(order).includes(payment))
+    // A payment cannot carry nothing, so a spare hold is listed. The others must then carry all.
+    const spare = where(world.entries, "kind", "hold_not_needed").map(({ subject }) => subject)
+    const standing = holds
+      .filter(({ payment }) => holdsOf(order).includes(payment))
+      .filter(({ opening }) => !spare.includes(opening.gateway_order_id))
     const carried = centsOf(sum(standing.map(({ payment }) => payment)))
     const wanted = Math.min(sum(holds, "held"), order.owed)
     // Medusa shows a difference of one cent as none.

@@ -27,7 +27,7 @@ const ofCollection: FindOrder = async (services, { params }) =>
 const MEDUSAS_OWN =
   /^\/($|(archive|cancel|complete|credit-lines|fulfillments|payment-sessions|transfer)(\/|$))/
 
-/** Medusa's admin routes that change an order, by prefix, and how each names its order. */
+/** Medusa's routes that change an order, by prefix, and how each names its order. */
 const ORDER_ROUTES: Record<string, FindOrder> = {
   "/admin/orders/:id": (_, { params, path }) => MEDUSAS_OWN.test(path.toLowerCase()) && params.id,
   "/admin/draft-orders/:id": inPath,
@@ -40,6 +40,8 @@ const ORDER_ROUTES: Record<string, FindOrder> = {
   "/admin/exchanges": inBody,
   "/admin/exchanges/:id": ofChange("order_exchange"),
   "/admin/payment-collections/:id": ofCollection,
+  // Even one that fails can leave its shipping on the order, with no event.
+  "/store/returns": inBody,
 }
 
 function guarding(findOrder: FindOrder): MiddlewareRoute["middlewares"] {
