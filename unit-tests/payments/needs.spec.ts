@@ -170,3 +170,11 @@ test("a hold is looked at within a day, however old it is", () => {
     RUNS,
   )
 })
+
+test.each([
+  [START, ["drop"]],
+  [NOW, []],
+])("a payment of ours that no charge stands behind, made at %s, needs %j", (created_at, steps) => {
+  const books = booksOf(1000, [{ rows: [], payment: paymentOf("pay", 1000, { created_at }) }])
+  expect(needsOf({ ...books, charges: [] }).steps.map((step) => step.do)).toEqual(steps)
+})

@@ -14,6 +14,7 @@ const PAYMENT_FIELDS = [
   "amount",
   "payment_session_id",
   "payment_collection_id",
+  "created_at",
   "captured_at",
   "canceled_at",
   ...under("captures", RECORD_FIELDS),

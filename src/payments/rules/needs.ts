@@ -115,9 +115,11 @@ function addPaymentStep({ charge, order, lacksSchedules }: ChargeBooks): Step | 
 
 /** Ours whose hold is gone, and a placeholder that a payment of ours has replaced. */
 function emptyPayments(books: Books): Payment[] {
-  const hasNoHold = ({ id }: Payment): boolean => {
+  const hasNoHold = ({ id, created_at }: Payment): boolean => {
     const own = books.charges.find(({ payment }) => payment?.id === id)
-    return own ? ["voided", "lapsing"].includes(standingOf(own.charge)) : isQuiet(books)
+    if (own) return ["voided", "lapsing"].includes(standingOf(own.charge))
+    // A young payment may have been given its hold since the ledger was read.
+    return isQuiet(books) && isOld(created_at, books.now)
   }
   return (books.order?.payment_collections ?? []).flatMap((collection) => {
     const payments = livePayments(collection)

@@ -20,6 +20,7 @@ export interface Payment {
   amount: BigNumberInput
   payment_session_id: string
   payment_collection_id: string
+  created_at: Date | string
   captured_at: Date | string | null
   canceled_at: Date | string | null
   captures: PaymentRecord[]
