@@ -12,7 +12,7 @@ import {
 } from "../calls"
 import type { Services } from "../medusa"
 import { mayBeLive, standingOf, UNCONFIRMED } from "../rules"
-import { refusalOf } from "./refusal"
+import { refusalOf } from "./explain-decline"
 
 const TRY_AGAIN =
   "We could not confirm your payment, and you will not be charged for it. Please try again."

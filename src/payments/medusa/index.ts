@@ -7,9 +7,9 @@ export {
   createSession,
   widenCollection,
 } from "./add-payment"
-export { announceOrder } from "./announce"
+export { announceOrder } from "./order-placed"
 export { readBuyer, readCountries, readOrderIdsOfCustomer, readOwnOrders } from "./buyer"
-export { readChangedBetween } from "./changes"
+export { readChangedBetween } from "./recent-records"
 export { isGatewayAllowed, paymentRequestFor, withPaymentRequest } from "./context"
 export {
   cancelSession,
@@ -20,7 +20,7 @@ export {
 } from "./corrections"
 export { createInstallmentOrder, reserveItems } from "./installment-order"
 export { orderLock, tryLock, withLock } from "./lock"
-export { hasUndoneChange, readOrder, readOrderNumber } from "./order"
+export { hasUndoneChange, readOrder, readOrderNumber } from "./read-order"
 export {
   bookOnOrder,
   capturePayment,
@@ -37,7 +37,7 @@ export {
   readPurchase,
   readShopper,
   readVariantIds,
-} from "./purchase"
+} from "./read-purchase"
 export { recordInMedusa, removeNeverSent } from "./record"
 export { readMethods } from "./region"
 export { servicesOf, type Services } from "./services"

@@ -8,7 +8,7 @@ import { goodwillIn, isRefund, misbookedOn, neverSent } from "../rules"
 import type { ChargeBooks, Order, Payment, PaymentRecord } from "../rules"
 import { withoutGateway } from "./context"
 import { changePayment, dropPayment, removeRecord, setCapturedAt, unbook } from "./corrections"
-import { readOrder } from "./order"
+import { readOrder } from "./read-order"
 import { bookOnOrder, capturePayment, readPayment } from "./payment"
 import { servicesOf, type Services } from "./services"
 

@@ -19,7 +19,7 @@ import {
 } from "../medusa"
 import type { Services } from "../medusa"
 import { dayOf, livePayments } from "../rules"
-import { announcePayments } from "./announce"
+import { announcePayments } from "./emit-events"
 import { orderFor } from "./reprice"
 
 export interface Marking {

@@ -1,7 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { servicesOf } from "../medusa"
 import type { ScheduleStep } from "../rules"
-import { announce } from "./announce"
+import { announce } from "./emit-events"
 import { reprice } from "./reprice"
 import { stopSchedule } from "./stop"
 

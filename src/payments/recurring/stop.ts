@@ -3,7 +3,7 @@ import type { Card } from "../../gateway"
 import { decideAfresh, readSchedule, sendPeriodic } from "../calls"
 import type { Services } from "../medusa"
 import { columnsOf, dayOf, isRunning, isUndecided, maySendCancel, type Cause } from "../rules"
-import { callFor, leaveRequest } from "./change"
+import { callFor, leaveRequest } from "./modify-or-cancel"
 
 const CANCEL = { action: "cancel" } as const
 

@@ -1,6 +1,6 @@
 import { readAll, under } from "../../framework"
 import { GRACE_MS, isOurProvider, type Payment } from "../rules"
-import { readPayable } from "./purchase"
+import { readPayable } from "./read-purchase"
 import type { Services } from "./services"
 
 interface Dated extends Record<"created_at" | "canceled_at", Date | string> {

@@ -1,7 +1,7 @@
 import { OrderWorkflowEvents } from "@medusajs/framework/utils"
 import { isOurProvider } from "../rules"
-import { readOrder } from "./order"
-import { readCartIdOfOrder } from "./purchase"
+import { readOrder } from "./read-order"
+import { readCartIdOfOrder } from "./read-purchase"
 import type { Services } from "./services"
 
 /** Medusa's own event, which sends a store's confirmation emails. */

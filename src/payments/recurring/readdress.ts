@@ -16,7 +16,7 @@ import {
   withAddress,
 } from "../rules"
 import type { Address, ScheduleBooks } from "../rules"
-import { changeSchedule, requireChangeable, type Change } from "./change"
+import { changeSchedule, requireChangeable, type Change } from "./modify-or-cancel"
 import { contentsAt } from "./reprice"
 
 // A customer's new delivery address. The first order keeps its own: it may have shipped already.
