@@ -61,7 +61,12 @@ describeWithRedis("two servers on one Postgres and one Redis", () => {
       const lost = send().catch(() => "lost")
       const waiting =
         "select pid from pg_locks where not granted and relation = 'first_data_transaction'::regclass"
-      await eventually(async () => (await store.sql(waiting)).length > 0)
+      // The scheduled jobs can wait for the table too, but they only update it.
+      const inserting = `select from pg_stat_activity where pid in (${waiting}) and query like 'insert%'`
+      await eventually(async () => {
+        await store.sql("select pg_stat_clear_snapshot()")
+        return (await store.sql(inserting)).length > 0
+      })
       await other.kill()
       await store.sql(`select pg_terminate_backend(pid) from (${waiting}) as waiting; commit`)
       await restart()
