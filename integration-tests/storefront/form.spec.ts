@@ -223,7 +223,8 @@ describeWithChromium("the payment form, on another origin", () => {
     })
 
     test("refresh() shows a new total, and a stale collection is renewed", async () => {
-      const { cart, form } = await checkout({ provider: "pp_first-data_check" })
+      const { cart, form, page } = await checkout({ provider: "pp_first-data_check" })
+      await page.getByRole("tab", { name: "Card" }).click()
       await form.fillCard()
       const total = dollars((await addMug(cart)).total)
       await store.sql(
