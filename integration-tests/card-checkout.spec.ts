@@ -192,10 +192,12 @@ describe("a shopper", () => {
     expect((await store.placeOrder({ card })).payment.data.exp_year).toBe(CARD.exp_year)
   })
 
-  test("who sends no card is told where it goes", async () => {
+  test("who sends no card is asked for it, and the operator is told where it goes", async () => {
     const reply = await store.complete(await store.newCart())
     expect(reply.status).toBe(400)
-    expect(reply.body.message).toMatch(/first_data.card/)
+    expect(reply.body.message).toMatch(/card details are missing/)
+    const { notices } = await ok(store.admin.get("/admin/first-data/notices"))
+    expect(notices.find(({ code }) => code === "tender_missing").message).toMatch(/first_data.card/)
     expect(await money.calls()).toEqual([])
   })
 
@@ -336,10 +338,10 @@ test("the copied carts that these tests pay for are like one that Medusa filled"
   expect(cartPosts()).toBe(before + 1)
 
   const withoutIdsAndTimes = (cart) =>
-    JSON.stringify({ ...cart, items: cart.items.toSorted((a, b) => a.total - b.total) }).replace(
-      /(?<=_)\w{26}\b|\d{4}-\d\d-\d\dT[\d:.]+Z/g,
-      "",
-    )
+    JSON.stringify({
+      ...cart,
+      items: cart.items.toSorted((a, b) => a.unit_price - b.unit_price),
+    }).replace(/(?<=_)\w{26}\b|\d{4}-\d\d-\d\dT[\d:.]+Z/g, "")
   expect(withoutIdsAndTimes(copy)).toBe(withoutIdsAndTimes(original))
   expect(await store.database.tablesContaining(copy.id)).toEqual(
     await store.database.tablesContaining(original.id),
