@@ -29,6 +29,7 @@ async function answerTo(stage: Stage, scene: Scene, { id, kind, transaction_id }
   // No story has a Virtual Terminal in which to do what an entry asks for, or the card at hand.
   if (/needs the card/.test(message)) return { action: "dismiss" }
   const barred = DIFFERENCES.includes(kind) ? ["done", "dismiss"] : ["done"]
+  if (where(scene.ledger, "reason", "card_required").length) barred.push("change")
   const choices = actions.filter((action: string) => !barred.includes(action))
   return { action: scene.dice.pick<string>(choices) ?? "retry" }
 }
