@@ -15,7 +15,11 @@ export function describeChecklist(store, saveAccount) {
   beforeAll(async () => {
     await ok(saveAccount())
     await post("first-data/settings/test-connection")
-    await store.configure({ trading_name: "Mugs", support_phone: "512-555-0199" })
+    await store.configure({
+      trading_name: "Mugs",
+      support_phone: "512-555-0199",
+      shipping_taxed_states: [],
+    })
   })
 
   test("a step is open while it does not work, and names the page that mends it", async () => {

@@ -101,7 +101,8 @@ describeWithChromium("recurring billing in the admin panel", () => {
     await sees(drawer, "First Data needs the card again")
     await inspect(page, "schedule-card-required")
     await typeCard(drawer, "4111 1111 1111 1112")
-    expect(await drawer.locator("input[autocomplete=off]").count()).toBe(4)
+    // The card's four fields, and the amount.
+    expect(await drawer.locator("input[autocomplete=off]").count()).toBe(5)
     await button(drawer, "Save").click()
     await sees(drawer, "The card number is not valid.")
     await typeCard(drawer, CARD.number)
