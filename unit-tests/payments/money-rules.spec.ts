@@ -44,6 +44,22 @@ test("a capture that the gateway made and Medusa lost is not sent again", () => 
   expect(step).toEqual({ do: "relabel", row: lost })
 })
 
+test("an open change also refuses the spare cent, which the gateway is never asked for", () => {
+  const refund = { id: "spare", amount: 0.01, status: "pending" }
+  const whole = { id: "whole", amount: 10, status: "succeeded" }
+  const payment = { captures: [{ id: "capture", amount: 10 }], refunds: [whole, refund] }
+  const order = {
+    open_change: { change_type: "edit" },
+    summary: { pending_difference: 0 },
+    transactions: [
+      { reference_id: "capture", amount: 10 },
+      { reference_id: "whole", amount: -10 },
+    ],
+  }
+  const made = charge(row("sale approved"), row("credit approved", 1000, { record_id: "whole" }))
+  expect(decideRefund({ charge: made, payment, order }, refund).code).toBe("order_change_open")
+})
+
 test("any split of a capture into refunds gives back exactly what was taken", () => {
   const millicents = fc.integer({ min: 1, max: 5_000_000 })
   fc.assert(

@@ -108,8 +108,8 @@ export function decideRefund(books: PaymentBooks, refund: PaymentRecord): Decisi
     return refuse("amount_too_large", `First Data has only ${money(left)} left to refund.`)
   }
   const credit = cents(Math.min(amount, left))
-  if (credit === 0) return { do: "nothing" }
-  return refusalByOrder(books.order, refund) ?? { do: "send", amount: credit }
+  const decision: Decision = credit > 0 ? { do: "send", amount: credit } : { do: "nothing" }
+  return refusalByOrder(books.order, refund) ?? decision
 }
 
 /** After the gateway's call, Medusa lowers the order's total, which these orders do not allow. */
