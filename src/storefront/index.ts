@@ -1,5 +1,5 @@
 import { defineElement } from "./element"
-import { defineSubscriptions } from "./subscriptions"
+import { defineSubscriptions } from "./subscriptions/index"
 
 export type { FirstDataPaymentElement } from "./element"
 export type { Messages } from "./messages"
@@ -9,7 +9,7 @@ export type {
   FirstDataSubscriptionsElement,
   Subscription,
   SubscriptionChange,
-} from "./subscriptions"
+} from "./subscriptions/index"
 export type {
   Authenticate,
   Authentication,

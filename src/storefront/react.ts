@@ -2,8 +2,8 @@ import { createElement, useEffect, useLayoutEffect, useRef } from "react"
 import type { CSSProperties, ReactElement } from "react"
 import { defineElement, type FirstDataPaymentElement } from "./element"
 import type { Messages } from "./messages"
-import { defineSubscriptions } from "./subscriptions"
-import type { FirstDataSubscriptionsElement, SubscriptionChange } from "./subscriptions"
+import { defineSubscriptions } from "./subscriptions/index"
+import type { FirstDataSubscriptionsElement, SubscriptionChange } from "./subscriptions/index"
 import type { Authenticate, Method, PaidOrder, Problem } from "./types"
 
 export type { Authenticate, Messages, PaidOrder, Problem, SubscriptionChange }
