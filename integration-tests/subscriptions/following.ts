@@ -77,6 +77,7 @@ describe("a schedule follows its order", () => {
 
   test("a new address is priced again, and later orders have its tax and shipping", async () => {
     const { order, schedule } = await subscribe()
+    await ok(store.capture((await money.payments(order))[0]))
     // No other test has had this address quoted.
     const hilo = { ...HAWAII, city: "Hilo", postal_code: "96720" }
     await store.simulator.stop()
