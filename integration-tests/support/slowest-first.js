@@ -2,7 +2,7 @@
 const { default: Sequencer } = require("@jest/test-sequencer")
 
 /** Small files that take minutes. The demo's also builds the admin, which others then find. */
-const SLOW = /(demo|crashes|model|quotes)\.spec\.ts$/
+const SLOW = /(demo|crashes|model|quotes|subscriptions)\.spec\.ts$/
 
 const rank = ({ path, context }) =>
   context.config.displayName?.name === "unit" ? 2 : SLOW.test(path) ? 0 : 1
