@@ -5,7 +5,7 @@ import { describeOtherBrowsers } from "./other-browsers"
 
 describeWithChromium("the payment form, on another origin", () => {
   const store = useStore({ env: { STORE_CORS } })
-  const browser = useBrowser()
+  const browser = useBrowser({ autofill: true })
   const visit = useStorefront(store, browser)
   afterEach(() => expect([...browser.errors, ...browser.blocked]).toEqual([]))
 

@@ -2,7 +2,7 @@ import { chromium } from "playwright-core"
 import type { Browser, BrowserContextOptions, Cookie, Page } from "playwright-core"
 import { ADMIN_PATH } from "../../demo/store/admin"
 import { ADMIN } from "./database"
-import { chromiumPath } from "./programs"
+import { chromiumPath, quickChromiumPath } from "./programs"
 
 const PATIENCE_MS = 60_000
 const isRemote = ({ protocol, hostname }: URL): boolean =>
@@ -16,10 +16,12 @@ class TestBrowser {
   private browser?: Browser
   private readonly sessions = new Map<string, Cookie[]>()
 
+  constructor(private readonly executablePath: string | undefined) {}
+
   /** A page with its own cookies and storage, closed when the test ends. */
   async newPage(options?: BrowserContextOptions): Promise<Page> {
     this.browser ??= await chromium.launch({
-      executablePath: chromiumPath,
+      executablePath: this.executablePath,
       // Covers Chromium's own background requests, which routes do not see.
       args: [
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.*",
@@ -72,9 +74,9 @@ class TestBrowser {
   }
 }
 
-/** Chromium for the enclosing suite, able to reach loopback only. */
-export function useBrowser(): TestBrowser {
-  const browser = new TestBrowser()
+/** Chromium for the enclosing suite, able to reach loopback only. Its headless shell has no autofill. */
+export function useBrowser({ autofill = false } = {}): TestBrowser {
+  const browser = new TestBrowser(autofill ? chromiumPath : quickChromiumPath)
   afterEach(() => browser.reset())
   afterAll(() => browser.close())
   return browser

@@ -1,14 +1,7 @@
 import fs from "node:fs"
 import path from "node:path"
 
-/** The headless shell opens a page in half the time, since it draws no window around it. */
-const CHROMIUM_NAMES = [
-  "chromium-headless-shell",
-  "chromium",
-  "chromium-browser",
-  "google-chrome",
-  "google-chrome-stable",
-]
+const CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]
 
 function onPath(names: string[]): string | undefined {
   const folders = (process.env.PATH ?? "").split(path.delimiter)
@@ -18,6 +11,9 @@ function onPath(names: string[]): string | undefined {
 }
 
 export const chromiumPath = process.env.CHROMIUM_PATH || onPath(CHROMIUM_NAMES)
+/** The headless shell opens a page in half the time, since it draws no window around it. */
+export const quickChromiumPath =
+  process.env.CHROMIUM_PATH || (onPath(["chromium-headless-shell"]) ?? chromiumPath)
 export const redisPath = onPath(["redis-server"])
 
 function describeWith(program: string, found: string | undefined) {
