@@ -1,7 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { FIRST_DATA_MODULE, type FirstDataService } from "../modules/first-data/service"
+import { DAY_MS } from "../payments/rules"
 
-const DAY_MS = 86_400_000
 /** The most rows that one run changes. The rest wait a minute. */
 const BATCH = 2000
 

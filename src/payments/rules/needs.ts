@@ -15,6 +15,7 @@ import { collectionOf, isFulfilled, livePayments, type Payment } from "./order"
 import { isOurProvider } from "./provider-ids"
 import { findingsOnAddedPlans, findingsOnSchedule } from "./schedule-findings"
 import { stepsForSchedule, type ScheduleStep } from "./schedule-needs"
+import { waitsForChange } from "./refusals"
 import { afterGrace, isOld, mayTryAgain } from "./timing"
 
 /** What may be done without asking anyone. Never a Credit: a merchant may have made it by hand. */
@@ -92,7 +93,7 @@ export function stepForCharge(books: ChargeBooks): Step | undefined {
 }
 
 function mayRecord({ charge, order, now }: ChargeBooks, row: Transaction): boolean {
-  const isBlocked = isRefund(row) && order?.open_change && order.status !== "canceled"
+  const isBlocked = isRefund(row) && order && waitsForChange(order)
   const hasNoWorkflow = row !== charge.opening && !row.record_id
   return !isBlocked && (hasNoWorkflow || isAtRest(row, now))
 }

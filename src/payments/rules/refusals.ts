@@ -35,8 +35,12 @@ export function changeIsOpen({ open_change }: Order): Refusal {
 }
 
 /** A canceled order takes no further change, so nothing waits for its open one. */
+export function waitsForChange({ open_change, status }: Order): boolean {
+  return Boolean(open_change) && status !== "canceled"
+}
+
 export function requireNoOpenChange(order: Order | undefined): void {
-  if (order?.open_change && order.status !== "canceled") throw errorOf(changeIsOpen(order))
+  if (order && waitsForChange(order)) throw errorOf(changeIsOpen(order))
 }
 
 export function errorOf({ message, code }: Refusal): Error {
