@@ -1,4 +1,5 @@
 import { z } from "zod"
+import type { Endpoint } from "./connection"
 import { readCredentials } from "./credentials"
 import {
   field,
@@ -19,8 +20,9 @@ import {
   type ShippingResult,
   type TaxResult,
 } from "./result"
+import { SpareConnections } from "./spare-connections"
 import { secureContext } from "./tls"
-import { post, type Endpoint } from "./transport"
+import { post } from "./transport"
 import { toXml } from "./xml"
 
 export const ENDPOINTS = Object.freeze({
@@ -75,6 +77,7 @@ export class GatewayClient {
   readonly mode: Mode
   readonly timeoutMs: number
   readonly #endpoint: Endpoint
+  readonly #spares: SpareConnections
 
   /** Throws a `GatewayInputError` for a bad option and a `CredentialsError` for a bad `pem`. */
   constructor(options: GatewayClientOptions) {
@@ -84,6 +87,15 @@ export class GatewayClient {
     this.mode = mode ?? "live"
     this.timeoutMs = timeoutMs ?? DEFAULT_TIMEOUT_MS
     this.#endpoint = endpointOf(url, options)
+    this.#spares = new SpareConnections(this.#endpoint)
+  }
+
+  /**
+   * Opens the connection for a call that is about to be made, which then waits for one round trip
+   * and not four. If it is still unused when `until` aborts, or after 5 s, it is closed.
+   */
+  connectAhead(until: AbortSignal): void {
+    this.#spares.open(until)
   }
 
   /** Charges a card. */
@@ -173,7 +185,7 @@ export class GatewayClient {
   async #send(order: orders.Order, options?: CallOptions, mode?: Mode): Promise<Answer> {
     const { timeoutMs = this.timeoutMs } = parseInput(callOptions, options ?? {})
     const xml = orderXml(order, this.storeNumber, mode)
-    return interpret(order, await post(this.#endpoint, xml, timeoutMs))
+    return interpret(order, await post(this.#endpoint, xml, timeoutMs, this.#spares.take()))
   }
 }
 

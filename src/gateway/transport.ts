@@ -1,14 +1,7 @@
-import { once } from "node:events"
-import { isIP } from "node:net"
-import tls from "node:tls"
+import type tls from "node:tls"
 import { Client } from "undici"
+import { Connection, type Endpoint } from "./connection"
 import type { Reason } from "./reasons"
-import { checkServer, MIN_SERVER_KEY_BITS } from "./tls"
-
-export interface Endpoint {
-  url: URL
-  context: tls.SecureContext
-}
 
 /** A whole HTTP reply, or why there is none. */
 export type Delivery = { status: number; body: Buffer } | { fault: Reason; sent: boolean }
@@ -24,43 +17,46 @@ const CERTIFICATE_ALERT =
  * Posts once, on a connection of its own, and never throws. The socket is opened here and only
  * then handed to undici, which is what tells "never left" from "may have arrived".
  */
-export async function post(endpoint: Endpoint, xml: string, timeoutMs: number): Promise<Delivery> {
-  const socket = connect(endpoint)
-  let socketError: unknown
-  socket.on("error", (error) => (socketError ??= error))
+export async function post(
+  endpoint: Endpoint,
+  xml: string,
+  timeoutMs: number,
+  spare?: Connection,
+): Promise<Delivery> {
   const deadline = new AbortController()
   const timer = setTimeout(() => deadline.abort(), timeoutMs)
+  const connection = (await ifReady(spare, deadline.signal)) ?? new Connection(endpoint)
 
   let sent = false
   try {
-    await once(socket, "secureConnect", { signal: deadline.signal })
+    await connection.ready(deadline.signal)
     sent = true
-    return await exchange(socket, endpoint.url, xml, deadline.signal)
+    return await exchange(connection.socket, endpoint.url, xml, deadline.signal)
   } catch (error) {
-    if (CERTIFICATE_ALERT.test(codeOf(socketError))) return { fault: "certificate_refused", sent }
-    if (!sent) return { fault: connectFault(socket, error), sent }
+    if (CERTIFICATE_ALERT.test(codeOf(connection.error)))
+      return { fault: "certificate_refused", sent }
+    if (!sent) return { fault: connectFault(connection.socket, error), sent }
     if (deadline.signal.aborted) return { fault: "timeout", sent }
     const notHttp = (error as Error).name === "HTTPParserError"
     return { fault: notHttp ? "unreadable_reply" : "connection_lost", sent }
   } finally {
     clearTimeout(timer)
-    socket.destroy()
+    connection.close()
   }
 }
 
-function connect({ url, context }: Endpoint): tls.TLSSocket {
-  const host = url.hostname.replace(/^\[|\]$/g, "")
-  const socket = tls.connect({
-    host,
-    port: Number(url.port || 443),
-    servername: isIP(host) ? undefined : host,
-    secureContext: context,
-    // Said outright, so that NODE_TLS_REJECT_UNAUTHORIZED cannot switch it off.
-    rejectUnauthorized: true,
-    checkServerIdentity: checkServer,
-    minDHSize: MIN_SERVER_KEY_BITS,
-  })
-  return socket.setNoDelay(true)
+/** Nothing has been written to a spare, so one that has failed is simply replaced. */
+async function ifReady(
+  spare: Connection | undefined,
+  signal: AbortSignal,
+): Promise<Connection | undefined> {
+  try {
+    await spare?.ready(signal)
+    return spare
+  } catch {
+    spare?.close()
+    return undefined
+  }
 }
 
 async function exchange(

@@ -1,4 +1,3 @@
-import type { Socket } from "node:net"
 import { Duplex } from "node:stream"
 
 const RECORD_HEADER_BYTES = 5
@@ -12,7 +11,7 @@ const UNKNOWN_CA_ALERT = Buffer.from([21, 3, 3, 0, 2, 2, 48])
  * sends the certificate in the clear, so this looks for it on its way to the TLS layer and fails
  * the handshake as other servers do. The server still checks the certificate afterwards.
  */
-export function alertUnlessPresented(socket: Socket, certificate: Buffer): Duplex {
+export function alertUnlessPresented(socket: Duplex, certificate: Buffer): Duplex {
   const passage = new Duplex({
     read: () => socket.resume(),
     write: (chunk, _encoding, done) => socket.write(chunk, done),

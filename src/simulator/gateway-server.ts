@@ -6,6 +6,7 @@ import { alertUnlessPresented } from "./certificate-alert"
 import type { Certificates } from "./certificates"
 import type { Caller, Gateway } from "./gateway"
 import { MAX_BODY_BYTES, readBody } from "./listener"
+import { acrossNetwork } from "./network-delay"
 
 const NO_BODY = Buffer.alloc(0)
 
@@ -58,8 +59,10 @@ export function createGatewayServer(gateway: Gateway, certificates: Certificates
     })
   })
 
-  return net.createServer({ noDelay: true, allowHalfOpen: true }, (socket) => {
-    const alerts = gateway.account.behaviour.refusedCertificate === "alert"
+  return net.createServer({ noDelay: true, allowHalfOpen: true }, (accepted) => {
+    const { refusedCertificate, roundTripMs } = gateway.account.behaviour
+    const socket = roundTripMs ? acrossNetwork(accepted, roundTripMs) : accepted
+    const alerts = refusedCertificate === "alert"
     tlsServer.emit("connection", alerts ? alertUnlessPresented(socket, storeCertificate) : socket)
   })
 }

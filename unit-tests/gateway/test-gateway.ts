@@ -15,6 +15,8 @@ export async function startGateway({ identity = serverIdentity, ...tlsOptions } 
   const gateway = {
     requests: [],
     connections: 0,
+    /** The sockets that have finished their handshake, and have not closed. */
+    open: new Set(),
     url: "",
     /** A reply's body, or a function that takes over the response. */
     answer: APPROVED,
@@ -49,6 +51,10 @@ export async function startGateway({ identity = serverIdentity, ...tlsOptions } 
     else response.end(gateway.answer)
   })
   server.on("connection", () => gateway.connections++)
+  server.on("secureConnection", (socket) => {
+    gateway.open.add(socket)
+    socket.on("close", () => gateway.open.delete(socket))
+  })
   await once(server.listen(0, "127.0.0.1"), "listening")
   gateway.url = `https://127.0.0.1:${server.address().port}/LSGSXML`
   return gateway

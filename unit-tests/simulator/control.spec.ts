@@ -92,6 +92,16 @@ it("delays replies", async () => {
   expect(performance.now() - start).toBeGreaterThan(190)
 })
 
+it.each(["empty-reply", "alert"])(
+  "delays three handshakes and the request (%s)",
+  async (refusedCertificate) => {
+    await gateway.set("/behaviour", { roundTripMs: 50, refusedCertificate })
+    const start = performance.now()
+    expect((await sale()).text).toContain("<r_approved>APPROVED<")
+    expect(performance.now() - start).toBeGreaterThan(190)
+  },
+)
+
 it("goes back to how it started on a reset", async () => {
   const behaviour = await gateway.get("/behaviour")
   await gateway.set("/faults", { kind: "stall", booked: false })
