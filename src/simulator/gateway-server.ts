@@ -49,8 +49,11 @@ export function createGatewayServer(gateway: Gateway, certificates: Certificates
   })
   tlsServer.on("secureConnection", (socket) => {
     const isStore = socket.getPeerX509Certificate()?.raw.equals(storeCertificate)
-    socket.on("error", () => socket.destroy())
+    const close = (): void => void socket.destroy()
+    // Only a client that has sent something may stop sending and still wait for a reply.
+    socket.on("error", close).once("end", close)
     socket.once("data", (first: Buffer) => {
+      socket.off("end", close)
       if (!isStore) return void socket.end()
       if (/^[A-Z]/.test(first.toString("latin1", 0, 1))) httpServer.emit("connection", socket)
       else readBareXml(socket, receive)
