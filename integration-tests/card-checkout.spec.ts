@@ -1,4 +1,4 @@
-import { CARD, eventually, ok } from "./support"
+import { CARD, eventually, gatewayUse, ok } from "./support"
 import { centsOf, CHECK, DECLINED_CARD, useMoneyStore } from "./support/money"
 
 const { store, money } = useMoneyStore()
@@ -261,6 +261,18 @@ describe("a shopper", () => {
     expect(store.log()).toMatch(/no store number for staging/)
     expect(await money.story(cart)).toEqual([])
   })
+})
+
+test("a payment's connection is opened ahead, and is used for its call or closed", async () => {
+  const cart = await store.newCart()
+  const useOf = (first_data) => gatewayUse(store, () => store.complete(cart, { first_data }))
+  expect(await useOf({})).toEqual({ connections: 0, requests: 0 })
+  expect(await useOf({ card: { ...CARD, number: "4111" } })).toEqual({
+    connections: 0,
+    requests: 0,
+  })
+  expect(await useOf({ card: CARD, expected_total: 1 })).toEqual({ connections: 1, requests: 0 })
+  expect(await useOf({ card: CARD })).toEqual({ connections: 1, requests: 1 })
 })
 
 describe("a card at rest", () => {

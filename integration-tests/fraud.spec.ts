@@ -1,4 +1,4 @@
-import { CARD, ok } from "./support"
+import { CARD, gatewayUse, ok } from "./support"
 import { centsOf, CHECK, DECLINED_CARD, GRACE, MINUTE, useMoneyStore } from "./support/money"
 
 const { store, money } = useMoneyStore({ options: { trustedProxies: ["127.0.0.100"] } })
@@ -76,13 +76,19 @@ describe("the address and card code rules", () => {
 })
 
 describe("failed attempts", () => {
+  async function expectTurnedAway(cart, options?) {
+    const pay = async () =>
+      expect((await store.pay(cart, {}, options)).body.code).toBe("too_many_attempts")
+    expect(await gatewayUse(store, pay)).toEqual({ connections: 0, requests: 0 })
+  }
+
   test("are limited to five a cart, under concurrent requests from many addresses", async () => {
     const cart = await digitalCart()
     const attempts = [1, 2, 3, 4, 5, 6, 7].map((n) =>
       store.pay(cart, DECLINED, { from: `127.0.1.${n}` }),
     )
     await Promise.all(attempts)
-    expect((await store.pay(cart)).body.code).toBe("too_many_attempts")
+    await expectTurnedAway(cart)
     expect(await money.calls()).toEqual(Array(5).fill("PREAUTH!"))
   })
 
@@ -100,7 +106,7 @@ describe("failed attempts", () => {
     await other.kill()
     expect(await money.calls()).toEqual(Array(3).fill("PREAUTH!"))
 
-    expect((await store.pay(carts[0], {}, { from })).body.code).toBe("too_many_attempts")
+    await expectTurnedAway(carts[0], { from })
     expect((await store.pay(carts[1], {}, { from: "127.0.2.2" })).body.type).toBe("order")
     await money.travel(61 * MINUTE)
     expect((await store.pay(carts[0], {}, { from })).body.type).toBe("order")

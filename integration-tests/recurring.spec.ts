@@ -1,4 +1,4 @@
-import { CARD, eventually, ok } from "./support"
+import { CARD, eventually, gatewayUse, ok } from "./support"
 import { centsOf, DAY, GRACE, useMoneyStore } from "./support/money"
 
 const { store, money } = useMoneyStore()
@@ -60,6 +60,15 @@ describe("a plan", () => {
     expect((await shown()).plans).toEqual([{ variant_id, ...plan }])
     await ok(store.admin.delete(`${ADMIN}/plans/${variant_id}`))
     expect((await shown()).plans).toEqual([])
+  })
+
+  test("has a connection opened ahead for its schedule, beside the payment's", async () => {
+    const cart = await clubCart()
+    expect(await gatewayUse(store, () => store.pay(cart))).toEqual({ connections: 2, requests: 0 })
+    expect(await gatewayUse(store, () => agreeAndPay(cart))).toEqual({
+      connections: 2,
+      requests: 2,
+    })
   })
 
   test("needs a card, and agreement to the terms as they are now", async () => {

@@ -1,6 +1,7 @@
 export { ok, type Json, type Reply } from "../../demo/http/client"
 export { ADDRESS, CARD } from "../../demo/http/store-api"
 export { useBrowser } from "./browser"
+export { gatewayUse } from "./connections"
 export { ADMIN } from "./database"
 export { eventually } from "./eventually"
 export { describeWithChromium, describeWithRedis } from "./programs"

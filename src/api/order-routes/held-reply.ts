@@ -1,3 +1,4 @@
+import { finished } from "node:stream"
 import type { MedusaNextFunction, MedusaResponse } from "@medusajs/framework/http"
 
 /** A reply that its route has finished with, and that has not left yet. */
@@ -19,4 +20,11 @@ export function holdReply(res: MedusaResponse, next: MedusaNextFunction): Promis
     res.end = (...args: unknown[]) => hold({ send: () => Reflect.apply(end, res, args) })
     next()
   })
+}
+
+/** Aborts once the reply has left, or the client has gone. */
+export function endOf(res: MedusaResponse): AbortSignal {
+  const end = new AbortController()
+  finished(res, () => end.abort())
+  return end.signal
 }

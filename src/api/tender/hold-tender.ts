@@ -5,7 +5,7 @@ import { isLeftCharged, prepareCompletion } from "../../payments/checkout"
 import { servicesOf, withPaymentRequest, type Services } from "../../payments/medusa"
 import { UNCONFIRMED, type Payer, type PaymentRequest } from "../../payments/rules"
 import { withFieldProblems } from "../input/field-problems"
-import { holdReply, type HeldReply } from "../order-routes/held-reply"
+import { endOf, holdReply, type HeldReply } from "../order-routes/held-reply"
 import { clientAddress } from "./client-address"
 import type { Middleware } from "./private-body"
 import { fieldsOf, readPaymentFields, type Fields } from "./read-tender"
@@ -37,8 +37,12 @@ export function shopperOf(req: MedusaRequest): Payer {
 }
 
 /** A shopper's payment, but for what it pays. Throws a FieldError. */
-export function takeShopperPayment(req: MedusaRequest): Omit<PaymentRequest, "payableId"> {
-  return { ...readPaymentFields(takeFirstData(req)), payer: shopperOf(req), origin: "eci" }
+export function takeShopperPayment(
+  req: MedusaRequest,
+  res: MedusaResponse,
+): Omit<PaymentRequest, "payableId"> {
+  const fields = readPaymentFields(takeFirstData(req))
+  return { ...fields, payer: shopperOf(req), origin: "eci", ended: endOf(res) }
 }
 
 /** Medusa only logs that it could not undo a payment, and replies with what failed before that. */
@@ -57,7 +61,7 @@ export function holdTenderFor(cartIdOf: (req: MedusaRequest) => unknown): Middle
   return async (req: MedusaRequest, res: MedusaResponse, next: MedusaNextFunction) => {
     if (req.method !== "POST") return next()
     await withFieldProblems(async () => {
-      const payment = takeShopperPayment(req)
+      const payment = takeShopperPayment(req, res)
       const payableId = await cartIdOf(req)
       if (typeof payableId !== "string" || !payableId) {
         if (payment.tender) throw new FieldError("cart_id", "Name the cart to pay for.")

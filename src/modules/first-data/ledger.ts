@@ -130,6 +130,15 @@ export class Ledger {
     return first && last && { first, last }
   }
 
+  /** A network's attempts of the last hour that have failed, or are in flight and yet may. */
+  strikesOf(network: string, db = this.#db): Promise<Pick<Transaction, "outcome">[]> {
+    return this.#table(db)
+      .where({ network })
+      .whereRaw("strike")
+      .where("created_at", ">", new Date(Date.now() - HOUR_MS))
+      .select("outcome")
+  }
+
   /** Commits a row as in flight. With a limit, its network may have that many strikes an hour. */
   async begin(values: NewTransaction, strikeLimit?: number): Promise<Begun> {
     const { network } = values
@@ -139,11 +148,7 @@ export class Ledger {
         await transaction.raw("select pg_advisory_xact_lock(hashtextextended(?, 0))", [
           `first-data:${network}`,
         ])
-        const strikes = await this.#table(transaction)
-          .where({ network })
-          .whereRaw("strike")
-          .where("created_at", ">", new Date(Date.now() - HOUR_MS))
-          .select("outcome")
+        const strikes = await this.strikesOf(network, transaction)
         if (strikes.length < strikeLimit) return this.#insert(transaction, values)
         const failed = strikes.filter(({ outcome }) => outcome !== "in_flight")
         return { status: failed.length < strikeLimit ? "crowded" : "limited" } as const

@@ -3,6 +3,7 @@ import { notFound, toCents } from "../../framework"
 import type { Cents } from "../../gateway"
 import { SetupError } from "../../modules/first-data/errors"
 import type { Method } from "../../modules/first-data/models/transaction"
+import { connectAhead } from "../calls"
 import {
   authorizeOnOrder,
   createCollection,
@@ -70,8 +71,9 @@ export function payOrder(
   const services = servicesOf(container)
   const orderId = request.payableId
   return withLock(services, orderLock(orderId), async () => {
-    const { order, amount, collectionId } = await readDue(services, orderId)
+    const { order, amount, collectionId, scope } = await readDue(services, orderId)
     if (amount === 0) throw errorOf(NOTHING_DUE)
+    connectAhead(services, request, scope)
     if (collectionId && amount > centsDueOn(order, collectionId)) {
       await widenCollection(services, order, collectionId)
     }
@@ -87,8 +89,9 @@ export async function payCollection(
   request: PaymentRequest,
   method: Method,
 ): Promise<Paid> {
-  const { orderId } = await readPayable(services, request.payableId)
+  const { orderId, scope } = await readPayable(services, request.payableId)
   if (!orderId) throw notFound("payment collection on an order")
+  connectAhead(services, request, scope)
   return withLock(services, orderLock(orderId), () => pay(services, orderId, request, method))
 }
 

@@ -1,12 +1,14 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { invalid } from "../../framework"
 import { cartLock } from "../../internals"
-import { readChargeOfSession } from "../calls"
+import { orNoneIfUnmigrated } from "../../modules/first-data/errors"
+import { connectAhead, readChargeOfSession } from "../calls"
 import {
   clearPayments,
   readCollectionOfCart,
   readOrder,
   readOrderIdOfCart,
+  readSessionsOfCart,
   servicesOf,
   withLock,
 } from "../medusa"
@@ -16,7 +18,8 @@ import { centsDueOn, isLive, isOurProvider, PROVIDER_IDS } from "../rules"
 import type { Collection, Payment, PaymentRequest, Tender } from "../rules"
 import { payCollection } from "./pay-order"
 
-interface Cart {
+/** What an attempt to complete a cart has left in Medusa. */
+interface EarlierAttempt {
   collection: Collection | undefined
   orderId: string | null
 }
@@ -30,28 +33,31 @@ export async function prepareCompletion(
   given: PaymentRequest,
 ): Promise<PaymentRequest> {
   const services = servicesOf(container)
-  const cart = await readCart(services, given.payableId)
+  const { payableId: cartId, tender } = given
+  connectAhead(services, given, cartId)
+  const earlier = await readEarlierAttempt(services, cartId)
   // Null, and not left out: should that order be rolled back, a plan still has to be agreed to.
-  const request = isPlaced(cart)
-    ? { ...given, agreement: null }
-    : await withPlans(container, given, cart.collection)
-  requireSessionFor(request.tender, cart)
-  if (hasLeftovers(cart)) {
+  if (isPlaced(earlier)) return { ...given, agreement: null }
+  const request = await withPlans(container, given)
+  if (tender && !earlier.orderId) await requireSessionFor(services, tender, cartId)
+  if (hasLeftovers(earlier)) {
     // A completion that is still running looks the same, so wait for its lock and look again.
-    await withLock(services, cartLock(request.payableId), () => mendLeftovers(services, request))
+    await withLock(services, cartLock(cartId), () => mendLeftovers(services, request))
   }
   return request
 }
 
-async function readCart(services: Services, id: string): Promise<Cart> {
-  const [collection, orderId] = await Promise.all([
-    readCollectionOfCart(services, id),
+/** Most carts have had none, and another provider's checkout should not wait to learn more. */
+async function readEarlierAttempt(services: Services, id: string): Promise<EarlierAttempt> {
+  const [orderId, rows] = await Promise.all([
     readOrderIdOfCart(services, id),
+    services.first_data.ledger.read(id).catch(orNoneIfUnmigrated),
   ])
+  const collection = orderId || rows.length ? await readCollectionOfCart(services, id) : undefined
   return { collection, orderId }
 }
 
-function isPlaced({ collection, orderId }: Cart): boolean {
+function isPlaced({ collection, orderId }: EarlierAttempt): boolean {
   return Boolean(orderId && collection?.payments.length)
 }
 
@@ -59,11 +65,13 @@ function oursAmong<T extends { provider_id: string }>(records: T[] = []): T[] {
   return records.filter(({ provider_id }) => isOurProvider(provider_id))
 }
 
-function requireSessionFor(tender: Tender | null, { collection, orderId }: Cart): void {
-  if (!tender || orderId) return
-  const wanted = PROVIDER_IDS[tender.method]
-  const providers = collection?.payment_sessions.map(({ provider_id }) => provider_id) ?? []
-  if (!providers.length || providers.includes(wanted)) return
+async function requireSessionFor(
+  services: Services,
+  { method }: Tender,
+  cartId: string,
+): Promise<void> {
+  const providerIds = (await readSessionsOfCart(services, cartId)).map((each) => each.provider_id)
+  if (!providerIds.length || providerIds.includes(PROVIDER_IDS[method])) return
   throw invalid(
     "Another way to pay has been chosen for this cart. You have not been charged. Choose again.",
     "wrong_provider",
@@ -71,17 +79,16 @@ function requireSessionFor(tender: Tender | null, { collection, orderId }: Cart)
 }
 
 /** An order of ours without its payment, or a payment of ours without its order. */
-function hasLeftovers(cart: Cart): boolean {
-  const sessions = oursAmong(cart.collection?.payment_sessions)
-  if (cart.orderId) return sessions.length > 0 && !isPlaced(cart)
-  const hasPayment = oursAmong(cart.collection?.payments).length > 0
+function hasLeftovers({ collection, orderId }: EarlierAttempt): boolean {
+  const sessions = oursAmong(collection?.payment_sessions)
+  if (orderId) return sessions.length > 0
+  const hasPayment = oursAmong(collection?.payments).length > 0
   return hasPayment || sessions.some(({ status }) => status === "canceled")
 }
 
 async function mendLeftovers(services: Services, request: PaymentRequest): Promise<void> {
-  const cart = await readCart(services, request.payableId)
-  const { collection, orderId } = cart
-  if (!collection || isPlaced(cart)) return
+  const { collection, orderId } = await readEarlierAttempt(services, request.payableId)
+  if (!collection || isPlaced({ collection, orderId })) return
   // The ledger keeps their story. Left in Medusa, they would show the new order as refunded.
   if (!orderId) return clearPayments(services, collection, await deadPayments(services, collection))
 

@@ -28,6 +28,7 @@ export {
   readPaidSessionIds,
   readPayment,
   readSession,
+  readSessionsOfCart,
 } from "./payment"
 export { contentsOf, priceContents, readPlanCart, taxContents } from "./plan-contents"
 export {

@@ -34,9 +34,10 @@ export interface Session {
   payment_collection_id: string
 }
 
+const SESSION_FIELDS = ["id", "amount", "currency_code", "provider_id", "payment_collection_id"]
+
 export async function readSession({ payment }: Services, id: string): Promise<Session | undefined> {
-  const select = ["id", "amount", "currency_code", "provider_id", "payment_collection_id"]
-  return (await payment.listPaymentSessions({ id }, { select }))[0]
+  return (await payment.listPaymentSessions({ id }, { select: SESSION_FIELDS }))[0]
 }
 
 export function readCollection(services: Services, id: string): Promise<Collection | undefined> {
@@ -51,6 +52,15 @@ export async function readCollectionOfCart(
   type Link = { payment_collection?: Collection | null }
   const link = await readOne<Link>(services, LINKS.cartCollection, fields, { cart_id })
   return link?.payment_collection ?? undefined
+}
+
+export async function readSessionsOfCart(services: Services, cart_id: string): Promise<Session[]> {
+  type Link = Pick<Session, "payment_collection_id">
+  const link = await readOne<Link>(services, LINKS.cartCollection, ["payment_collection_id"], {
+    cart_id,
+  })
+  const filter = link && { payment_collection_id: link.payment_collection_id }
+  return filter ? services.payment.listPaymentSessions(filter, { select: SESSION_FIELDS }) : []
 }
 
 /** Those of these sessions that have a payment which is not canceled. */

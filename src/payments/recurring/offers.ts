@@ -21,6 +21,7 @@ export async function readAgreement(
 ): Promise<Agreement | null> {
   const services = servicesOf(container)
   const { first_data } = services
+  if (!(await first_data.plans.exist())) return null
   const plans = await first_data.plans.ofVariants(await readVariantIds(services, id))
   const cart = plans.length ? await readPlanCart(services, id) : undefined
   if (!cart) return null

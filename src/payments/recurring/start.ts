@@ -4,8 +4,8 @@ import type { Schedule } from "../../modules/first-data/models/schedule"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import type { Settings } from "../../modules/first-data/settings/schema"
 import { auditAround, runningSchedules, startedSchedules } from "../audit"
-import { decideAfresh, sendPeriodic, tryToReverse } from "../calls"
-import { paymentRequestFor, type Services } from "../medusa"
+import { connectAhead, decideAfresh, sendPeriodic, tryToReverse } from "../calls"
+import { paymentRequestFor, readSessionsOfCart, servicesOf, type Services } from "../medusa"
 import {
   billingDetails,
   cardOf,
@@ -21,7 +21,7 @@ import {
   UNCONFIRMED,
   VOID_RESERVE_MS,
 } from "../rules"
-import type { Collection, Offer, Payable, PaymentRequest, Purchase } from "../rules"
+import type { Offer, Payable, PaymentRequest, Purchase } from "../rules"
 import { readAgreement } from "./offers"
 import { stopSchedule, syncSchedule } from "./stop"
 
@@ -47,18 +47,25 @@ interface Start extends Attempt {
 export async function withPlans(
   container: MedusaContainer,
   request: PaymentRequest,
-  collection: Collection | undefined,
 ): Promise<PaymentRequest> {
-  const agreement = await readAgreement(container, request.payableId)
+  const services = servicesOf(container)
+  const cartId = request.payableId
+  const agreement = await readAgreement(container, cartId)
+  if (!agreement) return { ...request, agreement }
   const card = cardOf(request)
-  if (card) for (const { terms } of agreement?.offers ?? []) requireLasting(card, terms.start_date)
-  // Medusa asks no provider about a total of zero, and another provider would start no schedule.
-  const sessions = collection?.payment_sessions ?? []
-  const isByCard =
-    sessions.length > 0 && sessions.every((each) => each.provider_id === PROVIDER_IDS.card)
-  if (!agreement || (isByCard && toCents(collection?.amount ?? 0) > 0)) {
-    return { ...request, agreement }
-  }
+  if (card) for (const { terms } of agreement.offers) requireLasting(card, terms.start_date)
+  await requireCardPayment(services, cartId)
+  connectAhead(services, request, cartId, agreement.offers.length)
+  return { ...request, agreement }
+}
+
+/** Medusa asks no provider about a total of zero, and another provider would start no schedule. */
+async function requireCardPayment(services: Services, cartId: string): Promise<void> {
+  const sessions = await readSessionsOfCart(services, cartId)
+  const areByCard = sessions.every(
+    ({ provider_id, amount }) => provider_id === PROVIDER_IDS.card && toCents(amount) > 0,
+  )
+  if (sessions.length && areByCard) return
   throw invalid(
     "This cart has a plan, which needs a first payment of at least one cent by card.",
     "plan_needs_card",

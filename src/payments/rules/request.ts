@@ -18,6 +18,8 @@ export interface PaymentRequest {
   payer: Payer
   origin: NonNullable<CardPayment["origin"]>
   terminalType?: CardPayment["terminalType"]
+  /** Aborts once the request has been answered. */
+  ended?: AbortSignal
   /** The total that the payer saw. Any other is not charged. */
   expectedTotal?: Cents
   poNumber?: string

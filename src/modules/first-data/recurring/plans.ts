@@ -1,5 +1,5 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
-import { isPostgresError } from "../errors"
+import { orNoneIfUnmigrated } from "../errors"
 import type { Plan } from "../models/plan"
 
 export type NewPlan = Pick<
@@ -17,13 +17,11 @@ export class Plans {
 
   async ofVariants(ids: (string | null | undefined)[]): Promise<Plan[]> {
     const given = ids.filter((id) => typeof id === "string")
-    try {
-      return given.length ? await this.#table().whereIn("variant_id", given) : []
-    } catch (error) {
-      // Every checkout asks this, so a forgotten migration would stop other providers too.
-      if (isPostgresError(error, "missingTable")) return []
-      throw error
-    }
+    return given.length ? this.#table().whereIn("variant_id", given).catch(orNoneIfUnmigrated) : []
+  }
+
+  async exist(): Promise<boolean> {
+    return (await this.#table().limit(1).catch(orNoneIfUnmigrated)).length > 0
   }
 
   async save(plan: NewPlan): Promise<Plan> {

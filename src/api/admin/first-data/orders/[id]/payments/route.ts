@@ -8,6 +8,7 @@ import { readMethods, servicesOf } from "../../../../../../payments/medusa"
 import { look } from "../../../../../../payments/repair"
 import { collectionOf, isPlaceholder, type PaymentRequest } from "../../../../../../payments/rules"
 import { withFieldProblems } from "../../../../../input/field-problems"
+import { endOf } from "../../../../../order-routes/held-reply"
 import { takeFirstData } from "../../../../../tender/hold-tender"
 import { readPaymentFields, readReference, requireTender } from "../../../../../tender/read-tender"
 import { channelField, originOf } from "../channel"
@@ -55,6 +56,7 @@ export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, re
     payer: { type: "admin", id: req.auth_context.actor_id },
     invoiceNumber: readReference(firstData.invoice_number, "first_data.invoice_number", 48),
     taxExempt: tax_exempt,
+    ended: endOf(res),
   }
   const { order, payment } = await payOrder(req.scope, request, tender.method)
   await look(req.scope, order.id)

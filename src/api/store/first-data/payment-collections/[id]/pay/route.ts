@@ -7,7 +7,7 @@ import { takeShopperPayment } from "../../../../../tender/hold-tender"
 import { requireTender } from "../../../../../tender/read-tender"
 
 export const POST = withFieldProblems<MedusaRequest>(async (req, res) => {
-  const request = { ...takeShopperPayment(req), payableId: String(req.params.id) }
+  const request = { ...takeShopperPayment(req, res), payableId: String(req.params.id) }
   const { method } = requireTender(request)
   const { order } = await payCollection(servicesOf(req.scope), request, method)
   await look(req.scope, order.id)
