@@ -1,4 +1,4 @@
-import { ADDRESS, ok, type Json, type TestStore } from "../support"
+import { ADDRESS, gatewayUse, ok, type Json, type TestStore } from "../support"
 import { addItem, addProduct, countCalls, moveTo, optionNamed, PLACES } from "./support"
 import { quote, setQuantity, startAfresh } from "./support"
 
@@ -26,6 +26,15 @@ export function describeCarts(store: TestStore): void {
         approved: true,
       })
       expect(await calls()).toEqual({ tax: 1, shipping: 1 })
+    })
+
+    it("connects ahead for the quotes that a change may need, and closes what it does not", async () => {
+      const cart = await store.newCart({ provider: null })
+      const useOf = (address: object) => gatewayUse(store, () => ok(moveTo(store, cart, address)))
+      expect(await useOf(PLACES.miami)).toEqual({ connections: 2, requests: 2 })
+      expect(await useOf(PLACES.austin)).toEqual({ connections: 1, requests: 0 })
+      await startAfresh(store, { shipping_source: "rule_files", tax_source: "rule_files" })
+      expect(await useOf(PLACES.miami)).toEqual({ connections: 0, requests: 0 })
     })
 
     it("joins carts that ask the same at once, and asks again after settings change", async () => {

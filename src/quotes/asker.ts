@@ -21,6 +21,8 @@ export interface Account {
 export type Source = "gateway" | "recent_answer" | "rule_files"
 export type Quote = (Answer & { source: Source }) | Failure
 
+const keyOf = ({ key }: Question, { scope }: Account): string => `${scope}|${key}`
+
 /** Answers questions with as few calls, and as little waiting, as it can. */
 export class Asker {
   readonly #cache: AnswerCache
@@ -34,12 +36,20 @@ export class Asker {
   }
 
   ask(question: Question, account: Account): Promise<Quote> {
-    const key = `${account.scope}|${question.key}`
+    const key = keyOf(question, account)
     const pending =
       this.#pending.get(key) ??
       this.#answer(key, question, account).finally(() => this.#pending.delete(key))
     this.#pending.set(key, pending)
     return pending
+  }
+
+  /** Connects for a question that is about to be asked, unless it is known to need no call. */
+  async connectAhead(account: Account, until: AbortSignal, question?: Question): Promise<void> {
+    const known = question && (await this.#cache.get(keyOf(question, account)))
+    if (known?.isFresh || this.#breakerOf(account).isTripped) return
+    const client = await account.connect()
+    if (!("kind" in client)) client.connectAhead(until)
   }
 
   async #answer(key: string, question: Question, account: Account): Promise<Quote> {

@@ -9,9 +9,13 @@ export class Breaker {
   #wastedMs = 0
   #pausedUntil = 0
 
+  get isTripped(): boolean {
+    return this.#failures >= MAX_FAILURES || this.#wastedMs >= MAX_WASTED_MS
+  }
+
   /** Whether to make a call now. After each pause one call goes through, as a probe. */
   admits(): boolean {
-    if (this.#failures < MAX_FAILURES && this.#wastedMs < MAX_WASTED_MS) return true
+    if (!this.isTripped) return true
     if (Date.now() < this.#pausedUntil) return false
     this.#pausedUntil = Date.now() + PAUSE_MS
     return true

@@ -3,7 +3,7 @@ import type { GatewayClient, Reason, UnapprovedResult } from "../gateway"
 import type { Settings } from "../modules/first-data/settings/schema"
 import type { Parsed } from "../rates"
 
-export type Calculator = Pick<GatewayClient, "calcShipping" | "calcTax">
+export type Calculator = Pick<GatewayClient, "calcShipping" | "calcTax" | "connectAhead">
 export type RuleFiles = Pick<Settings, "shipping_file" | "fulltax">
 
 /** What the same question would get again: a figure, or a refusal of this address or parcel. */

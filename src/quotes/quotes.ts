@@ -3,7 +3,7 @@ import { cents, type Cents } from "../gateway"
 import { SetupError } from "../modules/first-data/errors"
 import type { FirstDataService } from "../modules/first-data/service"
 import { destinationOf, type CurrentSettings } from "../modules/first-data/settings/store"
-import { shippingDestination, type Address, type TaxAddress } from "./address"
+import { shippingDestination, taxPlace, type Address, type TaxAddress } from "./address"
 import { Asker, type Account, type Source } from "./asker"
 import type { SharedCache } from "./cache"
 import { askShipping } from "./military"
@@ -84,6 +84,21 @@ export class Quotes {
     if (quote.kind === "figure") return { percent: quote.value, source: quote.source }
     if (quote.kind === "refusal") return problems.taxRefused(quote.reason, role)
     return (isOwn ? problems.noTaxRate : problems.taxUnavailable)(quote.cause)
+  }
+
+  /** Opens the connection for the rate of an address that a cart is being given. */
+  async connectForTax(address: Address, until: AbortSignal): Promise<void> {
+    const place = taxPlace(address)
+    const settings = await this.#services.first_data.settings.read()
+    if (place.kind !== "state" || settings.tax_source !== "gateway") return
+    await this.#asker.connectAhead(this.#account(settings), until, taxQuestion(place))
+  }
+
+  /** Whether the price is cached cannot be known before Medusa has changed the cart. */
+  async connectForShipping(until: AbortSignal): Promise<void> {
+    const settings = await this.#services.first_data.settings.read()
+    if (settings.shipping_source !== "gateway") return
+    await this.#asker.connectAhead(this.#account(settings), until)
   }
 
   #askRules(question: Question, settings: CurrentSettings): Reply {

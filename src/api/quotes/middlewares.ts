@@ -1,5 +1,6 @@
 import type { MiddlewareRoute } from "@medusajs/framework/http"
 import { checkCart, checkDraftOrder, checkOrderEdit, checkOrderOf } from "./check-tax"
+import { connectForAddress, connectForItems, connectForOption } from "./connect-ahead"
 import { restoreCartAddress, restoreDraftOrderAddress } from "./restore-address"
 import { showTax } from "./show-tax"
 
@@ -22,10 +23,15 @@ const CHANGES = [
 ]
 
 export const quoteMiddlewares: MiddlewareRoute[] = [
-  post("/store/carts", showTax),
+  post("/store/carts/:id/line-items", connectForItems),
+  { ...post("/store/carts/:id/line-items/:line_id", connectForItems), methods: ["POST", "DELETE"] },
+  post("/store/carts/:id/shipping-methods", connectForOption),
+  post("/store/shipping-options/:id/calculate", connectForOption),
+
+  post("/store/carts", connectForAddress, showTax),
   post("/admin/draft-orders", showTax),
   // In this order, an address is also put back when it is `showTax` that refuses it.
-  post("/store/carts/:id", restoreCartAddress, showTax),
+  post("/store/carts/:id", connectForAddress, restoreCartAddress, showTax),
   post("/admin/draft-orders/:id", restoreDraftOrderAddress, showTax),
   ...CHANGES.map((matcher): MiddlewareRoute => ({
     ...post(matcher, showTax),

@@ -2,12 +2,7 @@ import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusaj
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
 import { messageOf } from "../../framework"
-import {
-  isProblemCode,
-  readTaxedCountries,
-  SHIPPING_PROVIDER_ID,
-  taxServicesOf,
-} from "../../quotes"
+import { isProblemCode, taxServicesOf } from "../../quotes"
 import { holdReply } from "../order-routes/held-reply"
 
 const ADDRESSES = ["shipping_address", "billing_address"] as const
@@ -48,7 +43,7 @@ function restoringAddress(owners: AddressOwners): Middleware {
   return async (req, res, next) => {
     const { shipping_address, billing_address, region_id } = req.body ?? {}
     const isMoving = shipping_address || billing_address || region_id
-    if (!isMoving || !(await usesOurQuotes(req.scope))) return next()
+    if (!isMoving) return next()
     const id = req.params.id as string
     const [owner]: Partial<Record<`${AddressName}_id`, string | null>>[] = await owners.list(
       req.scope,
@@ -69,11 +64,4 @@ function restoringAddress(owners: AddressOwners): Middleware {
     }
     reply.send()
   }
-}
-
-async function usesOurQuotes(container: MedusaContainer): Promise<boolean> {
-  if ((await readTaxedCountries(taxServicesOf(container))).length) return true
-  const filter = { provider_id: SHIPPING_PROVIDER_ID } as object
-  const fulfillment = container.resolve(Modules.FULFILLMENT)
-  return (await fulfillment.listShippingOptions(filter, { select: ["id"], take: 1 })).length > 0
 }

@@ -6,9 +6,9 @@ import type {
   ShippingTaxLineDTO,
   TaxCalculationContext,
 } from "@medusajs/framework/types"
-import { addressOf, combined, SaleTax, TAX_PROVIDER_ID, taxPlace, taxPlaceName } from "../../quotes"
+import { addressOf, combined, TAX_PROVIDER_ID, taxPlace, taxPlaceName } from "../../quotes"
 import type { TaxLine, TaxServices } from "../../quotes"
-import { readTaxedSale, shippingAddressOf, taxedItem, taxedMethod } from "./taxed-sale"
+import { readSaleTax, shippingAddressOf, taxedItem, taxedMethod } from "./taxed-sale"
 
 /** Adapts Medusa's tax interface to ours. Every line gets exactly one tax line. */
 export class CalctaxProvider implements ITaxProvider {
@@ -25,17 +25,16 @@ export class CalctaxProvider implements ITaxProvider {
     shippingLines: ShippingTaxCalculationLine[],
     context: TaxCalculationContext,
   ): Promise<(ItemTaxLineDTO | ShippingTaxLineDTO)[]> {
-    const sale = await readTaxedSale(this.services, itemLines, shippingLines, context)
-    const tax = sale && (await SaleTax.of(this.services, sale))
+    const tax = await readSaleTax(this.services, itemLines, shippingLines, context)
     const place = taxPlaceName(taxPlace(addressOf(shippingAddressOf(context))))
 
     const taxLineOf = async (
       line: ItemTaxCalculationLine | ShippingTaxCalculationLine,
     ): Promise<TaxLine> => {
-      if (!sale || !tax) return { ...combined(line.rates), data: { source: "medusa", place } }
+      if (!tax) return { ...combined(line.rates), data: { source: "medusa", place } }
       return "line_item" in line
-        ? tax.ofItem(taxedItem(sale, line))
-        : tax.ofMethod(taxedMethod(sale, line))
+        ? tax.ofItem(taxedItem(tax.sale, line))
+        : tax.ofMethod(taxedMethod(tax.sale, line))
     }
     return Promise.all(
       [...itemLines, ...shippingLines].map(async (line) => {

@@ -3,27 +3,37 @@ import type {
   ShippingTaxCalculationLine,
   TaxCalculationContext,
 } from "@medusajs/framework/types"
-import { addressOf, findOwner, readSale, taxPlace, untaxed, withHandovers } from "../../quotes"
+import { addressOf, findOwner, readSale, SaleTax, taxPlace } from "../../quotes"
+import { untaxed, withHandovers } from "../../quotes"
 import type { MedusaAddress, Sale, SaleItem, SaleMethod, TaxServices } from "../../quotes"
+
+interface Read {
+  known: Sale
+  tax: SaleTax
+}
+
+/** Medusa asks about the items and then the shipping with one context, and one read serves both. */
+const readForItems = new WeakMap<TaxCalculationContext, Read>()
 
 export function shippingAddressOf({ address }: TaxCalculationContext): MedusaAddress {
   return { ...address, province: address.province_code }
 }
 
 /**
- * The cart or the order that these lines belong to, or else a sale of them alone. Nothing for a
+ * The tax of the cart or the order that these lines belong to, or else of them alone. Nothing for a
  * product listing, which has no ZIP code, nor for another country: Medusa's own rates apply.
  */
-export async function readTaxedSale(
+export async function readSaleTax(
   services: TaxServices,
   itemLines: ItemTaxCalculationLine[],
   shippingLines: ShippingTaxCalculationLine[],
   context: TaxCalculationContext,
-): Promise<Sale | undefined> {
+): Promise<SaleTax | undefined> {
   const itemIds = itemLines.map(({ line_item }) => line_item.id)
   const methodIds = shippingLines.map(({ shipping_line }) => shipping_line.id)
   if (!itemIds.length && !methodIds.length) return undefined
-  const known = await readOwner(services, itemIds, methodIds, context)
+  const earlier = itemIds.length ? undefined : takeEarlierRead(context, methodIds)
+  const known = earlier?.known ?? (await readOwner(services, itemIds, methodIds, context))
 
   const shipping_address = shippingAddressOf(context)
   const isUsAddress =
@@ -43,12 +53,12 @@ export async function readTaxedSale(
     items: withAsked(base.items, itemLines.map(itemOf)),
     shipping_methods: withAsked(base.shipping_methods, shippingLines.map(methodOf)),
   })
+  if (earlier) return earlier.tax.for(sale)
   const addsMethod = sale.shipping_methods.length > base.shipping_methods.length
-  return addsMethod ? withHandovers(services, sale) : sale
+  const tax = await SaleTax.of(services, addsMethod ? await withHandovers(services, sale) : sale)
+  if (known && itemIds.length) readForItems.set(context, { known, tax })
+  return tax
 }
-
-/** Medusa asks about the items and then the shipping with one context, and one read serves both. */
-const readForItems = new WeakMap<TaxCalculationContext, Sale>()
 
 async function readOwner(
   services: TaxServices,
@@ -56,15 +66,17 @@ async function readOwner(
   methodIds: string[],
   context: TaxCalculationContext,
 ): Promise<Sale | undefined> {
-  const last = readForItems.get(context)
-  readForItems.delete(context)
-  if (!itemIds.length && last?.shipping_methods.some(({ id }) => id === methodIds[0])) return last
-
   const others = (context.shipping_methods ?? []).map(({ id }) => id)
   const owner = await findOwner(services, itemIds, [...methodIds, ...others])
-  const sale = owner && (await readSale(services, owner))
-  if (sale && itemIds.length) readForItems.set(context, sale)
-  return sale
+  return owner && readSale(services, owner)
+}
+
+/** What was read for the items, if it has all of these shipping methods. */
+function takeEarlierRead(context: TaxCalculationContext, methodIds: string[]): Read | undefined {
+  const read = readForItems.get(context)
+  readForItems.delete(context)
+  const knownIds = read?.known.shipping_methods.map(({ id }) => id) ?? []
+  return methodIds.every((id) => knownIds.includes(id)) ? read : undefined
 }
 
 export function taxedItem({ items }: Sale, line: ItemTaxCalculationLine): SaleItem {

@@ -25,17 +25,26 @@ const CART_FIELDS = [
   ...under("items", ["requires_shipping", "is_giftcard", "quantity", "unit_price"]),
   ...under("shipping_methods", ["id", "shipping_option_id", "amount", ...TAX_FIELDS]),
 ]
+const CART_RELATIONS = [
+  ...["shipping_address", "billing_address"],
+  ...["items", "items.tax_lines", "shipping_methods", "shipping_methods.tax_lines"],
+]
 
 /** An order is read as its open edit, claim or exchange would leave it. */
 export async function readSale(
   services: TaxServices,
   { entity, id }: Owner,
 ): Promise<Sale | undefined> {
-  const sale =
-    entity === "cart"
-      ? await readOne<Sale>(services, "cart", CART_FIELDS, { id })
-      : await readOrderSale(services, id)
+  const sale = await (entity === "cart" ? readCartSale : readOrderSale)(services, id)
+  sale?.shipping_methods.sort((a, b) => a.id.localeCompare(b.id))
   return sale && withHandovers(services, sale)
+}
+
+/** In one query, because every checkout and most changes of a cart wait for it. */
+async function readCartSale({ cart }: TaxServices, id: string): Promise<Sale | undefined> {
+  const config = { select: CART_FIELDS, relations: CART_RELATIONS, options: { strategy: "joined" } }
+  const [sale]: unknown[] = await cart.listCarts({ id }, config)
+  return sale as Sale | undefined
 }
 
 interface Previewed {
@@ -58,9 +67,11 @@ async function readOrderSale(services: TaxServices, id: string): Promise<Sale | 
     items: preview.items
       .filter((item) => MathBN.gt(item.quantity, 0))
       .map((item) => ({ ...item, isSold: isSold(item) })),
-    shipping_methods: preview.shipping_methods
-      .map((each) => ({ ...each, isSold: isSold(each), isReturn: Boolean(each.detail?.return_id) }))
-      .sort((a, b) => a.id.localeCompare(b.id)),
+    shipping_methods: preview.shipping_methods.map((each) => ({
+      ...each,
+      isSold: isSold(each),
+      isReturn: Boolean(each.detail?.return_id),
+    })),
   }
 }
 

@@ -1,6 +1,6 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
-import { readOne, under } from "../../framework"
+import { readOne } from "../../framework"
 import { locate } from "../../places"
 import type { Problem } from "../problems"
 import { TAX_PROVIDER_ID } from "../provider-ids"
@@ -100,7 +100,7 @@ async function isFree(services: TaxServices, { entity, id }: Owner, sale: Sale):
 interface Standing {
   completed_at?: unknown
   is_draft_order?: boolean
-  region?: { automatic_taxes: boolean; countries: { iso_2: string }[] } | null
+  region_id?: string | null
 }
 
 /** Reads as little as it takes to learn that a cart or an order is not ours to tax. */
@@ -108,19 +108,21 @@ async function readOurSale(services: TaxServices, subject: TaxSubject): Promise<
   const countries = await readTaxedCountries(services)
   if (!countries.length) return undefined
   const { entity, id, before } = subject
-  const fields = [
-    entity === "cart" ? "completed_at" : "is_draft_order",
-    ...under("region", ["automatic_taxes", "countries.iso_2"]),
-  ]
+  const fields = [entity === "cart" ? "completed_at" : "is_draft_order", "region_id"]
   const standing = await readOne<Standing>(services, entity, fields, { id })
   // Medusa marks a cart as completed before it asks for the payment.
   const isPlaced =
     before === "payment" ? standing?.is_draft_order === false : Boolean(standing?.completed_at)
-  const { region } = standing ?? {}
-  if (isPlaced || !region?.countries.some(({ iso_2 }) => countries.includes(iso_2)))
-    return undefined
+  if (isPlaced || !standing?.region_id) return undefined
 
-  const sale = await readSale(services, subject)
+  const filter = { id: standing.region_id, countries: { iso_2: countries } }
+  const region = await readOne<{ automatic_taxes: boolean }>(
+    services,
+    "region",
+    ["automatic_taxes"],
+    filter,
+  )
+  const sale = region && (await readSale(services, subject))
   if (!sale) return undefined
   const providers = sale.items.flatMap((item) => item.tax_lines.map((line) => line.provider_id))
   if (providers.includes(TAX_PROVIDER_ID)) return sale

@@ -26,7 +26,7 @@ export class SaleTax {
 
   private constructor(
     private readonly services: TaxServices,
-    private readonly sale: Sale,
+    readonly sale: Sale,
     private readonly settings: CurrentSettings,
     private readonly merchantRates: MerchantRate[],
     private readonly isExemptCustomer: boolean,
@@ -38,6 +38,12 @@ export class SaleTax {
       readMerchantRates(services.tax, sale),
     ])
     return new SaleTax(services, sale, settings, rates, await isExempt(services, sale, settings))
+  }
+
+  /** For the same lines in another state, without reading anything again. */
+  for(sale: Sale): SaleTax {
+    const { services, settings, merchantRates, isExemptCustomer } = this
+    return new SaleTax(services, sale, settings, merchantRates, isExemptCustomer)
   }
 
   ofItem(item: SaleItem): Promise<TaxLine> {

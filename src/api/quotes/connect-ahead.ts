@@ -1,0 +1,54 @@
+import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import { Modules } from "@medusajs/framework/utils"
+import { addressOf, carrierOf, quotesOf, readTaxedCountries } from "../../quotes"
+import { SHIPPING_PROVIDER_ID, taxServicesOf, type MedusaAddress } from "../../quotes"
+import { endOf } from "../order-routes/held-reply"
+
+// Each opens the connection for a quote that Medusa will ask for late in its route.
+
+interface Body {
+  shipping_address?: MedusaAddress
+  billing_address?: MedusaAddress
+  option_id?: string
+}
+
+type Request = MedusaRequest<Body | undefined>
+type Middleware = (req: Request, res: MedusaResponse, next: MedusaNextFunction) => void
+
+/** The route does not wait for it. Whatever is wrong, the quote itself will say. */
+function besideRoute(connect: (req: Request, res: MedusaResponse) => Promise<void>): Middleware {
+  return (req, res, next) => {
+    connect(req, res).catch(() => {})
+    next()
+  }
+}
+
+export const connectForAddress = besideRoute(async (req, res) => {
+  const { shipping_address, billing_address } = req.body ?? {}
+  const address = shipping_address ?? billing_address
+  if (!address) return
+  const services = taxServicesOf(req.scope)
+  if ((await readTaxedCountries(services)).includes("us")) {
+    await quotesOf(services).connectForTax(addressOf(address), endOf(res))
+  }
+  if (shipping_address) await connectIfWeShip(req, res)
+})
+
+export const connectForItems = besideRoute(connectIfWeShip)
+
+export const connectForOption = besideRoute(async (req, res) => {
+  const filter = { id: req.body?.option_id ?? req.params.id, provider_id: SHIPPING_PROVIDER_ID }
+  const fulfillment = req.scope.resolve(Modules.FULFILLMENT)
+  const [option] = await fulfillment.listShippingOptions(filter as object, { select: ["id"] })
+  if (option) await quotesOf(taxServicesOf(req.scope)).connectForShipping(endOf(res))
+})
+
+async function connectIfWeShip({ scope, params }: Request, res: MedusaResponse): Promise<void> {
+  if (!params.id) return
+  const services = taxServicesOf(scope)
+  const filter = { cart_id: String(params.id) }
+  const methods = await services.cart.listShippingMethods(filter, { select: ["data"] })
+  if (methods.some(({ data }) => carrierOf(data) !== null)) {
+    await quotesOf(services).connectForShipping(endOf(res))
+  }
+}
