@@ -3,12 +3,14 @@ import os from "node:os"
 import { stopAllTasks } from "../demo/system/task"
 import { burst } from "./figures/burst"
 import { cartChange } from "./figures/cart-change"
-import { completion } from "./figures/completion"
+import { completion, otherProvider } from "./figures/completion"
 import { exportMemory } from "./figures/export-memory"
 import { ledgerSize } from "./figures/ledger-size"
+import { newQuotes } from "./figures/new-quotes"
 import { preauth } from "./figures/preauth"
 import { quoteMemory } from "./figures/quote-memory"
 import { reconcile } from "./figures/reconcile"
+import { scheduledCheck } from "./figures/scheduled-check"
 import { format, type Result } from "./result"
 import { Stores } from "./stores"
 
@@ -16,11 +18,14 @@ const FIGURES: Record<string, (stores: Stores) => Promise<Result[]>> = {
   preauth,
   "quote-memory": quoteMemory,
   completion,
+  "other-provider": otherProvider,
   "cart-change": cartChange,
+  "new-quotes": newQuotes,
   burst,
   "ledger-size": ledgerSize,
   "export-memory": exportMemory,
   reconcile,
+  "scheduled-check": scheduledCheck,
 }
 
 async function main(asked: string[]): Promise<void> {
@@ -39,6 +44,7 @@ async function main(asked: string[]): Promise<void> {
       for (const result of await figure(stores)) console.log(`  ${format(result)}`)
       const load = os.loadavg()[0]?.toFixed(1)
       console.log(`  ${Math.round(process.uptime())} s into the run, at a load average of ${load}`)
+      await stores.close()
     }
   } finally {
     await stores.close().finally(stopAllTasks)

@@ -1,6 +1,10 @@
 /** Prepares one round, untimed, and returns the part of it to time. */
 export type Contender = (round: number) => Promise<Timed> | Timed
-type Timed = () => Promise<unknown>
+interface Timed {
+  (): Promise<unknown>
+  /** Checks or tidies up, untimed. */
+  after?(): Promise<unknown>
+}
 
 export async function millisecondsOf(work: Timed): Promise<number> {
   const start = performance.now()
@@ -23,7 +27,9 @@ export async function medians<Name extends string>(
   }))
   for (let round = 0; round < warmUp + rounds; round++) {
     for (const { prepare, times } of entries) {
-      const time = await millisecondsOf(await prepare(round))
+      const timed = await prepare(round)
+      const time = await millisecondsOf(timed)
+      await timed.after?.()
       if (round >= warmUp) times.push(time)
     }
     entries.push(...entries.splice(0, 1))

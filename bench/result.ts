@@ -1,7 +1,7 @@
 /** A figure and its floor, from one run. */
 export interface Result {
   what: string
-  unit: "ms" | "s" | "MB"
+  unit: "ms" | "s" | "MB" | "runs"
   value: number
   floor: number
   /** The most that the figure may be: a multiple of the floor, or so many units above it. */

@@ -1,6 +1,8 @@
 import globalSetup from "../integration-tests/support/global-setup"
 import { TestStore } from "../integration-tests/support/store"
+import { HoldsStore } from "./holds-store"
 import { LedgerStore } from "./ledger-store"
+import { useMedusaProviders } from "./plain-store/medusa-providers"
 import { PlainStore } from "./plain-store/store"
 
 interface Store {
@@ -8,12 +10,18 @@ interface Store {
   close(): Promise<void>
 }
 
-/** The stores that the figures share. Each starts when it is first asked for. */
+/** The stores that the figures use. Each starts when it is first asked for. */
 export class Stores {
   readonly #opened = new Map<string, Store>()
 
   withPlugin(): Promise<TestStore> {
     return this.#once("with plugin", () => new TestStore())
+  }
+
+  async withUnusedPlugin(): Promise<TestStore> {
+    const store = await this.#once("unused plugin", () => new TestStore())
+    await useMedusaProviders(store, store.database)
+    return store
   }
 
   withoutPlugin(): Promise<PlainStore> {
@@ -31,12 +39,21 @@ export class Stores {
     }
   }
 
+  async holds(): Promise<{ few: HoldsStore; many: HoldsStore }> {
+    return {
+      few: await this.#once("few holds", () => new HoldsStore(1_000)),
+      many: await this.#once("many holds", () => new HoldsStore(10_000)),
+    }
+  }
+
+  /** Each figure gets new stores: what one leaves keeps a store's scheduled check busy. */
   async close(): Promise<void> {
     for (const store of this.#opened.values()) await store.close()
+    this.#opened.clear()
   }
 
   async #once<Kind extends Store>(name: string, create: () => Kind): Promise<Kind> {
-    if (this.#opened.size === 0) await globalSetup()
+    if (!process.env.TEST_POSTGRES_URL) await globalSetup()
     if (!this.#opened.has(name)) {
       const store = create()
       this.#opened.set(name, store)

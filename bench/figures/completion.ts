@@ -1,22 +1,42 @@
 import { byCard, bySystemProvider } from "../checkout"
 import { medians } from "../measure"
+import { acrossNetwork, ROUND_TRIP_MS } from "../network"
 import type { Result } from "../result"
 import type { Stores } from "../stores"
 
-/** The plugin's middlewares run whatever the provider, so there are two floors. */
+const ROUNDS = { warmUp: 30, rounds: 101 }
+
 export async function completion(stores: Stores): Promise<Result[]> {
-  const [store, plain] = [await stores.withPlugin(), await stores.withoutPlugin()]
-  const { card, sameStore, withoutPlugin } = await medians(
-    { warmUp: 10, rounds: 31 },
-    {
-      card: await byCard(store),
-      sameStore: await bySystemProvider(store),
-      withoutPlugin: await bySystemProvider(plain),
-    },
-  )
-  const figure = { unit: "ms", value: card, target: { times: 1.15 } } as const
+  const store = await stores.withPlugin()
+  const card = await byCard(store)
+  const { near, far, system } = await medians(ROUNDS, {
+    near: card,
+    far: acrossNetwork(store, card),
+    system: await bySystemProvider(store),
+  })
   return [
-    { ...figure, what: "By card, against the system provider in the same store", floor: sameStore },
-    { ...figure, what: "By card, against a store without the plugin", floor: withoutPlugin },
+    {
+      what: `By card, gateway ${ROUND_TRIP_MS} ms away`,
+      ...{ unit: "ms", value: far, floor: system + ROUND_TRIP_MS, target: { times: 1.15 } },
+    },
+    {
+      what: "By card, on loopback",
+      unit: "ms",
+      value: near,
+      floor: system,
+      target: { times: 1.1 },
+    },
+  ]
+}
+
+export async function otherProvider(stores: Stores): Promise<Result[]> {
+  const { floor, unused, taxed } = await medians(ROUNDS, {
+    floor: await bySystemProvider(await stores.withoutPlugin()),
+    unused: await bySystemProvider(await stores.withUnusedPlugin()),
+    taxed: await bySystemProvider(await stores.withPlugin()),
+  })
+  return [
+    { what: "None of our providers", unit: "ms", value: unused, floor, target: { times: 1.02 } },
+    { what: "Our tax and shipping", unit: "ms", value: taxed, floor },
   ]
 }

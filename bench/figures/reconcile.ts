@@ -22,14 +22,14 @@ const EXPORT = `
 export async function reconcile(stores: Stores): Promise<Result[]> {
   const store = await stores.smallLedger()
   const [small, large] = [await importOf(store, SMALL), await importOf(store, LARGE)]
-  const times = await medians({ warmUp: 1, rounds: 3 }, { small: () => small, large: () => large })
+  // Taken once and first: a server lets go of a report only some time after its reply.
+  const before = await store.liveMegabytes()
+  const growthDuring = async (work: () => Promise<void>): Promise<number> =>
+    (await peakDuring(work, () => store.liveMegabytes())) - before
+  const [smallGrowth, largeGrowth] = [await growthDuring(small), await growthDuring(large)]
+  const times = await medians({ warmUp: 0, rounds: 3 }, { small: () => small, large: () => large })
   const wait = async (): Promise<number> => millisecondsOf(() => store.anonymous.get("/health"))
   const [smallWait, largeWait] = [await peakDuring(small, wait), await peakDuring(large, wait)]
-  const growthDuring = async (work: () => Promise<void>): Promise<number> => {
-    const before = await store.liveMegabytes()
-    return (await peakDuring(work, () => store.liveMegabytes())) - before
-  }
-  const [smallGrowth, largeGrowth] = [await growthDuring(small), await growthDuring(large)]
   const seconds = { value: times.large / 1000, floor: times.small / 1000 }
   return [
     { what: "Applying a report of 100,000 rows", unit: "s", ...seconds, target: { times: 12 } },
