@@ -37,7 +37,7 @@ function servicesWith(onCall: () => void): QuoteServices {
     settings: { read: async () => ({ ...DEFAULT_SETTINGS, ...account }) },
     accounts: { client: async () => client },
   }
-  return { first_data, logger: console } as unknown as QuoteServices
+  return { first_data } as unknown as QuoteServices
 }
 
 function heapMegabytes(): number {

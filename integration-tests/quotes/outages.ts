@@ -27,7 +27,10 @@ export function describeOutages(store: TestStore): void {
         items: [{ quantity: 1 }],
         shipping_address: { province: "TX" },
       })
-      expect(store.log()).toMatch(/First Data shipping and tax: .*The change was refused/)
+      const cause = /Shipping and tax: .*The change was refused/
+      expect(store.log()).toMatch(cause)
+      const { notices } = await ok(store.admin.get("/admin/first-data/notices"))
+      expect(notices.find(({ code }: Json) => code === "quotes").message).toMatch(cause)
     })
 
     it.each(["CALCTAX", "CALCSHIPPING"])(

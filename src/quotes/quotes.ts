@@ -1,4 +1,3 @@
-import { LRUCache } from "lru-cache"
 import { cents, type Cents } from "../gateway"
 import { SetupError } from "../modules/first-data/errors"
 import type { FirstDataService } from "../modules/first-data/service"
@@ -19,18 +18,15 @@ export interface QuoteServices {
   first_data: {
     settings: Pick<FirstDataService["settings"], "read">
     accounts: Pick<FirstDataService["accounts"], "client">
+    notices: Pick<FirstDataService["notices"], "report">
   }
-  logger: { warn(message: string): void }
   caching?: SharedCache
 }
-
-const REPEAT_WARNINGS_MS = 60_000
 
 /** Shipping prices and tax rates, by the merchant's settings. */
 export class Quotes {
   readonly #services: QuoteServices
   readonly #asker: Asker
-  readonly #warned = new LRUCache<string, true>({ max: 100, ttl: REPEAT_WARNINGS_MS })
 
   constructor(services: QuoteServices) {
     this.#services = services
@@ -123,11 +119,8 @@ export class Quotes {
     }
   }
 
-  /** In an outage every cart change has the same thing to say. */
   #warn(message: string): void {
-    if (this.#warned.has(message)) return
-    this.#warned.set(message, true)
-    this.#services.logger.warn(`First Data shipping and tax: ${message}`)
+    void this.#services.first_data.notices.report("quotes", `Shipping and tax: ${message}`)
   }
 }
 

@@ -1,4 +1,5 @@
 import { cents, REASONS, type Reason } from "../../src/gateway"
+import { Notices } from "../../src/modules/first-data/notices"
 import { DEFAULT_SETTINGS } from "../../src/modules/first-data/settings/schema"
 import type { CurrentSettings } from "../../src/modules/first-data/settings/store"
 import { quotesOf, SaleTax, type Item, type Sale, type TaxServices } from "../../src/quotes"
@@ -46,14 +47,16 @@ export function setUp(changes: Partial<CurrentSettings> = {}, caching?: SharedCa
   const read = jest.fn(async () => ({ ...settings }))
   const client = jest.fn(async () => gateway)
   const warn = jest.fn()
+  const table = { insert: () => table, onConflict: () => table, merge: async () => {} }
+  const notices = new Notices(() => table, { warn })
   const medusa = {
     listTaxRates: jest.fn().mockResolvedValue([]),
     getTaxLines: jest.fn().mockResolvedValue([]),
     graph: jest.fn().mockResolvedValue({ data: [] }),
   }
   const services = {
-    first_data: { settings: { read }, accounts: { client } },
-    ...{ logger: { warn }, caching, tax: medusa, query: medusa },
+    first_data: { settings: { read }, accounts: { client }, notices },
+    ...{ caching, tax: medusa, query: medusa },
   } as unknown as TaxServices
   const quotes = quotesOf(services)
   return {

@@ -1,5 +1,6 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import type { Logger } from "@medusajs/framework/types"
+import { LRUCache } from "lru-cache"
 
 const TABLE = "first_data_notice"
 /** Anyone can provoke a notice, so its writes must be few. */
@@ -16,7 +17,7 @@ export interface Notice {
 export class Notices {
   readonly #db: Knex
   readonly #logger: Logger
-  readonly #reportedAt = new Map<string, number>()
+  readonly #reportedAt = new LRUCache<string, number>({ max: 100 })
 
   constructor(db: Knex, logger: Logger) {
     this.#db = db

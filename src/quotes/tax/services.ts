@@ -3,6 +3,7 @@ import type {
   IOrderModuleService,
   IPaymentModuleService,
   ITaxModuleService,
+  Logger,
   MedusaContainer,
   RemoteQueryFunction,
 } from "@medusajs/framework/types"
@@ -10,6 +11,7 @@ import type { QuoteServices } from "../quotes"
 
 /** Under the container's own names. A provider's host module must list those that it uses. */
 export interface TaxServices extends QuoteServices {
+  logger: Logger
   query: RemoteQueryFunction
   tax: ITaxModuleService
   cart: ICartModuleService
