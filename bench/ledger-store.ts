@@ -29,6 +29,7 @@ export class LedgerStore extends TestStore {
     const port = await freePort()
     const preload = JSON.stringify(path.join(__dirname, "memory-probe.js"))
     await super.open({
+      copyCarts: true,
       env: { MEMORY_PROBE_PORT: String(port), NODE_OPTIONS: `--expose-gc --require ${preload}` },
     })
     this.probe = new Client(`http://${LOOPBACK}:${port}`)

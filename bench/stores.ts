@@ -57,7 +57,7 @@ export class Stores {
     if (!this.#opened.has(name)) {
       const store = create()
       this.#opened.set(name, store)
-      await store.open({})
+      await store.open({ copyCarts: true })
     }
     return this.#opened.get(name) as Kind
   }

@@ -1,6 +1,6 @@
 import type { Json } from "../../demo/http/client"
 import type { TestStore } from "../../integration-tests/support/store"
-import { cartMaker, placed } from "../checkout"
+import { placed } from "../checkout"
 import { millisecondsOf } from "../measure"
 import type { Result } from "../result"
 import type { Stores } from "../stores"
@@ -8,14 +8,10 @@ import type { Stores } from "../stores"
 const SHOPPERS = 100
 const SLOW_MS = 6_000
 
-/** One burst of each, because making the carts takes far longer than completing them. */
 export async function burst(stores: Stores): Promise<Result[]> {
   const store = await stores.withPlugin()
-  const newCart = await cartMaker(store)
   const carts: Json[] = []
-  while (carts.length < 2 * SHOPPERS) {
-    carts.push(...(await Promise.all(Array.from({ length: 10 }, newCart))))
-  }
+  while (carts.length < 2 * SHOPPERS) carts.push(await store.newCart())
   // The slow one goes first, so that a server that is still warming up cannot flatter it.
   const value = await secondsToPay(store, carts.slice(0, SHOPPERS), SLOW_MS)
   const floor = await secondsToPay(store, carts.slice(SHOPPERS), 0)

@@ -8,11 +8,11 @@ const ROUNDS = { warmUp: 30, rounds: 101 }
 
 export async function completion(stores: Stores): Promise<Result[]> {
   const store = await stores.withPlugin()
-  const card = await byCard(store)
+  const card = byCard(store)
   const { near, far, system } = await medians(ROUNDS, {
     near: card,
     far: acrossNetwork(store, card),
-    system: await bySystemProvider(store),
+    system: bySystemProvider(store),
   })
   return [
     {
@@ -31,9 +31,9 @@ export async function completion(stores: Stores): Promise<Result[]> {
 
 export async function otherProvider(stores: Stores): Promise<Result[]> {
   const { floor, unused, taxed } = await medians(ROUNDS, {
-    floor: await bySystemProvider(await stores.withoutPlugin()),
-    unused: await bySystemProvider(await stores.withUnusedPlugin()),
-    taxed: await bySystemProvider(await stores.withPlugin()),
+    floor: bySystemProvider(await stores.withoutPlugin()),
+    unused: bySystemProvider(await stores.withUnusedPlugin()),
+    taxed: bySystemProvider(await stores.withPlugin()),
   })
   return [
     { what: "None of our providers", unit: "ms", value: unused, floor, target: { times: 1.02 } },

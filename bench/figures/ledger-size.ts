@@ -24,10 +24,7 @@ export async function ledgerSize(stores: Stores): Promise<Result[]> {
   const { small, large } = await stores.ledgers()
   const results: Result[] = []
   for (const { what, use, rounds } of USES) {
-    const times = await medians(
-      { warmUp: 5, rounds },
-      { value: await use(large), floor: await use(small) },
-    )
+    const times = await medians({ warmUp: 5, rounds }, { value: use(large), floor: use(small) })
     results.push({ what, unit: "ms", ...times, target: { times: 1.5 } })
   }
   return results

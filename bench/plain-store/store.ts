@@ -1,13 +1,20 @@
 import path from "node:path"
 import { publishableKey } from "../../demo/database/prepare"
-import { StoreApi } from "../../demo/http/store-api"
+import type { Json } from "../../demo/http/client"
+import { StoreApi, type CartOptions } from "../../demo/http/store-api"
 import { startTask, type Task } from "../../demo/system/task"
+import { CartCopies } from "../../integration-tests/support/cart-copies"
 import { ADMIN, TestDatabase } from "../../integration-tests/support/database"
 import { useMedusaProviders } from "./medusa-providers"
 
 /** The seeded store without the plugin. */
 export class PlainStore extends StoreApi {
   private readonly database = new TestDatabase()
+  private readonly carts = new CartCopies({
+    sql: (text, params) => this.database.sql(text, params),
+    cart: (id) => this.cart(id),
+    now: () => new Date(),
+  })
   private server?: Task<string>
 
   async open(): Promise<void> {
@@ -22,6 +29,10 @@ export class PlainStore extends StoreApi {
       admin: ADMIN,
     })
     await useMedusaProviders(this, this.database)
+  }
+
+  override newCart(options: CartOptions = {}): Promise<Json> {
+    return this.carts.obtain(options, () => super.newCart(options))
   }
 
   async close(): Promise<void> {

@@ -13,6 +13,8 @@ import { TestSimulator, type SimulatorSetup } from "./simulator"
 
 // Long enough to build the admin on a busy machine.
 const START_TIMEOUT_MS = 600_000
+// Medusa makes many short-lived objects, and with Node's default keeps stopping to collect them.
+const ROOMY_HEAP = "--max-semi-space-size=128"
 
 export interface StoreSetup extends ServerChanges, SimulatorSetup {
   /** Serves the built admin. */
@@ -111,7 +113,8 @@ export function useStore(setup: StoreSetup = {}): TestStore {
   const store = new TestStore()
   let opened = false
   beforeAll(async () => {
-    await store.open(setup)
+    const NODE_OPTIONS = `${ROOMY_HEAP} ${setup.env?.NODE_OPTIONS ?? ""}`
+    await store.open({ ...setup, env: { ...setup.env, NODE_OPTIONS } })
     opened = true
   }, START_TIMEOUT_MS)
   beforeEach(async () => {
