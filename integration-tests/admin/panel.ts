@@ -35,7 +35,7 @@ export async function choose(drawer: Locator, label: string, option: string): Pr
 export async function inspect(page: Page, name: string): Promise<void> {
   if (process.env.SCREENSHOTS) await photograph(page, path.join(process.env.SCREENSHOTS, name))
   expect(await page.locator("body").innerText()).not.toMatch(
-    /\b(common|settings|connection|checklist|rules|transactions|order|attention|recurring)\.[a-z]\w+|\{\{/,
+    /\b(common|settings|connection|checklist|rules|transactions|order|attention|recurring|reconcile|holds)\.[a-z]\w+|\{\{/,
   )
   const ours = (await page.getByRole("dialog").count())
     ? "[role=dialog] :is(form, dl, ul)"

@@ -11,7 +11,7 @@ import { useHolds, type Hold } from "../hooks/holds"
 import { useText, type Translate } from "../hooks/use-text"
 import { centsOf, money } from "../lib/numbers"
 import { WARNING_DAYS } from "../order/charge"
-import { Rows, type Column } from "../recurring/rows"
+import { Rows, type Column } from "../components/rows"
 import { CapturePanel } from "./capture-panel"
 import { hasLeft, HeldOrder, totalDue } from "./words"
 

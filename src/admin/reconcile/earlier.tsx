@@ -8,7 +8,7 @@ import { Time } from "../components/time"
 import { UserName } from "../components/user-name"
 import { useAppliedReports, type AppliedReport } from "../hooks/reports"
 import { useText } from "../hooks/use-text"
-import { Rows, type Column } from "../recurring/rows"
+import { Rows, type Column } from "../components/rows"
 import { dayName } from "../recurring/words"
 
 const PAGE_SIZE = 10

@@ -4,7 +4,7 @@ import { Section } from "../components/section"
 import type { Report } from "../hooks/reports"
 import { useText, type Translate } from "../hooks/use-text"
 import { OrderLink } from "../recurring/order-link"
-import type { Column } from "../recurring/rows"
+import type { Column } from "../components/rows"
 import { dayName } from "../recurring/words"
 import { PagedRows } from "./paged-rows"
 

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react"
 import { Pager } from "../components/pager"
-import { Rows, type Column } from "../recurring/rows"
+import { Rows, type Column } from "../components/rows"
 
 const PAGE_SIZE = 20
 

@@ -13,7 +13,7 @@ import { useText } from "../hooks/use-text"
 import { centsOf, money } from "../lib/numbers"
 import { MarkDrawer, type Mark } from "./mark-drawer"
 import { OrderLink } from "./order-link"
-import { Rows, type Column } from "./rows"
+import { Rows, type Column } from "../components/rows"
 import { dayName, ScheduleLink } from "./words"
 
 const PAGE_SIZE = 50

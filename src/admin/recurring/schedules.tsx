@@ -6,7 +6,7 @@ import { Pager } from "../components/pager"
 import { useSchedules, type Schedule } from "../hooks/recurring"
 import { useText } from "../hooks/use-text"
 import { OrderLink } from "./order-link"
-import { Rows, type Column } from "./rows"
+import { Rows, type Column } from "../components/rows"
 import { dayName, intervalName, ScheduleLink, ScheduleState } from "./words"
 
 const PAGE_SIZE = 20
