@@ -1,8 +1,10 @@
 import fs from "node:fs"
 import { CARD, ok } from "./support"
 import { centsOf, GRACE, useMoneyStore } from "./support/money"
+import { useOwnCode } from "./support/own-code"
 
-const { store, money } = useMoneyStore()
+const own = useOwnCode()
+const { store, money } = useMoneyStore({ env: own.env })
 
 const live = async (order) => (await money.payments(order)).filter((each) => !each.canceled_at)
 
@@ -227,5 +229,51 @@ describe("a change of account", () => {
     await store.configure({ environment: "production" })
     await ok(store.capture(payment, 10))
     expect((await money.atGateway(order)).taken).toBe(1000)
+  })
+})
+
+describe("a store's own route, with a cart whose tax is out of date", () => {
+  async function staleCart() {
+    const cart = await store.newCart()
+    await store.sql("delete from cart_line_item_tax_line where item_id = $1", [cart.items[0].id])
+    return cart
+  }
+
+  test("is stopped by checkCartTax once, and then finds the tax right", async () => {
+    const cart = await staleCart()
+    const check = () =>
+      own.run(
+        ({ container, source }, id) => source("workflows").checkCartTax(container, id),
+        cart.id,
+      )
+    await expect(check()).rejects.toThrow(/total has changed with the sales tax/)
+    await check()
+    expect((await store.cart(cart.id)).total).toBe(cart.total)
+  })
+
+  test("is stopped by the card provider before any call", async () => {
+    const cart = await staleCart()
+    const completing = own.run(async ({ container, flows, source }, id) => {
+      const { servicesOf, withPaymentRequest } = source("payments/medusa")
+      const card = source("gateway").parseCard({
+        number: "4111111111111111",
+        expMonth: 3,
+        expYear: 2040,
+        code: "123",
+      })
+      const request = {
+        payableId: id,
+        tender: { method: "card", card },
+        payer: { type: "shopper" },
+        origin: "eci",
+      }
+      await withPaymentRequest(servicesOf(container), request, () =>
+        flows.completeCartWorkflow(container).run({ input: { id } }),
+      )
+    }, cart.id)
+    await expect(completing).rejects.toThrow(/total has changed with the sales tax/)
+    expect(await money.calls()).toEqual([])
+    expect(await money.ordersOf(cart)).toEqual([])
+    expect((await store.cart(cart.id)).total).toBe(cart.total)
   })
 })

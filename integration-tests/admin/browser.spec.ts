@@ -17,7 +17,7 @@ const textOf = async (download: Promise<Download>) =>
   fs.readFileSync(await (await download).path(), "utf8")
 
 describeWithChromium("the admin panel, from an unconfigured store on", () => {
-  const store = useStore({ admin: true, configured: false })
+  const store = useStore({ admin: true, configured: false, copyCarts: true })
   // Before the browser's own hook, which forgets the errors.
   afterEach(() => expect(browser.errors).toEqual([]))
   const browser = useBrowser()

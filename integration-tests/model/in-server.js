@@ -1,11 +1,9 @@
-// Loaded into the model's server before Medusa. A story runs the scheduled check itself and waits
-// for subscribers, so that all that happens belongs to one step and happens again in a replay.
+// Loaded into the model's server before Medusa. A story waits for subscribers,
+// so that all that happens belongs to one step and happens again in a replay.
 const { subscribe, unsubscribe } = require("node:diagnostics_channel")
 const fs = require("node:fs")
 const http = require("node:http")
 const { setImmediate: nextTurn } = require("node:timers/promises")
-
-require("@medusajs/framework/jobs").JobLoader.prototype.load = async () => {}
 
 const running = new Set()
 

@@ -32,8 +32,7 @@ export class Stage {
   constructor() {
     const { env } = this.money
     const preload = `--require ${JSON.stringify(path.join(__dirname, "in-server.js"))}`
-    // Medusa's queries make much short-lived garbage.
-    const NODE_OPTIONS = `${env.NODE_OPTIONS} ${preload} --max-semi-space-size=64`
+    const NODE_OPTIONS = `${env.NODE_OPTIONS} ${preload}`
     this.store = useStore({ env: { ...env, NODE_OPTIONS, TEST_PROBE: this.probeFile } })
     this.money.store = this.store
     beforeAll(() => this.prepare())

@@ -4,6 +4,9 @@
 const { subscribe, unsubscribe } = require("node:diagnostics_channel")
 const fs = require("node:fs")
 
+// A test runs the scheduled check itself. The job would look at orders between its steps.
+require("@medusajs/framework/jobs").JobLoader.prototype.load = async () => {}
+
 let controls = {}
 const read = () => (controls = JSON.parse(fs.readFileSync(process.env.TEST_CONTROLS, "utf8")))
 read()
