@@ -273,6 +273,16 @@ describeWithChromium("the payment form, on another origin", () => {
       expect(form.sent.at(-1).card).toEqual({ ...card, code, ...proof })
     })
 
+    test("sends the card to the route that complete-path names, and to no other", async () => {
+      const { form, page } = await checkout({ attributes: { "complete-path": "/store/own/1" } })
+      const order = { id: "order_1", display_id: 1 }
+      await page.route(`${store.url}/store/own/1`, (route) => route.fulfill({ json: { order } }))
+      await form.payByCard()
+      await form.is("paid")
+      expect(form.sent).toMatchObject([{ card: CARD }])
+      expect(await form.events()).toEqual([{ type: "paid", order }])
+    })
+
     test("asks for no card when nothing is due", async () => {
       const application_method = { type: "percentage", target_type: "order", value: 100 }
       const free = { code: "FREE", type: "standard", status: "active", application_method }
