@@ -4,7 +4,7 @@ import { DECLINED, dollars, EXPIRY, inspect, PHONE, STORE_CORS, useStorefront } 
 import { describeOtherBrowsers } from "./other-browsers"
 
 describeWithChromium("the payment form, on another origin", () => {
-  const store = useStore({ env: { STORE_CORS } })
+  const store = useStore({ env: { STORE_CORS }, copyCarts: true })
   const browser = useBrowser({ autofill: true })
   const visit = useStorefront(store, browser)
   afterEach(() => expect([...browser.errors, ...browser.blocked]).toEqual([]))
