@@ -26,6 +26,27 @@ describe("when completion fails after the gateway approved", () => {
     expect(await money.entries(cart)).toEqual([])
   })
 
+  test.each([
+    ["manual", "PREAUTH"],
+    ["automatic", "SALE"],
+  ])(
+    "as another tab replaced the session, with %s capture, it is voided at once",
+    async (capture, opening) => {
+      await store.configure({ capture })
+      const cart = await store.newCart()
+      await store.simulator.fault("stall", opening)
+      const paying = store.pay(cart)
+      await money.untilReceived(opening)
+      await store.newSession(cart)
+      await store.simulator.release()
+      const message = expect.stringContaining("you will not be charged")
+      expect((await paying).body).toMatchObject({ code: "session_replaced", message })
+      expect(await money.calls()).toEqual([opening, "VOID"])
+      expect([await money.ordersOf(cart), await money.entries(cart)]).toEqual([[], []])
+      expect((await ok(store.pay(cart))).type).toBe("order")
+    },
+  )
+
   test("a Sale whose Void does not arrive is paid back once, by Medusa's refund", async () => {
     await store.configure({ capture: "automatic" })
     const cart = await store.newCart()

@@ -1,4 +1,4 @@
-import { toCents } from "../../framework"
+import { refused, toCents } from "../../framework"
 import { readChargeOfSession, release, requireReversed, sendVoid } from "../calls"
 import {
   addPayment,
@@ -6,6 +6,7 @@ import {
   paymentRequestFor,
   readOrder,
   readPayment,
+  readSession,
   withLock,
 } from "../medusa"
 import type { Services } from "../medusa"
@@ -42,7 +43,14 @@ export function abandon(services: Services, sessionId: string): Promise<void> {
   return withBooks(services, sessionId, async (own) => {
     const charge = own ? undefined : await readChargeOfSession(services, sessionId)
     // An order's approval is worth keeping: the scheduled check makes its payment later.
-    if (charge && isInCheckout(charge)) await rollBack(services, charge)
+    if (!charge || !isInCheckout(charge)) return
+    await rollBack(services, charge)
+    if (await readSession(services, sessionId)) return
+    // In place of Medusa's "not found": a new session, as from another tab, deletes the one in use.
+    throw refused(
+      "Your payment was interrupted, and you will not be charged for it. Please try again.",
+      "session_replaced",
+    )
   })
 }
 
@@ -55,7 +63,8 @@ async function rollBack(services: Services, approval: Charge): Promise<void> {
   await services.first_data.ledger.setOrder(opening.scope, null)
   const charge = { ...approval, opening: { ...opening, order_id: null } }
   // Or the next request in line for the cart would place an order on it without asking us.
-  await cancelSession(services, opening.payment_session_id ?? "")
+  const sessionId = opening.payment_session_id ?? ""
+  if (await readSession(services, sessionId)) await cancelSession(services, sessionId)
   try {
     const options = { timeoutMs: ROLLBACK_TIMEOUT_MS }
     if (isLive(charge)) requireReversed(await sendVoid(services, charge, options))
