@@ -1,4 +1,4 @@
-import { ADDRESS, gatewayUse, ok, type Json, type TestStore } from "../support"
+import { ADDRESS, eventually, gatewayUse, ok, type Json, type TestStore } from "../support"
 import { addItem, addProduct, countCalls, moveTo, optionNamed, PLACES } from "./support"
 import { quote, setQuantity, startAfresh } from "./support"
 
@@ -28,13 +28,27 @@ export function describeCarts(store: TestStore): void {
       expect(await calls()).toEqual({ tax: 1, shipping: 1 })
     })
 
-    it("connects ahead for the quotes that a change may need, and closes what it does not", async () => {
+    it("connects ahead for the quotes that a change may need, and closes what goes unused", async () => {
       const cart = await store.newCart({ provider: null })
       const useOf = (address: object) => gatewayUse(store, () => ok(moveTo(store, cart, address)))
       expect(await useOf(PLACES.miami)).toEqual({ connections: 2, requests: 2 })
-      expect(await useOf(PLACES.austin)).toEqual({ connections: 1, requests: 0 })
+      expect(await useOf(PLACES.austin)).toEqual({ connections: 0, requests: 0 })
+      const useOfQuantity = (count) => gatewayUse(store, () => ok(setQuantity(store, cart, count)))
+      expect(await useOfQuantity(2)).toEqual({ connections: 1, requests: 1 })
+      expect(await useOfQuantity(1)).toEqual({ connections: 1, requests: 0 })
       await startAfresh(store, { shipping_source: "rule_files", tax_source: "rule_files" })
       expect(await useOf(PLACES.miami)).toEqual({ connections: 0, requests: 0 })
+    })
+
+    it("asks for a new address's shipping without waiting for its tax", async () => {
+      const cart = await store.newCart({ provider: null })
+      const calls = await countCalls(store)
+      await store.simulator.fault("stall", "CALCTAX")
+      const moving = moveTo(store, cart, PLACES.miami)
+      await eventually(async () => expect(await calls()).toEqual({ tax: 1, shipping: 1 }))
+      await store.simulator.release()
+      await ok(moving)
+      expect(await calls()).toEqual({ tax: 1, shipping: 1 })
     })
 
     it("joins carts that ask the same at once, and asks again after settings change", async () => {

@@ -35,11 +35,15 @@ export class Asker {
     this.#cache = new AnswerCache(shared)
   }
 
-  ask(question: Question, account: Account): Promise<Quote> {
+  /** Those who ask the same share one outcome: while it is awaited, and until `until` aborts. */
+  ask(question: Question, account: Account, until?: AbortSignal): Promise<Quote> {
     const key = keyOf(question, account)
-    const pending =
-      this.#pending.get(key) ??
-      this.#answer(key, question, account).finally(() => this.#pending.delete(key))
+    const joined = this.#pending.get(key)
+    if (joined) return joined
+    const forget = (): void => void this.#pending.delete(key)
+    const pending = this.#answer(key, question, account).finally(() =>
+      until && !until.aborted ? until.addEventListener("abort", forget) : forget(),
+    )
     this.#pending.set(key, pending)
     return pending
   }

@@ -1,11 +1,19 @@
 export { addressOf, PLACE_FIELDS, taxPlace, taxPlaceName } from "./address"
 export type { Address, MedusaAddress } from "./address"
 export { quoteDelivery } from "./delivery"
-export { carrierOf, convertWeight, itemOf, type Item, type WeighedLine } from "./parcel"
+export {
+  carrierOf,
+  convertWeight,
+  itemOf,
+  WEIGHED_FIELDS,
+  type Item,
+  type WeighedLine,
+} from "./parcel"
 export { previewFromGateway, previewFromRules, type Preview, type PreviewRequest } from "./preview"
 export { errorOf, isProblemCode, noShippingRate, TOTAL_CHANGED } from "./problems"
 export { SHIPPING_PROVIDER_ID, TAX_PROVIDER_ID } from "./provider-ids"
 export { quotesOf, type QuoteServices } from "./quotes"
+export { connectForCart, priceAhead } from "./shipping-ahead"
 export { applyTaxChanges, readTotal, requireRightTax, reversed, writeTaxLines } from "./tax/apply"
 export { combined } from "./tax/merchant-rates"
 export { findOwner, readSale, withHandovers } from "./tax/read-sale"

@@ -25,6 +25,13 @@ export interface WeighedLine {
   product?: { weight?: number | null } | null
 }
 
+export const WEIGHED_FIELDS = [
+  "unit_price",
+  "requires_shipping",
+  "variant.weight",
+  "product.weight",
+]
+
 export function itemOf(line: WeighedLine, quantity: BigNumberInput): Item {
   return {
     quantity: MathBN.convert(quantity).toNumber(),

@@ -33,10 +33,12 @@ export class Quotes {
     this.#asker = new Asker((message) => this.#warn(message), services.caching)
   }
 
+  /** With `until`, the outcome is kept for a request that is about to ask again. */
   async shipping(
     carrier: number,
     address: Address,
     items: readonly Item[],
+    until?: AbortSignal,
   ): Promise<{ price: Cents } | Problem> {
     const destination = shippingDestination(address)
     if (!destination) return problems.NO_DESTINATION
@@ -50,7 +52,7 @@ export class Quotes {
       settings.shipping_source === "rule_files"
         ? this.#askRules(shippingQuestion(shipment), settings)
         : await askShipping(shipment, settings, (question) =>
-            this.#asker.ask(question, this.#account(settings)),
+            this.#asker.ask(question, this.#account(settings), until),
           )
     if (quote.kind === "figure") return { price: cents(quote.value) }
     if (quote.kind === "failure") return problems.shippingUnavailable(quote.cause)

@@ -1,6 +1,6 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { Modules } from "@medusajs/framework/utils"
-import { addressOf, carrierOf, quotesOf, readTaxedCountries } from "../../quotes"
+import { addressOf, connectForCart, priceAhead, quotesOf, readTaxedCountries } from "../../quotes"
 import { SHIPPING_PROVIDER_ID, taxServicesOf, type MedusaAddress } from "../../quotes"
 import { endOf } from "../order-routes/held-reply"
 
@@ -31,10 +31,14 @@ export const connectForAddress = besideRoute(async (req, res) => {
   if ((await readTaxedCountries(services)).includes("us")) {
     await quotesOf(services).connectForTax(addressOf(address), endOf(res))
   }
-  if (shipping_address) await connectIfWeShip(req, res)
+  if (shipping_address && req.params.id) {
+    await priceAhead(services, String(req.params.id), addressOf(address), endOf(res))
+  }
 })
 
-export const connectForItems = besideRoute(connectIfWeShip)
+export const connectForItems = besideRoute(({ scope, params }, res) =>
+  connectForCart(taxServicesOf(scope), String(params.id), endOf(res)),
+)
 
 export const connectForOption = besideRoute(async (req, res) => {
   const filter = { id: req.body?.option_id ?? req.params.id, provider_id: SHIPPING_PROVIDER_ID }
@@ -42,13 +46,3 @@ export const connectForOption = besideRoute(async (req, res) => {
   const [option] = await fulfillment.listShippingOptions(filter as object, { select: ["id"] })
   if (option) await quotesOf(taxServicesOf(req.scope)).connectForShipping(endOf(res))
 })
-
-async function connectIfWeShip({ scope, params }: Request, res: MedusaResponse): Promise<void> {
-  if (!params.id) return
-  const services = taxServicesOf(scope)
-  const filter = { cart_id: String(params.id) }
-  const methods = await services.cart.listShippingMethods(filter, { select: ["data"] })
-  if (methods.some(({ data }) => carrierOf(data) !== null)) {
-    await quotesOf(services).connectForShipping(endOf(res))
-  }
-}

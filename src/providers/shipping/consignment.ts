@@ -2,7 +2,7 @@ import type { BigNumberInput } from "@medusajs/framework/types"
 import { MedusaError } from "@medusajs/framework/utils"
 import { readAll, readOne, under } from "../../framework"
 import type { Services } from "../../payments/medusa"
-import { addressOf, itemOf, PLACE_FIELDS } from "../../quotes"
+import { addressOf, itemOf, PLACE_FIELDS, WEIGHED_FIELDS } from "../../quotes"
 import type { Address, Item, MedusaAddress, WeighedLine } from "../../quotes"
 
 interface Count {
@@ -36,7 +36,7 @@ export interface Consignment {
 }
 
 const OWNER_FIELDS = ["currency_code", ...under("shipping_address", PLACE_FIELDS)]
-const LINE_FIELDS = ["id", "unit_price", "requires_shipping", "variant.weight", "product.weight"]
+const LINE_FIELDS = ["id", ...WEIGHED_FIELDS]
 
 /** A cart's context has it all. An order's lacks the currency, product weights and often more. */
 export async function readConsignment(
