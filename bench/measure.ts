@@ -13,8 +13,8 @@ export async function millisecondsOf(work: Timed): Promise<number> {
 }
 
 /**
- * Each contender's median time, in milliseconds. They take turns, and a different one goes first
- * each round, so that whatever else the machine is doing slows them all alike.
+ * Each contender's time, in milliseconds: its median share of a round, of the median round. They
+ * take turns in every order, so that whatever else the machine is doing slows them all alike.
  */
 export async function medians<Name extends string>(
   { warmUp, rounds }: { warmUp: number; rounds: number },
@@ -33,8 +33,15 @@ export async function medians<Name extends string>(
       if (round >= warmUp) times.push(time)
     }
     entries.push(...entries.splice(0, 1))
+    if (entries.length > 2 && (round + 1) % entries.length === 0) entries.reverse()
   }
-  const results = entries.map(({ name, times }) => [name, median(times)])
+  const totals = Array.from({ length: rounds }, (_, round) =>
+    entries.reduce((total, { times }) => total + times[round]!, 0),
+  )
+  const results = entries.map(({ name, times }) => {
+    const share = median(times.map((time, round) => time / totals[round]!))
+    return [name, share * median(totals)]
+  })
   return Object.fromEntries(results) as Record<Name, number>
 }
 
