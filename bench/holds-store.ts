@@ -2,7 +2,8 @@ import { TestStore } from "../integration-tests/support/store"
 
 const TABLES = `
   select quote_ident(table_name) as name from information_schema.columns
-  where table_schema = 'public' and column_name = 'created_at'`
+  where table_schema = 'public' and column_name = 'created_at'
+  and table_name <> 'workflow_execution'`
 
 const TIMESTAMP = /(?<="(?:created_at|updated_at|deadline)": ")[^"]+/g
 const DAY_MS = 86_400_000
