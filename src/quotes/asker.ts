@@ -41,7 +41,7 @@ export class Asker {
     const joined = this.#pending.get(key)
     if (joined) return joined
     const forget = (): void => void this.#pending.delete(key)
-    const pending = this.#answer(key, question, account).finally(() =>
+    const pending = this.#answer(question, account, until).finally(() =>
       until && !until.aborted ? until.addEventListener("abort", forget) : forget(),
     )
     this.#pending.set(key, pending)
@@ -56,10 +56,10 @@ export class Asker {
     if (!("kind" in client)) client.connectAhead(until)
   }
 
-  async #answer(key: string, question: Question, account: Account): Promise<Quote> {
-    const known = await this.#cache.get(key)
+  async #answer(question: Question, account: Account, until?: AbortSignal): Promise<Quote> {
+    const known = await this.#cache.get(keyOf(question, account))
     if (known?.isFresh) return { ...known.answer, source: "gateway" }
-    const reply = await this.#call(key, question, account)
+    const reply = await this.#call(question, account, until)
     if (reply.kind !== "failure") return { ...reply, source: "gateway" }
 
     if (known) {
@@ -76,15 +76,17 @@ export class Asker {
     return { ...reply, cause }
   }
 
-  async #call(key: string, question: Question, account: Account): Promise<Reply> {
+  async #call(question: Question, account: Account, until?: AbortSignal): Promise<Reply> {
     const breaker = this.#breakerOf(account)
     if (!breaker.admits()) return failure("The gateway keeps failing, so calls to it are paused.")
     const client = await account.connect()
     if ("kind" in client) return client
+    // A question that is asked early must not use up the connection that waits for a later one.
+    if (until) client.connectAhead(until)
 
     const started = Date.now()
     const call = question.askGateway(client, CALL_TIMEOUT_MS).then((reply) => {
-      if (reply.kind !== "failure") this.#cache.set(key, reply)
+      if (reply.kind !== "failure") this.#cache.set(keyOf(question, account), reply)
       return reply
     })
     const reply =

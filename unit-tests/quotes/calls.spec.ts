@@ -1,7 +1,7 @@
 import { cents } from "../../src/gateway"
 import { SetupError } from "../../src/modules/first-data/errors"
 import { AnswerCache, MAX_ENTRIES } from "../../src/quotes/cache"
-import { setUp, sharedCache, unapproved } from "./harness"
+import { AUSTIN, item, setUp, sharedCache, unapproved } from "./harness"
 
 const [SECOND, MINUTE, HOUR] = [1000, 60_000, 3_600_000]
 const never = () => new Promise<never>(() => {})
@@ -14,6 +14,15 @@ async function after<T>(ms: number, work: Promise<T>): Promise<T | "still waitin
 
 beforeEach(() => void jest.useFakeTimers())
 afterEach(() => void jest.useRealTimers())
+
+it("leaves the tax's connection waiting when shipping is asked for early", async () => {
+  const { quotes, gateway } = setUp()
+  const { signal } = new AbortController()
+  await quotes.connectForTax(AUSTIN, signal)
+  await quotes.shipping(1, AUSTIN, [item()], signal)
+  expect(gateway.calcShipping).toHaveBeenCalledTimes(1)
+  expect(gateway.connectAhead).toHaveBeenCalledTimes(2)
+})
 
 describe("the cache", () => {
   it("answers a repeated question with one query and no call", async () => {

@@ -43,6 +43,7 @@ export function setUp(changes: Partial<CurrentSettings> = {}, caching?: SharedCa
   const gateway = {
     calcShipping: jest.fn().mockResolvedValue({ outcome: "approved", shipping: "6.50" }),
     calcTax: jest.fn().mockResolvedValue({ outcome: "approved", tax: "88750.00" }),
+    connectAhead: jest.fn(),
   }
   const read = jest.fn(async () => ({ ...settings }))
   const client = jest.fn(async () => gateway)
