@@ -10,16 +10,17 @@ const SLOW_MS = 6_000
 
 export async function burst(stores: Stores): Promise<Result[]> {
   const store = await stores.withPlugin()
-  const carts: Json[] = []
-  while (carts.length < 2 * SHOPPERS) carts.push(await store.newCart())
-  // The slow one goes first, so that a server that is still warming up cannot flatter it.
-  const value = await secondsToPay(store, carts.slice(0, SHOPPERS), SLOW_MS)
-  const floor = await secondsToPay(store, carts.slice(SHOPPERS), 0)
+  // The slow one comes right after the warm-up, so that further warming cannot flatter it.
+  await secondsToPay(store, 0)
+  const value = await secondsToPay(store, SLOW_MS)
+  const floor = await secondsToPay(store, 0)
   const what = `${SHOPPERS} checkouts at once, all placed, gateway answering in ${SLOW_MS / 1000} s`
   return [{ what, unit: "s", value, floor, target: { above: 8 } }]
 }
 
-async function secondsToPay(store: TestStore, carts: Json[], latencyMs: number): Promise<number> {
+async function secondsToPay(store: TestStore, latencyMs: number): Promise<number> {
+  const carts: Json[] = []
+  while (carts.length < SHOPPERS) carts.push(await store.newCart())
   await store.simulator.behave({ latencyMs })
   // Attempts in flight count toward their address's limit, so each shopper has an address.
   const pay = (cart: Json, index: number): Promise<void> =>
