@@ -3,7 +3,7 @@ import { dollars } from "../gateway"
 import { readAll, readOne } from "../framework"
 import { addressOf } from "./address"
 import { carrierOf, itemOf, type Item } from "./parcel"
-import { errorOf } from "./problems"
+import { problemError } from "./problems"
 import { SHIPPING_PROVIDER_ID } from "./provider-ids"
 import { quotesOf } from "./quotes"
 import { withHandovers } from "./tax/read-sale"
@@ -57,7 +57,7 @@ export async function quoteDelivery<
     ...(tax && { tax_lines: [await tax.ofMethod(method)] }),
   }))
   const quoted = await Promise.all([Promise.all(items), Promise.all(methods)])
-  if (tax && tax.gap) throw errorOf(tax.gap)
+  if (tax && tax.gap) throw problemError(tax.gap)
   return { items: quoted[0] as Line[], shipping_methods: quoted[1] as Method[] }
 }
 
@@ -86,7 +86,7 @@ async function priceOf(
   if (carrier === null) return undefined
   const items = await weighed(services, goodsOf(sale, method))
   const quote = await quotesOf(services).shipping(carrier, addressOf(sale.shipping_address), items)
-  if ("code" in quote) throw errorOf(quote)
+  if ("code" in quote) throw problemError(quote)
   return dollars(quote.price)
 }
 

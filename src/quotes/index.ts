@@ -10,7 +10,7 @@ export {
   type WeighedLine,
 } from "./parcel"
 export { previewFromGateway, previewFromRules, type Preview, type PreviewRequest } from "./preview"
-export { errorOf, isProblemCode, noShippingRate, TOTAL_CHANGED } from "./problems"
+export { problemError, isProblemCode, noShippingRate, TOTAL_CHANGED } from "./problems"
 export { SHIPPING_PROVIDER_ID, TAX_PROVIDER_ID } from "./provider-ids"
 export { quotesOf, type QuoteServices } from "./quotes"
 export { connectForCart, priceAhead } from "./shipping-ahead"

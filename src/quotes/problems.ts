@@ -25,7 +25,10 @@ export function isProblemCode(code: unknown): boolean {
 }
 
 /** Medusa shows these types word for word. */
-export function errorOf(problem: Problem, reader: "shopper" | "merchant" = "shopper"): MedusaError {
+export function problemError(
+  problem: Problem,
+  reader: "shopper" | "merchant" = "shopper",
+): MedusaError {
   const { INVALID_DATA, NOT_ALLOWED } = MedusaError.Types
   const type = problem.code === "invalid_tax_address" ? INVALID_DATA : NOT_ALLOWED
   return new MedusaError(type, problem[reader], problem.code)

@@ -64,7 +64,7 @@ export class Quotes {
 
   async taxSettings(): Promise<CurrentSettings> {
     const settings = await this.#settings()
-    if ("cause" in settings) throw problems.errorOf(problems.taxUnavailable(settings.cause))
+    if ("cause" in settings) throw problems.problemError(problems.taxUnavailable(settings.cause))
     return settings
   }
 

@@ -4,7 +4,7 @@ import { createStep, createWorkflow, StepResponse } from "@medusajs/framework/wo
 import { when, WorkflowResponse } from "@medusajs/framework/workflows-sdk"
 import { acquireLockStep, releaseLockStep } from "@medusajs/medusa/core-flows"
 import { refreshCartItemsWorkflow } from "@medusajs/medusa/core-flows"
-import { applyTaxChanges, errorOf, readTotal, reversed, reviewTax } from "../quotes"
+import { applyTaxChanges, problemError, readTotal, reversed, reviewTax } from "../quotes"
 import { taxServicesOf, TOTAL_CHANGED, writeTaxLines } from "../quotes"
 import type { TaxChange, TaxSubject } from "../quotes"
 
@@ -57,7 +57,7 @@ export async function finishTax(
 ): Promise<{ changes: TaxChange[]; hasNewTotal: boolean }> {
   const services = taxServicesOf(container)
   const { changes, gap } = await reviewTax(services, subject)
-  if (gap) throw errorOf(gap)
+  if (gap) throw problemError(gap)
   if (!changes.length) return { changes, hasNewTotal: false }
   const shown = await readTotal(services, subject)
   const { result } = await updateTaxWorkflow(container).run({ input: subject })
@@ -70,5 +70,5 @@ export async function finishTax(
  */
 export async function checkCartTax(container: MedusaContainer, id: string): Promise<void> {
   const { hasNewTotal } = await finishTax(container, { entity: "cart", id })
-  if (hasNewTotal) throw errorOf(TOTAL_CHANGED)
+  if (hasNewTotal) throw problemError(TOTAL_CHANGED)
 }

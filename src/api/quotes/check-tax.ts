@@ -1,7 +1,7 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { readOne } from "../../framework"
 import { paymentRequestFor } from "../../payments/medusa"
-import { errorOf, reversed, taxServicesOf, TOTAL_CHANGED } from "../../quotes"
+import { problemError, reversed, taxServicesOf, TOTAL_CHANGED } from "../../quotes"
 import { checkCartTax, finishTax, writeTax } from "../../workflows/update-tax"
 import { holdReply } from "../order-routes/held-reply"
 
@@ -24,7 +24,7 @@ export const checkCart: Middleware = async (req, _res, next) => {
 export const checkDraftOrder: Middleware = async (req, _res, next) => {
   const id = String(req.params.id)
   const { hasNewTotal } = await finishTax(req.scope, { entity: "order", id, before: "conversion" })
-  if (hasNewTotal) throw errorOf(TOTAL_CHANGED)
+  if (hasNewTotal) throw problemError(TOTAL_CHANGED)
   next()
 }
 

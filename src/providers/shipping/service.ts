@@ -8,7 +8,7 @@ import { AbstractFulfillmentProviderService } from "@medusajs/framework/utils"
 import { dollars } from "../../gateway"
 import { invalid } from "../../framework"
 import type { Services } from "../../payments/medusa"
-import { carrierOf, errorOf, noShippingRate, quotesOf, type QuoteServices } from "../../quotes"
+import { carrierOf, problemError, noShippingRate, quotesOf, type QuoteServices } from "../../quotes"
 import { readConsignment, type PriceContext } from "./consignment"
 
 type Data = Record<string, unknown>
@@ -81,7 +81,7 @@ export class CalcshippingProvider extends AbstractFulfillmentProviderService {
     if (isCart && quote.code === "no_shipping_rate") {
       return { is_calculated_price_tax_inclusive: false } as CalculatedShippingOptionPrice
     }
-    throw errorOf(quote, isCart ? "shopper" : "merchant")
+    throw problemError(quote, isCart ? "shopper" : "merchant")
   }
 
   override async createFulfillment(data: Data): Promise<CreateFulfillmentResult> {

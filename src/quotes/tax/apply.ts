@@ -2,7 +2,7 @@ import type { BigNumberInput } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
 import { toCents } from "../../framework"
 import { readOne, under } from "../../framework"
-import { errorOf, TOTAL_CHANGED } from "../problems"
+import { problemError, TOTAL_CHANGED } from "../problems"
 import type { Owner } from "./read-sale"
 import { reviewTax, type TaxChange } from "./review"
 import type { TaxServices } from "./services"
@@ -85,6 +85,6 @@ async function readCollections(
  */
 export async function requireRightTax(services: TaxServices, owner: Owner): Promise<void> {
   const { changes, gap } = await reviewTax(services, { ...owner, before: "payment" })
-  if (gap) throw errorOf(gap)
-  if (await applyTaxChanges(services, owner, changes)) throw errorOf(TOTAL_CHANGED)
+  if (gap) throw problemError(gap)
+  if (await applyTaxChanges(services, owner, changes)) throw problemError(TOTAL_CHANGED)
 }

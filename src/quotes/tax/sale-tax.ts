@@ -2,7 +2,7 @@ import { MathBN } from "@medusajs/framework/utils"
 import type { CurrentSettings } from "../../modules/first-data/settings/store"
 import { readOne } from "../../framework"
 import { taxPlace, taxPlaceName, type TaxPlace } from "../address"
-import { errorOf, taxAddressIncomplete, taxAddressInvalid, type Problem } from "../problems"
+import { problemError, taxAddressIncomplete, taxAddressInvalid, type Problem } from "../problems"
 import { TAX_PROVIDER_ID } from "../provider-ids"
 import { quotesOf } from "../quotes"
 import { ownRate } from "../tax-question"
@@ -88,7 +88,7 @@ export class SaleTax {
     ordinaryRate: (place: RatedPlace, address: TaxedAddress) => Promise<Sourced>,
   ): Promise<TaxLine> {
     const place = taxPlace(address)
-    if (place.kind === "invalid") throw errorOf(taxAddressInvalid(place.field, address.role))
+    if (place.kind === "invalid") throw problemError(taxAddressInvalid(place.field, address.role))
     const rateHere = async (): Promise<Sourced> => {
       if (place.kind === "foreign") return this.rateAbroad(line, place.country, address)
       if (this.isExemptCustomer) return exempt(place)
@@ -133,7 +133,7 @@ export class SaleTax {
       return { ...quoted(place, Number(last.rate)), source }
     }
     const quote = await quotesOf(this.services).taxRate(place, role, this.settings)
-    if ("code" in quote) throw errorOf(quote)
+    if ("code" in quote) throw problemError(quote)
     return { ...quoted(place, quote.percent), source: quote.source }
   }
 
