@@ -4,6 +4,7 @@ import { Dice } from "./dice"
 import { setupFrom, type Setup } from "./setup"
 import { Stage } from "./stage"
 import { Story, type Twist } from "./story"
+import { isOurs } from "./world"
 
 // What the model has found, each as the shortest story that shows it. Every step gets the model's
 // checks, as well as what the test expects.
@@ -51,6 +52,30 @@ test("a hold carries the fee that a shopper's failed return leaves on the order"
   const failed = await story.play("return as the shopper", { body })
   expect(failed.status).toBe(400)
   expect(story.world.orders[0].owed).toBe(owed + 425)
+})
+
+describe("on an order that has grown", () => {
+  const GROWN = [...PLACED, "edit: begin", "edit: add items", "edit: confirm"]
+
+  test("a spare hold that the merchant keeps cannot be captured", async () => {
+    const story = await tell([...GROWN, "take a payment"])
+    const spare = story.world.payments.at(-1)
+    const goodwill = { amount: spare.amount + 5, reference: "goodwill", reference_id: "1" }
+    await story.play("add a credit line", { body: goodwill })
+    await story.play("answer", { lookUp: async () => ({ action: "dismiss" }) })
+    expect(story.world.dismissed).toMatchObject([{ kind: "hold_not_needed" }])
+    const refusal = await story.play("capture", { ids: [spare.id], body: {} })
+    expect(refusal.body.code).toBe("amount_changed")
+  })
+
+  test("another provider's refund that Medusa leaves half done is listed", async () => {
+    const story = await tell([...GROWN, "make a payment link", "mark as paid", "edit: begin"])
+    const manual = story.world.payments.find((payment) => !isOurs(payment))
+    await story.play("capture", { ids: [story.world.payments.findLast(isOurs).id], body: {} })
+    expect((await story.play("refund", { ids: [manual.id], body: {} })).status).toBe(400)
+    await story.play("a day passes")
+    expect(story.world.entries).toMatchObject([{ kind: "books_differ" }])
+  })
 })
 
 describe("a Sale whose Void is lost is admitted to", () => {

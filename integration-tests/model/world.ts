@@ -27,6 +27,7 @@ export interface World {
   ledger: Json[]
   /** The open entries of the needs-attention list. */
   entries: Json[]
+  dismissed: Json[]
   schedules: Json[]
   installments: Json[]
   gateway: { orders: Json[]; bills: Json[]; calls: Json[] }
@@ -83,6 +84,7 @@ export async function readWorld(stage: Stage): Promise<World> {
     })),
     ledger: db.first_data_transaction,
     entries: where(db.first_data_attention, "status", "open"),
+    dismissed: where(db.first_data_attention, "status", "dismissed"),
     schedules: db.first_data_schedule,
     installments: db.first_data_installment,
     gateway: { orders, bills, calls: calls.filter(({ ordertype }) => !/^CALC/.test(ordertype)) },

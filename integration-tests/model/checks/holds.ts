@@ -38,10 +38,15 @@ export const holdsAreCarried: Check = function* ({ after: world }) {
     if (isCanceled(order) || isListed(world, order)) continue
     const holds = heldFor(world, order)
     // A payment cannot carry nothing, so a spare hold is listed. The others must then carry all.
-    const spare = where(world.entries, "kind", "hold_not_needed").map(({ subject }) => subject)
-    const standing = holds
-      .filter(({ payment }) => holdsOf(order).includes(payment))
-      .filter(({ opening }) => !spare.includes(opening.gateway_order_id))
+    const subjectsOf = (entries: Json[]) =>
+      where(entries, "kind", "hold_not_needed").map(({ subject }) => subject)
+    // One that the merchant has chosen to keep is spare for as long as older ones cover the order.
+    const isSpare = ({ opening: { gateway_order_id: id } }: Charge, at: number) =>
+      subjectsOf(world.entries).includes(id) ||
+      (subjectsOf(world.dismissed).includes(id) && sum(holds.slice(0, at), "held") >= order.owed)
+    const standing = holds.filter(
+      (hold, at) => holdsOf(order).includes(hold.payment) && !isSpare(hold, at),
+    )
     const carried = centsOf(sum(standing.map(({ payment }) => payment)))
     const wanted = Math.min(sum(holds, "held"), order.owed)
     // Medusa shows a difference of one cent as none.

@@ -50,6 +50,8 @@ export const payments: Moves = {
     (scene) =>
       oneOf(scene.dice, toRefund.rows(scene), (payment) => {
         const { dice, order } = scene
+        // Medusa leaves this half done, and no answer mends it. `findings.spec.ts` has the story.
+        if (order.change && !isOurs(payment)) return undefined
         const amount = order.owed < 0 ? -order.owed / 100 : netOf(payment) * dice.pick(SHARES)
         const idempotency_key = dice.chance(0.15) ? "once" : undefined
         const body = dice.chance(0.1) ? {} : { amount: Math.max(0.01, amount), idempotency_key }
