@@ -9,7 +9,11 @@ const path = require("node:path")
 
 const root = path.dirname(__dirname)
 const modules = path.join(root, "node_modules")
-const node = path.join(modules, "node", "bin", process.platform === "win32" ? "node.exe" : "node")
+const packagedNode = path.join(
+  modules,
+  "node/bin",
+  process.platform === "win32" ? "node.exe" : "node",
+)
 const stamp = path.join(modules, ".installed-lockfile")
 
 function install() {
@@ -19,7 +23,7 @@ function install() {
   const outdated = fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") !== wanted
   // npm writes this file last, so an install that was cut short lacks it.
   const finished = fs.existsSync(path.join(modules, ".package-lock.json"))
-  if (fs.existsSync(node) && finished && !outdated) return
+  if (fs.existsSync(packagedNode) && finished && !outdated) return
 
   console.log("Installing packages. This takes a few minutes, once.")
   const { status } = spawnSync("npm", ["ci", "--include=dev", "--loglevel=error"], {
@@ -35,7 +39,16 @@ function install() {
   fs.writeFileSync(stamp, wanted)
 }
 
+/** The machine's own Node if it is a 22 that Medusa takes, or else the npm package's. */
+function chooseNode() {
+  // Inside an npm script, `node` is already the package's. npm names the one that runs it.
+  const own = process.env.npm_node_execpath ?? process.execPath
+  const minor = /^v22\.(\d+)/.exec(spawnSync(own, ["--version"]).stdout)?.[1]
+  return Number(minor) >= 22 ? own : packagedNode
+}
+
 function run([target, ...rest]) {
+  const node = chooseNode()
   const program =
     target === "jest"
       ? ["--experimental-vm-modules", "--no-warnings", path.join(modules, "jest/bin/jest.js")]

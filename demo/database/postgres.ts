@@ -15,7 +15,7 @@ export interface Postgres {
   stop(): Promise<void>
 }
 
-/** Starts embedded Postgres on a free loopback port. */
+/** Starts Postgres on a free loopback port. */
 export async function startPostgres(options: PostgresOptions, logFile: string): Promise<Postgres> {
   fs.mkdirSync(options.folder, { recursive: true, mode: 0o700 })
   const { result, exited, stop } = startTask<string>("postgres", { input: options, logFile })

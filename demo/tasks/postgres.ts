@@ -1,5 +1,4 @@
-// Runs embedded Postgres. This process stands between it and the parent, to stop it when the
-// parent dies.
+// Runs Postgres. This process stands between it and the parent, to stop it when the parent dies.
 import type { ChildProcess } from "node:child_process"
 import { randomBytes } from "node:crypto"
 import { once } from "node:events"
