@@ -67,3 +67,6 @@ export interface Books {
 }
 
 export const kindOf = ({ operation }: Call): Kind | undefined => KIND_OF[operation]
+
+export const mayHaveHappened = ({ outcome }: Call): boolean =>
+  outcome === "approved" || outcome === "unknown"

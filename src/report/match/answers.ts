@@ -34,7 +34,8 @@ export function compareCall(
     return false
   }
   const other = [cents, approvedCents].find((each) => each !== 0 && each !== call.amount_cents)
-  if (entry.isApproved && (other ?? (cents === 0 && call.amount_cents > 0 && !mayBeZero))) {
+  const isWronglyZero = cents === 0 && call.amount_cents > 0 && !mayBeZero
+  if (entry.isApproved && (other || isWronglyZero)) {
     const hint = other
       ? ""
       : " It shows that after a full Return: import the day of the Return too."

@@ -1,5 +1,5 @@
 import { addTo, lowest } from "../groups"
-import { kindOf, type Bill, type Call, type Payment } from "../ledger"
+import { kindOf, mayHaveHappened, type Bill, type Call, type Payment } from "../ledger"
 import { isNear } from "../spelling/clock"
 import type { Entry } from "../spelling/reading"
 import { answer } from "./answers"
@@ -119,7 +119,7 @@ class BillMatch {
     const calls = this.bill.payments
       .flatMap((payment) => payment.calls.map((call) => ({ payment, call })))
       .filter(({ call }) => kindOf(call) === entry.kind && call.amount_cents === cents)
-      .filter(({ call }) => /approved|unknown/.test(call.outcome) && !this.#claimed.has(call))
+      .filter(({ call }) => mayHaveHappened(call) && !this.#claimed.has(call))
     const [ours] = lowest(calls, ({ call }) => misfit(entry, call))
     if (ours) {
       this.#claimed.add(ours.call)

@@ -1,4 +1,4 @@
-import { kindOf, type Call } from "../ledger"
+import { kindOf, mayHaveHappened, type Call } from "../ledger"
 import type { Entry } from "../spelling/reading"
 import { answer, compareCall, listMissing, offerAbsence } from "./answers"
 import { Findings, inFile, inLedger, named, type Context } from "./findings"
@@ -32,7 +32,7 @@ export function matchCharge(calls: Call[], given: readonly Entry[], context: Con
     const agrees = comparePairs(found, sides)
     const proven = answerByImplication(found, sides)
     const isDecided = compareUnshown(found, sides, context, proven)
-    compareUnexplained(found, sides, context, { isSettled: agrees && isDecided, proven })
+    compareUnexplained(found, sides, context, { isAgreed: agrees && isDecided, proven })
   }
   const listed = new Set(found.problems.map(({ line }) => line))
   found.matched = given.filter(({ row }) => !listed.has(row.line)).length
@@ -94,7 +94,7 @@ function compareUnexplained(
   found: Findings,
   { opening, calls, entries, pairs }: Sides,
   context: Context,
-  { isSettled, proven }: { isSettled: boolean; proven: boolean },
+  { isAgreed, proven }: { isAgreed: boolean; proven: boolean },
 ): void {
   const paired = new Set(pairs.values())
   const unexplained = entries.filter((entry) => entry.isApproved && !paired.has(entry))
@@ -102,14 +102,14 @@ function compareUnexplained(
   const happened = calls.filter(
     (call) => isApproved(call) || pairs.get(call)?.isApproved || (call === opening && proven),
   )
-  if (isSettled && happened.includes(opening)) {
+  if (isAgreed && happened.includes(opening)) {
     const standing = happened.map((call) => standingOf(pairs.get(call), call))
     const isOver = happened.some(({ operation }) => ["void", "check_return"].includes(operation))
     return new TerminalWork(found, context, opening, standing, isOver).enter(unexplained)
   }
   for (const entry of unexplained) {
     const shown = `The report shows an approved ${named(entry.kind, entry.row.cents)}`
-    const [kind, rest] = isSettled
+    const [kind, rest] = isAgreed
       ? (["other_outcome", "on a payment that the ledger has as not made."] as const)
       : ([
           "waiting",
@@ -143,8 +143,6 @@ function isReturnedInFull({ calls, entries, pairs }: Sides, charge: Call): boole
 /** Whether a call brings money in, pays it out, or does neither. */
 function signOf(call: Call, { calls }: Sides): number {
   const kind = kindOf(call)
-  const tookMoney = calls.some(
-    (each) => kindOf(each) === "charge" && /approved|unknown/.test(each.outcome),
-  )
+  const tookMoney = calls.some((each) => kindOf(each) === "charge" && mayHaveHappened(each))
   return kind === "charge" ? 1 : kind === "return" || (kind === "void" && tookMoney) ? -1 : 0
 }

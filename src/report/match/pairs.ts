@@ -5,6 +5,10 @@ import type { Entry } from "../spelling/reading"
 
 /** A shorter reference could be part of any approval code. */
 const DISTINCTIVE_LENGTH = 7
+/** A row that names the call's reference fits better than any that is only near in time. */
+const BY_REFERENCE = -1
+
+type Score = (entry: Entry, call: Call) => number
 
 /** How well a row fits a call in time: lower is better, and Infinity is not at all. */
 export function misfit(entry: Entry, call: Call): number {
@@ -13,7 +17,7 @@ export function misfit(entry: Entry, call: Call): number {
     return reported.startsWith(entry.date) || entry.date.startsWith(reported) ? 0 : Infinity
   const isNamed =
     reference && reference.length >= DISTINCTIVE_LENGTH && entry.row.approval.includes(reference)
-  if (isNamed) return -1
+  if (isNamed) return BY_REFERENCE
   return isNear(entry, call) ? distance(entry, call) : Infinity
 }
 
@@ -25,7 +29,7 @@ export function pairUp(
 ): Map<Call, Entry> {
   const pairs = new Map<Call, Entry>()
   const taken = new Set<Entry>()
-  const pass = (outcomes: Call["outcome"][], score: (entry: Entry, call: Call) => number): void => {
+  const pass = (outcomes: Call["outcome"][], score: Score): void => {
     for (const call of outcomes.flatMap((outcome) =>
       calls.filter((each) => each.outcome === outcome),
     )) {
@@ -46,29 +50,36 @@ export function pairUp(
     const isMisdated = file.to + TOLERANCE_MS < (opening?.time ?? 0)
     return call === opening || (hasStarted && (call.time <= file.to || isMisdated))
   }
-  const isSame = (entry: Entry, call: Call): boolean => entry.row.cents === call.amount_cents
-  // The Void of a refund is not the Void of the charge.
-  const couldBe = (entry: Entry): boolean =>
-    entry.isApproved && (entry.kind !== "void" || entry.row.cents === 0)
+  const bySameAmountAndTime: Score = (entry, call) =>
+    isApprovalOf(entry, call) ? misfit(entry, call) : Infinity
+  const bySameAmount: Score = (entry, call) => {
+    const isExpected = belongsInFile(call) || entry.kind === "void"
+    return isApprovalOf(entry, call) && isExpected ? distance(entry, call) : Infinity
+  }
+  const withOtherAmount: Score = (entry, call) => {
+    // The Void of a refund is not the Void of the charge.
+    if (!entry.isApproved || (entry.kind === "void" && entry.row.cents > 0)) return Infinity
+    const [isApproved, isRefund] = [call.outcome === "approved", entry.kind === "return"]
+    const mustHaveRow = isApproved && belongsInFile(call)
+    if (call === opening || (mustHaveRow && !isRefund)) return 0
+    const fit = misfit(entry, call)
+    const isLikely = mustHaveRow || (belongsInFile(call) && !isRefund)
+    return fit === BY_REFERENCE || isLikely ? fit : Infinity
+  }
+  const asDecline: Score = (entry, call) => {
+    if (entry.isApproved) return Infinity
+    if (call === opening) return 0
+    return hasAmountOf(entry, call) || entry.kind === "void" ? misfit(entry, call) : Infinity
+  }
 
-  pass(["approved", "unknown"], (e, c) => (e.isApproved && isSame(e, c) ? misfit(e, c) : Infinity))
-  pass(["approved", "unknown"], (e, c) =>
-    e.isApproved && isSame(e, c) && (belongsInFile(c) || e.kind === "void")
-      ? distance(e, c)
-      : Infinity,
-  )
-  // What is left has another amount or another outcome.
-  pass(["approved", "unknown"], (e, c) => {
-    if (!couldBe(e)) return Infinity
-    if (c === opening || (c.outcome === "approved" && e.kind !== "return" && belongsInFile(c)))
-      return 0
-    const isSure =
-      misfit(e, c) < 0 || (belongsInFile(c) && (c.outcome === "approved" || e.kind !== "return"))
-    return isSure ? misfit(e, c) : Infinity
-  })
-  pass(["declined", "failed", "unknown", "approved"], (e, c) => {
-    if (e.isApproved) return Infinity
-    return c === opening ? 0 : isSame(e, c) || e.kind === "void" ? misfit(e, c) : Infinity
-  })
+  pass(["approved", "unknown"], bySameAmountAndTime)
+  pass(["approved", "unknown"], bySameAmount)
+  pass(["approved", "unknown"], withOtherAmount)
+  pass(["declined", "failed", "unknown", "approved"], asDecline)
   return pairs
 }
+
+const hasAmountOf = (entry: Entry, call: Call): boolean => entry.row.cents === call.amount_cents
+
+const isApprovalOf = (entry: Entry, call: Call): boolean =>
+  entry.isApproved && hasAmountOf(entry, call)

@@ -1,6 +1,6 @@
 import type { Row } from "../file/row"
 import { Tally } from "../groups"
-import { kindOf, type Call } from "../ledger"
+import { kindOf, mayHaveHappened, type Call } from "../ledger"
 import { inSlices } from "../pace"
 import { isNear, type Clock, type Span } from "./clock"
 import { approvalByManual, typeByManual, type Spelling } from "./topics"
@@ -71,7 +71,25 @@ export async function learnWords(
   clock: Clock,
   file: Span,
 ): Promise<Spelling> {
-  const learned: Spelling = {}
+  const seen = await observe(orders, known, clock, file)
+  const learned = lessonsOf(seen, known)
+  learnVoidMarks(seen, known, learned)
+  return learned
+}
+
+interface Observations {
+  types: Evidence
+  forms: Evidence
+  /** Voided calls that have one row, in a file with no row for a Void. */
+  perhapsMarked: [Row, Call][]
+}
+
+async function observe(
+  orders: readonly Order[],
+  known: Spelling,
+  clock: Clock,
+  file: Span,
+): Promise<Observations> {
   const [types, forms] = [new Evidence(), new Evidence()]
   const perhapsMarked: [Row, Call][] = []
   let hasVoidRows = false
@@ -94,7 +112,11 @@ export async function learnWords(
       } else if (call.outcome === "declined") forms.add("declined", "declined", row.form)
     }
   })
+  return { types, forms, perhapsMarked: hasVoidRows ? [] : perhapsMarked }
+}
 
+function lessonsOf({ types, forms }: Observations, known: Spelling): Spelling {
+  const learned: Spelling = {}
   const teach = (
     topic: "type" | "approval",
     text: string,
@@ -115,11 +137,18 @@ export async function learnWords(
   }
   // A column that has been emptied would make an approval of every decline.
   if (forms.usual("any") === "") learned["approval:"] = DOUBTFUL
+  return learned
+}
 
-  // A voided call with one row, spelled unlike those that stand, shows the mark of a Void.
-  for (const [row, call] of hasVoidRows ? [] : perhapsMarked) {
-    const isNew = (topic: "type" | "approval", text: string): boolean =>
-      !meaningOf({ ...known, ...learned }, topic, text)
+/** A voided call's row, spelled unlike those that stand, shows the mark of a Void. */
+function learnVoidMarks(
+  { types, forms, perhapsMarked }: Observations,
+  known: Spelling,
+  learned: Spelling,
+): void {
+  const isNew = (topic: "type" | "approval", text: string): boolean =>
+    !meaningOf({ ...known, ...learned }, topic, text)
+  for (const [row, call] of perhapsMarked) {
     if (types.usual(sortOf(call)) !== undefined && isNew("type", row.type)) {
       learned[`type:${row.type}`] = `voided_${kindOf(call)}`
     }
@@ -127,7 +156,6 @@ export async function learnWords(
       learned[`approval:${row.form}`] = "voided"
     }
   }
-  return learned
 }
 
 /** Rows and calls that belong together whatever the rows' words mean: by amount and by time. */
@@ -136,7 +164,7 @@ function pairsOf({ rows, calls }: Order, known: Spelling, clock: Clock, file: Sp
   const [only] = rows
   if (opening?.outcome === "declined" && only && rows.length === 1) return [[only, opening]]
 
-  const sent = calls.filter((call) => kindOf(call) && /approved|unknown/.test(call.outcome))
+  const sent = calls.filter((call) => kindOf(call) && mayHaveHappened(call))
   return [...new Set(sent.map((call) => call.amount_cents))].flatMap((cents) => {
     const theirs = rows
       .filter((row) => row.cents === cents)
