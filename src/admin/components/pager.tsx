@@ -14,7 +14,7 @@ export function Pager({ count, pageSize, page, onChange }: Props): ReactNode {
   const t = useText()
   const pageCount = Math.ceil(count / pageSize)
   const lastPage = Math.max(0, pageCount - 1)
-  // Settling the last page's rows takes them off the list, and the page with them.
+  // Seeing to the last page's rows takes them off the list, and the page with them.
   useEffect(() => {
     if (page > lastPage) onChange(lastPage)
   }, [page, lastPage, onChange])

@@ -1,6 +1,7 @@
 import { Alert, Button, Drawer, StatusBadge } from "@medusajs/ui"
 import type { ReactNode } from "react"
 import { Amount } from "../components/amount"
+import { ProgressBar } from "../components/progress-bar"
 import { Note } from "../components/section"
 import { SidePanel } from "../components/side-panel"
 import { useCaptureRun, type CaptureResult, type CaptureRun, type Hold } from "../hooks/holds"
@@ -86,18 +87,7 @@ function Progress({ holds, run }: { holds: Hold[]; run: CaptureRun }): ReactNode
           ? progress
           : t("holds.capture.summary", { captured: captured.length, count, amount })}
       </p>
-      <div
-        role="progressbar"
-        aria-label={progress}
-        aria-valuenow={done}
-        aria-valuemax={count}
-        className="bg-ui-bg-disabled h-1.5 overflow-hidden rounded-full"
-      >
-        <div
-          className="bg-ui-fg-interactive h-full"
-          style={{ width: `${(100 * done) / count}%` }}
-        />
-      </div>
+      <ProgressBar label={progress} done={done} total={count} />
       {isHalted && <Alert variant="warning">{t("holds.capture.halted")}</Alert>}
     </>
   )

@@ -20,14 +20,14 @@ export function checkRuleFile(
 
 /** Checks a file whenever the typing pauses. The reply's `text` says which draft it is about. */
 export function useRuleFileCheck(file: RuleFile, text: string): Read<RuleFileCheck> {
-  const [settled, setSettled] = useState(text)
+  const [draft, setDraft] = useState(text)
   useEffect(() => {
-    const timer = setTimeout(() => setSettled(text), PAUSE_MS)
+    const timer = setTimeout(() => setDraft(text), PAUSE_MS)
     return () => clearTimeout(timer)
   }, [text])
   return useQuery({
-    queryKey: ["first-data", "rule-file", file, settled],
-    queryFn: () => checkRuleFile(file, settled),
+    queryKey: ["first-data", "rule-file", file, draft],
+    queryFn: () => checkRuleFile(file, draft),
     placeholderData: keepPreviousData,
     gcTime: 0,
   })

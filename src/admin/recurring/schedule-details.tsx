@@ -76,7 +76,7 @@ export function ScheduleDetails({ schedule }: { schedule: Schedule }): ReactNode
   return (
     <div className="flex flex-col gap-y-3">
       <TestBanner where={schedule} about="store" />
-      <Unsettled schedule={schedule} />
+      <OpenChange schedule={schedule} />
       <div className="grid items-start gap-3 xl:grid-cols-[minmax(0,1fr)_400px]">
         <div className="flex min-w-0 flex-col gap-y-3">
           <Section level="h1" title={schedule.title}>
@@ -117,7 +117,7 @@ export function ScheduleDetails({ schedule }: { schedule: Schedule }): ReactNode
   )
 }
 
-function Unsettled({ schedule }: { schedule: Schedule }): ReactNode {
+function OpenChange({ schedule }: { schedule: Schedule }): ReactNode {
   const t = useText()
   const { request, state } = schedule
   if (!request && state !== "unknown") return null

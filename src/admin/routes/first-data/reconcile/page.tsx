@@ -10,8 +10,8 @@ import { Days } from "../../../reconcile/days"
 import { DropZone } from "../../../reconcile/drop-zone"
 import { EarlierImports } from "../../../reconcile/earlier"
 import { Changes, Problems } from "../../../reconcile/findings"
+import { ImportProgress } from "../../../reconcile/import-progress"
 import { Overview } from "../../../reconcile/overview"
-import { ProgressBar } from "../../../reconcile/progress-bar"
 import { Questions } from "../../../reconcile/questions"
 import { useImport } from "../../../reconcile/use-import"
 import { dayName } from "../../../recurring/words"
@@ -42,7 +42,7 @@ export default function ReconcilePage(): ReactNode {
         <PermissionGuard permissions={TO_RECONCILE} requireAll>
           <DropZone disabled={isBusy} onFile={open} />
         </PermissionGuard>
-        {isBusy && <ProgressBar progress={progress} />}
+        {isBusy && <ImportProgress progress={progress} />}
         {error && (
           <div className="px-6 py-4">
             <Alert variant="error" role="alert">
