@@ -6,8 +6,9 @@ export const MIN_SERVER_KEY_BITS = 2048
 const MIN_SERVER_CURVE_BITS = 224
 
 /**
- * Node 24 loads a 1024-bit key only at OpenSSL's security level 1. That level is set on this one
- * context, and `checkServer` takes back what it would let the server get away with.
+ * Node 24 and some builds of 22 load a 1024-bit key only at OpenSSL's security level 1. That level
+ * is set on this one context, and `checkServer` takes back what it would let the server get away
+ * with.
  */
 export function secureContext(
   { pem, keyBits }: { pem: string; keyBits: number },

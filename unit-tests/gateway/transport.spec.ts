@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process"
 import { once } from "node:events"
 import net from "node:net"
 import tls from "node:tls"
@@ -51,23 +52,23 @@ describe("mutual TLS", () => {
   })
 
   it("leaves the TLS defaults of the process as they were", async () => {
-    const defaults = () => {
+    const defaultsOf = (module, identity) => {
       let takesWeakKey = true
       try {
-        tls.createSecureContext({ key: store.key, cert: store.cert })
+        module.createSecureContext(identity)
       } catch {
         takesWeakKey = false
       }
-      return [tls.DEFAULT_CIPHERS, tls.DEFAULT_MIN_VERSION, takesWeakKey]
+      return [module.DEFAULT_CIPHERS, module.DEFAULT_MIN_VERSION, takesWeakKey]
     }
-    const before = defaults()
-    await saleAt({})
-    expect(defaults()).toEqual(before)
-    expect(before).toEqual([
-      expect.not.stringContaining("SECLEVEL"),
-      "TLSv1.2",
-      parseInt(process.versions.node) < 24,
-    ])
+    const weak = { key: String(store.key), cert: String(store.cert) }
+    // Each build of Node has its own defaults, so a process without our code is asked for them.
+    const script = `JSON.stringify((${defaultsOf})(tls, JSON.parse(fs.readFileSync(0))))`
+    const untouched = execFileSync(process.execPath, ["-p", script], {
+      input: JSON.stringify(weak),
+    })
+    expect((await saleAt({})).result.outcome).toBe("approved")
+    expect(defaultsOf(tls, weak)).toEqual(JSON.parse(untouched))
   })
 
   const issuedBy = (authority, options = {}) => {
