@@ -68,5 +68,7 @@ export interface Books {
 
 export const kindOf = ({ operation }: Call): Kind | undefined => KIND_OF[operation]
 
+export const isApproved = ({ outcome }: Call): boolean => outcome === "approved"
+
 export const mayHaveHappened = ({ outcome }: Call): boolean =>
   outcome === "approved" || outcome === "unknown"

@@ -1,4 +1,4 @@
-import { kindOf, type Call } from "../ledger"
+import { isApproved, kindOf, type Call } from "../ledger"
 import type { Entry } from "../spelling/reading"
 import { inFile, inLedger, money, named, type Context, type Findings } from "./findings"
 
@@ -15,7 +15,7 @@ export function compareCall(
   const what = named(call.operation, call.amount_cents)
   const source = inFile(entry, call.amount_cents)
 
-  if (!entry.isApproved && call.outcome === "approved") {
+  if (!entry.isApproved && isApproved(call)) {
     found.problem(
       "other_outcome",
       call,

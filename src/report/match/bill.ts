@@ -1,5 +1,5 @@
 import { addTo, lowest } from "../groups"
-import { kindOf, mayHaveHappened, type Bill, type Call, type Payment } from "../ledger"
+import { isApproved, kindOf, mayHaveHappened, type Bill, type Call, type Payment } from "../ledger"
 import { isNear } from "../spelling/clock"
 import type { Entry } from "../spelling/reading"
 import { answer } from "./answers"
@@ -221,9 +221,7 @@ class BillMatch {
   }
 
   #leftOf({ amount_cents, calls }: Payment): number {
-    const paidBack = calls.filter(
-      (call) => call.outcome === "approved" && /credit|void/.test(call.operation),
-    )
+    const paidBack = calls.filter((call) => isApproved(call) && /credit|void/.test(call.operation))
     return paidBack.reduce((left, call) => left - call.amount_cents, amount_cents)
   }
 }

@@ -1,4 +1,4 @@
-import { kindOf, mayHaveHappened, type Call } from "../ledger"
+import { isApproved, kindOf, mayHaveHappened, type Call } from "../ledger"
 import type { Entry } from "../spelling/reading"
 import { answer, compareCall, listMissing, offerAbsence } from "./answers"
 import { Findings, inFile, inLedger, named, type Context } from "./findings"
@@ -13,8 +13,6 @@ interface Sides {
   entries: Entry[]
   pairs: Map<Call, Entry>
 }
-
-const isApproved = ({ outcome }: Call): boolean => outcome === "approved"
 
 /** Compares one charge's ledger rows, oldest first, with its rows in the file. */
 export function matchCharge(calls: Call[], given: readonly Entry[], context: Context): Findings {

@@ -1,5 +1,5 @@
 import { lowest } from "../groups"
-import { kindOf, type Call } from "../ledger"
+import { isApproved, kindOf, type Call } from "../ledger"
 import { distance, isNear, TOLERANCE_MS, type Span } from "../spelling/clock"
 import type { Entry } from "../spelling/reading"
 
@@ -59,8 +59,8 @@ export function pairUp(
   const withOtherAmount: Score = (entry, call) => {
     // The Void of a refund is not the Void of the charge.
     if (!entry.isApproved || (entry.kind === "void" && entry.row.cents > 0)) return Infinity
-    const [isApproved, isRefund] = [call.outcome === "approved", entry.kind === "return"]
-    const mustHaveRow = isApproved && belongsInFile(call)
+    const isRefund = entry.kind === "return"
+    const mustHaveRow = isApproved(call) && belongsInFile(call)
     if (call === opening || (mustHaveRow && !isRefund)) return 0
     const fit = misfit(entry, call)
     const isLikely = mustHaveRow || (belongsInFile(call) && !isRefund)

@@ -1,6 +1,6 @@
 import type { Row } from "../file/row"
 import { Tally } from "../groups"
-import { kindOf, mayHaveHappened, type Call } from "../ledger"
+import { isApproved, kindOf, mayHaveHappened, type Call } from "../ledger"
 import { inSlices } from "../pace"
 import { isNear, type Clock, type Span } from "./clock"
 import { approvalByManual, typeByManual, type Spelling } from "./topics"
@@ -52,7 +52,7 @@ class Evidence {
 }
 
 const sortOf = (call: Call): string => `${call.operation} ${call.method}`
-const isApproval = (call: Call): boolean => call.is_first_hand && call.outcome === "approved"
+const isApproval = (call: Call): boolean => call.is_first_hand && isApproved(call)
 
 export function meaningOf(
   spelling: Spelling,
@@ -173,7 +173,7 @@ function pairsOf({ rows, calls }: Order, known: Spelling, clock: Clock, file: Sp
     const ours = sent.filter((call) => call.amount_cents === cents && isNear(file, call))
     const near = theirs.filter((span) => ours.some((call) => isNear(span, call)))
     // A Void may have no row, and a call with an unknown outcome may not have arrived.
-    const certain = ours.filter((call) => call.operation !== "void" && call.outcome === "approved")
+    const certain = ours.filter((call) => call.operation !== "void" && isApproved(call))
     const shown = [ours, certain].find((some) => some.length === near.length)
     const isInOrder = near.every((span, at) => span.from !== near[at + 1]?.from)
     if (shown && isInOrder) {
