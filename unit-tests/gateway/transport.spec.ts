@@ -69,6 +69,8 @@ describe("mutual TLS", () => {
     })
     expect((await saleAt({})).result.outcome).toBe("approved")
     expect(defaultsOf(tls, weak)).toEqual(JSON.parse(untouched))
+    expect(tls.DEFAULT_CIPHERS).not.toContain("SECLEVEL")
+    expect(tls.DEFAULT_MIN_VERSION).toBe("TLSv1.2")
   })
 
   const issuedBy = (authority, options = {}) => {
