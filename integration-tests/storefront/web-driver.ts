@@ -134,8 +134,10 @@ export async function startWebKit(sandbox: Sandbox): Promise<Driver> {
     return value
   }
   await eventually(async () => void (await send("/status")))
-  const noProxy = ["localhost", LOOPBACK]
-  const alwaysMatch = { proxy: { proxyType: "manual", httpProxy: proxy, sslProxy: proxy, noProxy } }
+  // Not the `proxy` capability: WebKit reads past the end of its `noProxy` list, and may crash.
+  const direct = ["localhost", LOOPBACK].map((host) => `--ignore-host=${host}`)
+  const args = ["--automation", `--proxy=http://${proxy}`, ...direct]
+  const alwaysMatch = { "webkitgtk:browserOptions": { args } }
   url += `/session/${(await send("/session", { capabilities: { alwaysMatch } })).sessionId}`
   return {
     visit: (url) => send("/url", { url }),
