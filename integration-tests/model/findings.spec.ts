@@ -44,6 +44,18 @@ test("once a return is canceled, Take a payment is for all that is owed again", 
   expect(callsIn(await tell(lines, { provider: "system" }))).toEqual(["PREAUTH 49.78"])
 })
 
+test("Take a payment works when the order is owed a hair under half a cent", async () => {
+  const story = await tell(PLACED, { provider: "system" })
+  const [{ amount }] = story.world.payments
+  await story.play("capture", { body: { amount: 3.2475000000000005 } })
+  await story.play("capture", { body: { amount: Number((amount - 22.7325).toFixed(9)) } })
+  await story.play("take a payment")
+  const ours = story.world.payments.find(isOurs)
+  await story.play("capture", { ids: [ours.id], body: { amount: ours.amount } })
+  await story.play("refund", { ids: [ours.id], body: { amount: ours.amount } })
+  expect(callsIn(story)).toEqual(["PREAUTH 19.49", "POSTAUTH 19.49", "CREDIT 19.49"])
+})
+
 test("a hold carries the fee that a shopper's failed return leaves on the order", async () => {
   const story = await tell([...PLACED, "add a credit line", "fulfil", "ship"])
   const [{ owed, items }] = story.world.orders

@@ -1,3 +1,4 @@
+import { BigNumber, MathBN } from "@medusajs/framework/utils"
 import fc from "fast-check"
 import { cents } from "../../src/gateway"
 import { toCents } from "../../src/framework"
@@ -16,10 +17,24 @@ test.each([
   ["1.005", 101],
   [1.005, 101],
   ["86.39384596284", 8639],
+  ["19.484999999999998", 1949],
+  ["19.4849999999", 1948],
   ["0.004999", 0],
   ["-0.001", 0],
 ])("%s dollars round half up to %i cents", (amount, expected) => {
   expect(toCents(amount)).toBe(expected)
+})
+
+test("an amount near half a cent comes to the same cents once Medusa has stored it", () => {
+  const nearHalf = fc
+    .tuple(fc.nat(10_000_000), fc.integer({ min: -99, max: 99 }), fc.integer({ min: 10, max: 20 }))
+    .map(([whole, off, digits]) => MathBN.sum(MathBN.div(whole + 0.5, 100), `${off}e-${digits}`))
+  fc.assert(
+    fc.property(nearHalf, (amount) => {
+      expect(toCents(new BigNumber(new BigNumber(amount).raw!).numeric)).toBe(toCents(amount))
+    }),
+    { seed: 1, numRuns: 500 },
+  )
 })
 
 test.each([
