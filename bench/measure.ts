@@ -6,6 +6,11 @@ interface Timed {
   after?(): Promise<unknown>
 }
 
+interface Rounds {
+  warmUp: number
+  rounds: number
+}
+
 export async function millisecondsOf(work: Timed): Promise<number> {
   const start = performance.now()
   await work()
@@ -17,7 +22,7 @@ export async function millisecondsOf(work: Timed): Promise<number> {
  * take turns in every order, so that whatever else the machine is doing slows them all alike.
  */
 export async function medians<Name extends string>(
-  { warmUp, rounds }: { warmUp: number; rounds: number },
+  { warmUp, rounds }: Rounds,
   contenders: Record<Name, Contender>,
 ): Promise<Record<Name, number>> {
   const entries = Object.entries<Contender>(contenders).map(([name, prepare]) => ({
@@ -42,6 +47,20 @@ export async function medians<Name extends string>(
     const share = median(times.map((time, round) => time / totals[round]!))
     return [name, share * median(totals)]
   })
+  return Object.fromEntries(results) as Record<Name, number>
+}
+
+/** The same for teams, all of whose members take turns. A team's time is its middle member's. */
+export async function teamMedians<Name extends string>(
+  rounds: Rounds,
+  teams: Record<Name, Contender[]>,
+): Promise<Record<Name, number>> {
+  const members = Object.values<Contender[]>(teams).flat()
+  const times = await medians(rounds, Object.fromEntries(members.entries()))
+  const results = Object.entries<Contender[]>(teams).map(([name, team]) => [
+    name,
+    median(team.map((member) => times[members.indexOf(member)]!)),
+  ])
   return Object.fromEntries(results) as Record<Name, number>
 }
 

@@ -1,3 +1,4 @@
+import type { StoreApi } from "../demo/http/store-api"
 import globalSetup from "../integration-tests/support/global-setup"
 import { TestStore } from "../integration-tests/support/store"
 import { HoldsStore } from "./holds-store"
@@ -10,22 +11,31 @@ interface Store {
   close(): Promise<void>
 }
 
+const COPIES = [1, 2, 3]
+
 /** The stores that the figures use. Each starts when it is first asked for. */
 export class Stores {
   readonly #opened = new Map<string, Store>()
 
-  withPlugin(): Promise<TestStore> {
-    return this.#once("with plugin", () => new TestStore())
+  /** Two servers of one store can differ by 10%, so stores are compared by several of each. */
+  async several(kind: "withPlugin" | "withUnusedPlugin" | "withoutPlugin"): Promise<StoreApi[]> {
+    const copies: StoreApi[] = []
+    for (const copy of COPIES) copies.push(await this[kind](copy))
+    return copies
   }
 
-  async withUnusedPlugin(): Promise<TestStore> {
-    const store = await this.#once("unused plugin", () => new TestStore())
+  withPlugin(copy = 1): Promise<TestStore> {
+    return this.#once(`with plugin ${copy}`, () => new TestStore())
+  }
+
+  async withUnusedPlugin(copy: number): Promise<TestStore> {
+    const store = await this.#once(`unused plugin ${copy}`, () => new TestStore())
     await useMedusaProviders(store, store.database)
     return store
   }
 
-  withoutPlugin(): Promise<PlainStore> {
-    return this.#once("without plugin", () => new PlainStore())
+  withoutPlugin(copy: number): Promise<PlainStore> {
+    return this.#once(`without plugin ${copy}`, () => new PlainStore())
   }
 
   smallLedger(): Promise<LedgerStore> {

@@ -1,6 +1,6 @@
 import { ok, type Json } from "../../demo/http/client"
 import { ADDRESS, type StoreApi } from "../../demo/http/store-api"
-import { medians, type Contender } from "../measure"
+import { teamMedians, type Contender } from "../measure"
 import type { Result } from "../result"
 import type { Stores } from "../stores"
 
@@ -19,12 +19,14 @@ const CHANGES: Record<string, Change> = {
 }
 
 export async function cartChange(stores: Stores): Promise<Result[]> {
-  const [store, plain] = [await stores.withPlugin(), await stores.withoutPlugin()]
+  const [ours, plain] = [await stores.several("withPlugin"), await stores.several("withoutPlugin")]
   const results: Result[] = []
   for (const [what, change] of Object.entries(CHANGES)) {
-    const times = await medians(
-      { warmUp: 10, rounds: 41 },
-      { value: await changing(store, change), floor: await changing(plain, change) },
+    const teamOf = (copies: StoreApi[]): Promise<Contender[]> =>
+      Promise.all(copies.map((store) => changing(store, change)))
+    const times = await teamMedians(
+      { warmUp: 30, rounds: 41 },
+      { value: await teamOf(ours), floor: await teamOf(plain) },
     )
     results.push({ what, unit: "ms", ...times, target: { times: 1.1 } })
   }

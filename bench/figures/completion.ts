@@ -1,10 +1,11 @@
 import { byCard, bySystemProvider } from "../checkout"
-import { medians } from "../measure"
+import { medians, teamMedians } from "../measure"
 import { acrossNetwork, ROUND_TRIP_MS } from "../network"
 import type { Result } from "../result"
 import type { Stores } from "../stores"
 
 const ROUNDS = { warmUp: 30, rounds: 101 }
+const TEAM_ROUNDS = { warmUp: 30, rounds: 61 }
 
 export async function completion(stores: Stores): Promise<Result[]> {
   const store = await stores.withPlugin()
@@ -30,10 +31,10 @@ export async function completion(stores: Stores): Promise<Result[]> {
 }
 
 export async function otherProvider(stores: Stores): Promise<Result[]> {
-  const { floor, unused, taxed } = await medians(ROUNDS, {
-    floor: bySystemProvider(await stores.withoutPlugin()),
-    unused: bySystemProvider(await stores.withUnusedPlugin()),
-    taxed: bySystemProvider(await stores.withPlugin()),
+  const { floor, unused, taxed } = await teamMedians(TEAM_ROUNDS, {
+    floor: (await stores.several("withoutPlugin")).map(bySystemProvider),
+    unused: (await stores.several("withUnusedPlugin")).map(bySystemProvider),
+    taxed: (await stores.several("withPlugin")).map(bySystemProvider),
   })
   return [
     { what: "None of our providers", unit: "ms", value: unused, floor, target: { times: 1.02 } },
