@@ -52,6 +52,15 @@ describe("the address and card code rules", () => {
     expect(await money.kinds(cart)).toEqual(verdict === "flag" ? ["flagged"] : [])
   })
 
+  test("connect for a flagged Sale's Preauth while its Void is under way", async () => {
+    await store.configure({ capture: "automatic" })
+    const carts = [await digitalCart(), await digitalCart()]
+    const pay = () => ok(store.pay(carts.pop(), { number: BOTH_WRONG }))
+    expect(await gatewayUse(store, pay)).toEqual({ connections: 3, requests: 3 })
+    await store.simulator.fault("drop-after", "VOID")
+    expect(await gatewayUse(store, pay)).toEqual({ connections: 3, requests: 2 })
+  })
+
   test.each([0, 10])(
     "leave a flagged payment uncaptured, with a lockout of %i minutes",
     async (duplicateLockoutMinutes) => {

@@ -1,3 +1,5 @@
+import type { GatewayClient } from "../../gateway"
+import type { Destination } from "../../modules/first-data/settings/accounts"
 import { destinationOf } from "../../modules/first-data/settings/store"
 import type { Services } from "../medusa"
 import { blockOf, chargesOf, screenTender, type PaymentRequest } from "../rules"
@@ -15,13 +17,31 @@ export function connectAhead(
   connect(services, request, scope, calls).catch(() => {})
 }
 
-async function connect(
+/** The same for further calls of a request that has already been let through. */
+export function connectAgain(
   { first_data }: Services,
-  { tender, payer, ended }: PaymentRequest,
+  { ended }: PaymentRequest,
+  destination: Destination,
+  calls: number,
+): void {
+  const open = (client: GatewayClient): void => {
+    for (let call = 0; ended && call < calls; call++) client.connectAhead(ended)
+  }
+  first_data.accounts
+    .client(destination)
+    .then(open)
+    .catch(() => {})
+}
+
+async function connect(
+  services: Services,
+  request: PaymentRequest,
   scope: string,
   calls: number,
 ): Promise<void> {
-  if (!tender || !ended) return
+  const { first_data } = services
+  const { tender, payer } = request
+  if (!tender) return
   const network = payer.type === "shopper" ? payer.network : null
   const [settings, rows, strikes] = await Promise.all([
     first_data.settings.read(),
@@ -30,6 +50,5 @@ async function connect(
   ])
   screenTender(tender, payer, rows, settings)
   if (blockOf(chargesOf(rows)) || strikes.length >= settings.failed_attempts_per_ip) return
-  const client = await first_data.accounts.client(destinationOf(settings))
-  for (let call = 0; call < calls; call++) client.connectAhead(ended)
+  connectAgain(services, request, destinationOf(settings), calls)
 }

@@ -1,5 +1,5 @@
 // Ledger-first sending. Nothing else reaches the gateway for money.
-export { connectAhead } from "./connect-ahead"
+export { connectAgain, connectAhead } from "./connect-ahead"
 export { followUpRow } from "./follow-up-row"
 export { earnsFallback, sendOpening, type NewCharge, type Opening } from "./opening"
 export { periodicRow, sendPeriodic, type PeriodicCall } from "./periodic"

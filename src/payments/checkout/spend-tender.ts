@@ -3,6 +3,7 @@ import { cents, REASONS } from "../../gateway"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { auditAround, refusesAccount } from "../audit"
 import {
+  connectAgain,
   earnsFallback,
   sendOpening,
   tryToReverse,
@@ -52,6 +53,8 @@ async function holdInstead(
   charge: NewCharge,
   sale: Transaction,
 ): Promise<Sent> {
+  // The Void and the Preauth then wait for their handshakes together.
+  connectAgain(services, charge.request, sale, 2)
   const undone = await tryToReverse(services, sale, charge.finishBy)
   if (!undone || standingOf(undone) !== "voided") {
     await auditAround(services, sale)
