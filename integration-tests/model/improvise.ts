@@ -30,7 +30,7 @@ export async function improvise(story: Story, dice: Dice): Promise<void> {
     const chosen = dice.weigh(offers)
     if (!chosen) return
     const { name, offer, calls } = chosen
-    await story.step(name, { ...offer, ...(calls && mishaps(dice, calls, story.setup.badLuck)) })
+    await story.step(name, { ...(calls && mishaps(dice, calls, story.setup.badLuck)), ...offer })
 
     const { orders } = story.world
     hadOrder ||= orders.length > 0

@@ -14,8 +14,6 @@ import { readWorld, type World } from "./world"
 export interface Twist extends Offer {
   /** The kind of fault that spoils the next call, by order type. */
   faults?: Record<string, string>
-  /** How many times the request is sent at once. */
-  times?: number
 }
 
 /** The life of one cart or draft. Each step is checked, and throws with the story so far. */

@@ -21,6 +21,8 @@ export interface Offer {
   lookUp?: (stage: Stage) => Promise<object>
   /** The store's own hook fails at the end of a checkout. */
   hookFails?: boolean
+  /** How many times the request is sent at once. */
+  times?: number
 }
 
 /** One request, or one thing that happens outside the store. */

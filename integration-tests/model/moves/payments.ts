@@ -14,6 +14,8 @@ const awaited = (order: Json) =>
 /** In dollars, beyond what First Data holds. */
 const uncovered = (order: Json) => order.owed / 100 - sum(uncaptured(order).filter(isOurs))
 const wantsMoney = (order: Json) => order.status !== "canceled" && uncovered(order) > 0.01
+/** Medusa books overlapping captures or refunds twice, and an order that is not ours is left to it. */
+const clicksOn = (order: Json) => (order.payments.some(isOurs) ? {} : { times: 1 })
 
 /** Mostly the rows that a move is meant for. Where there are none, now and then any. */
 const aptOr = (apt: (order: Json) => Json[], all: string) => ({
@@ -39,6 +41,7 @@ export const payments: Moves = {
     toCapture.weight(4),
     (scene) =>
       oneOf(scene.dice, toCapture.rows(scene), ({ id, amount }) => ({
+        ...clicksOn(scene.order),
         ids: [id],
         body: scene.dice.chance(0.15) ? {} : { amount: amount * scene.dice.pick(SHARES) },
       })),
@@ -55,7 +58,7 @@ export const payments: Moves = {
         const amount = order.owed < 0 ? -order.owed / 100 : netOf(payment) * dice.pick(SHARES)
         const idempotency_key = dice.chance(0.15) ? "once" : undefined
         const body = dice.chance(0.1) ? {} : { amount: Math.max(0.01, amount), idempotency_key }
-        return { ids: [payment.id], body }
+        return { ...clicksOn(order), ids: [payment.id], body }
       }),
     { calls: ["CREDIT", "VOID"] },
   ),
