@@ -1,7 +1,7 @@
 import * as books from "./books"
 import type { Check, Step } from "./check"
 import * as holds from "./holds"
-import { owedCanBePaid } from "./payable"
+import { offerIsTaken, owedCanBePaid } from "./payable"
 import { errorsMoveNothing, nobodyPaysTwice } from "./replies"
 
 const CHECKS: Check[] = [
@@ -16,6 +16,7 @@ const CHECKS: Check[] = [
   errorsMoveNothing,
   nobodyPaysTwice,
   owedCanBePaid,
+  offerIsTaken,
 ]
 
 /** All that is wrong after a step, and not on the needs-attention list. */

@@ -36,3 +36,11 @@ export const owedCanBePaid: Check = async function* ({ before, after: world, sta
     }
   }
 }
+
+/** Nothing else changes an order meanwhile, and a merchant who tried again would fare no better. */
+export const offerIsTaken: Check = function* ({ name, replies }) {
+  const isRefused = replies.every(({ body }) => /^The total has changed, and/.test(body.message))
+  if (/^(take a payment|pay the link)$/.test(name) && isRefused) {
+    yield "A payment for what is due was refused for its amount."
+  }
+}
