@@ -38,6 +38,28 @@ test("a hold that is taken after all was fulfilled is captured", async () => {
   expect(callsIn(story)).toEqual(["PREAUTH 49.78", "POSTAUTH 49.78"])
 })
 
+test("a hold that an answer finds after all was fulfilled is captured by the next check", async () => {
+  const faults = { PREAUTH: "drop-after", VOID: "decline" }
+  const lines: Line[] = [...PLACED, "fulfil", ["take a payment", { faults }], "answer"]
+  const story = await tell(lines, {
+    provider: "system",
+    captureOnFulfillment: true,
+    voidPreauth: false,
+  })
+  expect(callsIn(story)).not.toContain("POSTAUTH 49.78")
+  await story.play("minutes pass")
+  expect(callsIn(story).at(-1)).toBe("POSTAUTH 49.78")
+})
+
+test("a draft whose tax is corrected is not charged a total that the merchant has not seen", async () => {
+  const story = await tell(["write a draft", "complete", "readdress"], { start: "draft" })
+  const expected_total = (story.world.orders[0].owed / 100).toFixed(2)
+  const body = { first_data: { card: { ...CARD, exp_year: 2060 }, expected_total } }
+  await story.play("take a payment", { body, times: 2 })
+  expect((story.world.orders[0].owed / 100).toFixed(2)).not.toBe(expected_total)
+  expect(callsIn(story)).toEqual([])
+})
+
 test("once a return is canceled, Take a payment is for all that is owed again", async () => {
   const returned = ["fulfil", "ship", "return: begin", "return: add items", "return: confirm"]
   const lines = [...PLACED, ...returned, "return: cancel", "take a payment"]

@@ -71,7 +71,7 @@ export const holdsAreKept: Check = function* ({ body, before, after }) {
   }
 }
 
-export const fulfilledIsCaptured: Check = function* ({ after: world, setup }) {
+export const fulfilledIsCaptured: Check = function* ({ after: world, setup, stage }) {
   if (!setup.captureOnFulfillment) return
   for (const order of world.orders) {
     const isWaiting = (item: Json) =>
@@ -80,7 +80,10 @@ export const fulfilledIsCaptured: Check = function* ({ after: world, setup }) {
     if (!isFulfilled || order.owed <= 0 || isCanceled(order) || isListed(world, order)) continue
     for (const { opening, rows } of heldFor(world, order)) {
       const wasTried = where(rows, "operation", "postauth").length > 0
-      if (opening.verdict !== "flag" && !wasTried) {
+      // An answer moves no money, so the hold that it finds waits for the next scheduled check.
+      const isDue = ({ review_at }: Json) => review_at && new Date(review_at) <= stage.money.now()
+      const awaitsCheck = opening.resolved_at && rows.some(isDue)
+      if (opening.verdict !== "flag" && !wasTried && !awaitsCheck) {
         yield `${opening.gateway_order_id} was not captured, though all is fulfilled.`
       }
     }

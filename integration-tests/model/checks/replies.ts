@@ -1,4 +1,5 @@
 import type { Json, Reply } from "../../support"
+import { centsOf } from "../../support/money"
 import { sum, where, type World } from "../world"
 import { chargesOf, dollars, isListed, type Check } from "./check"
 
@@ -37,18 +38,23 @@ export const errorsMoveNothing: Check = function* ({ name, replies, before, afte
   }
 }
 
-export const nobodyPaysTwice: Check = function* ({ before, after }) {
+const totalOf = ({ owed, transactions }: Json): number => owed + centsOf(sum(transactions))
+
+export const nobodyPaysTwice: Check = function* ({ before, after, replies }) {
   if (after.cart?.orders.length > 1) yield "The cart has two orders."
   const fresh = chargesOf(after).filter(
     ({ opening, order }) => order && !where(before.ledger, "id", opening.id).length,
   )
-  for (const [{ id }, charges] of Map.groupBy(fresh, ({ order }) => order)) {
-    const [order] = where(before.orders, "id", id)
+  for (const [now, charges] of Map.groupBy(fresh, ({ order }) => order)) {
+    const [order] = where(before.orders, "id", now.id)
     if (!order || isListed(before, order)) continue
     const holds = chargesOf(before).filter(
       (charge) => charge.order === order && !charge.payment.canceled_at,
     )
-    const room = order.owed - sum(holds, "held")
+    // One click may correct a draft's tax, and another that names no total then pays the new one.
+    const isRetaxed = replies.some((reply) => /changed with the sales tax/.test(wordsOf(reply)))
+    const growth = isRetaxed ? totalOf(now) - totalOf(order) : 0
+    const room = order.owed + growth - sum(holds, "held")
     const asked = sum(
       charges.map(({ opening }) => opening),
       "amount_cents",
