@@ -2,11 +2,12 @@ import { randomUUID } from "node:crypto"
 import fs from "node:fs"
 import os from "node:os"
 import path from "node:path"
-import tls from "node:tls"
+import type tls from "node:tls"
 import { Client } from "undici"
-import { GatewayClient, type CardPayment } from "../../src/gateway"
+import { GatewayClient, readCredentials, type CardPayment } from "../../src/gateway"
 import { orderXml } from "../../src/gateway/client"
 import { cardOrder } from "../../src/gateway/orders"
+import { secureContext } from "../../src/gateway/tls"
 import { startSimulator, type Simulator } from "../../src/simulator"
 import { medians } from "../measure"
 import type { Result } from "../result"
@@ -34,7 +35,7 @@ async function compare({ url, storeNumber, pemFile, caFile }: Simulator): Promis
   const [pem, ca] = [fs.readFileSync(pemFile), fs.readFileSync(caFile)]
   const client = new GatewayClient({ url, storeNumber, pem, ca })
   // The floor loads its key and writes its XML before the clock starts.
-  const secureContext = tls.createSecureContext({ key: pem, cert: pem, ca })
+  const context = secureContext(readCredentials(pem), ca)
   const { value, floor } = await medians(
     { warmUp: 200, rounds: 501 },
     {
@@ -44,7 +45,7 @@ async function compare({ url, storeNumber, pemFile, caFile }: Simulator): Promis
       },
       floor: () => {
         const xml = orderXml(cardOrder("PREAUTH", payment()), storeNumber, "live")
-        return () => barePost(new URL(url), secureContext, xml)
+        return () => barePost(new URL(url), context, xml)
       },
     },
   )
