@@ -46,6 +46,10 @@ export function matchBill(bill: Bill, entries: readonly Entry[], context: Contex
   return new BillMatch(bill, context).run(entries)
 }
 
+function described({ amount_cents, due_date }: Payment): string {
+  return `The payment of ${money(amount_cents)} due on ${due_date}`
+}
+
 class BillMatch {
   readonly #found = new Findings()
   readonly #entries = new Map<Payment, Entry[]>()
@@ -131,64 +135,78 @@ class BillMatch {
         this.#approvalOf(payment) ?? (payment.state === "paid" && attemptsSpan(payment, this.bill))
       if (!span || span.from > entry.to) return false
       if (entry.kind === "return") return cents <= this.#leftOf(payment)
-      const rows = this.#entries.get(payment) ?? []
+      const rows = this.#rowsOf(payment)
       const hasReturn = rows.some((each) => each.kind === "return" && each.row.cents === cents)
       return hasReturn || (isInBatchOf(entry, span) && [0, payment.amount_cents].includes(cents))
     })
   }
 
   #compare(payment: Payment): void {
-    const entries = this.#entries.get(payment) ?? []
-    const { id: schedule_id } = this.bill
-    const { due_date, amount_cents, state } = payment
-    const subject = { ...payment, order_id: payment.order_id ?? this.bill.order_id }
-    const declines = entries.filter(({ isApproved }) => !isApproved)
-    const approved = entries.filter(({ isApproved }) => isApproved)
+    this.#learnNumbers(payment)
     const approval = this.#approvalOf(payment)
-    const what = `The payment of ${money(amount_cents)} due on ${due_date}`
-    const mark = (entry: Entry, to: "paid" | "failed", words: string): void =>
-      this.#found.change(subject, inFile(entry, amount_cents), `${what} ${words}.`, {
-        ...{ kind: "installment", state: to, schedule_id, due_date },
-      })
-
-    for (const order_number of new Set(entries.map(({ row }) => row.order))) {
-      const isNew =
-        order_number !== schedule_id.toLowerCase() && !payment.numbers.includes(order_number)
-      if (isNew && isSafeToKeep(order_number))
-        this.#found.numbers.push({ order_number, schedule_id, due_date })
-    }
-    this.#found.matched += declines.length
-
+    const approved = this.#rowsOf(payment).filter(({ isApproved }) => isApproved)
     const isUndone = approval?.isVoided || (approved.length === 2 && approved[1]?.kind === "void")
-    if (state !== "paid" && (!approval || isUndone)) {
-      const last = approval ?? declines.at(-1)
-      const { from, to } = attemptsSpan(payment, this.bill)
-      this.#found.matched += approved.length
-      if (state === "expected" && last)
-        mark(last, "failed", approval ? "was voided" : "was declined")
-      else if (state === "expected" && this.context.covers({ time: from, until: to })) {
-        const source = { line: null, day: due_date, amount_cents }
-        this.#found.problem(
-          "missing",
-          subject,
-          source,
-          `${what} is not in the report, as paid or as declined.`,
-        )
-      }
-      return
-    }
+    if (payment.state !== "paid" && (!approval || isUndone)) this.#compareUnpaid(payment)
+    else this.#comparePaid(payment, approved)
+  }
 
-    const charge = matchCharge(this.#callsOf(payment, subject), approved, this.context)
-    const isAgreed = !charge.problems.some(({ line }) => line === approval?.row.line)
-    if (state !== "paid" && approval) {
-      if (isAgreed) mark(approval, "paid", "was made")
-      charge.movements.push({ day: inFile(approval).day, file: 0, ledger: -amount_cents })
+  /** The gateway may give a payment an order number of its own, which later reports repeat. */
+  #learnNumbers(payment: Payment): void {
+    const { id: schedule_id } = this.bill
+    const known = [schedule_id.toLowerCase(), ...payment.numbers]
+    for (const order_number of new Set(this.#rowsOf(payment).map(({ row }) => row.order))) {
+      if (!known.includes(order_number) && isSafeToKeep(order_number))
+        this.#found.numbers.push({ order_number, schedule_id, due_date: payment.due_date })
+    }
+  }
+
+  /** Neither the ledger nor the file has money for this payment. */
+  #compareUnpaid(payment: Payment): void {
+    const rows = this.#rowsOf(payment)
+    this.#found.matched += rows.length
+    if (payment.state !== "expected") return
+
+    const approval = this.#approvalOf(payment)
+    if (approval) return this.#mark(payment, approval, "failed", "was voided")
+    const decline = rows.findLast(({ isApproved }) => !isApproved)
+    if (decline) return this.#mark(payment, decline, "failed", "was declined")
+
+    const { from, to } = attemptsSpan(payment, this.bill)
+    if (!this.context.covers({ time: from, until: to })) return
+    this.#found.problem(
+      "missing",
+      this.#subjectOf(payment),
+      { line: null, day: payment.due_date, amount_cents: payment.amount_cents },
+      `${described(payment)} is not in the report, as paid or as declined.`,
+    )
+  }
+
+  /** One of the two has, so its approved rows are compared like those of any other charge. */
+  #comparePaid(payment: Payment, approved: Entry[]): void {
+    const declines = this.#rowsOf(payment).length - approved.length
+    this.#found.matched += declines
+    const charge = matchCharge(this.#callsOf(payment), approved, this.context)
+    const approval = this.#approvalOf(payment)
+    if (payment.state !== "paid" && approval) {
+      const isAgreed = !charge.problems.some(({ line }) => line === approval.row.line)
+      if (isAgreed) this.#mark(payment, approval, "paid", "was made")
+      charge.movements.push({ day: inFile(approval).day, file: 0, ledger: -payment.amount_cents })
     }
     this.#found.include(charge)
   }
 
+  #mark(payment: Payment, entry: Entry, state: "paid" | "failed", words: string): void {
+    this.#found.change(
+      this.#subjectOf(payment),
+      inFile(entry, payment.amount_cents),
+      `${described(payment)} ${words}.`,
+      { kind: "installment", state, schedule_id: this.bill.id, due_date: payment.due_date },
+    )
+  }
+
   /** The ledger has a payment from when it was marked, or not yet. Its charge starts when it was due. */
-  #callsOf(payment: Payment, { gateway_order_id, order_id }: Subject): Call[] {
+  #callsOf(payment: Payment): Call[] {
+    const { gateway_order_id, order_id } = this.#subjectOf(payment)
     const { from: time, to: until } = attemptsSpan(payment, this.bill)
     const opening: Call = {
       ...{ id: gateway_order_id, gateway_order_id, order_id, time, until },
@@ -204,15 +222,20 @@ class BillMatch {
     if (order === this.bill.id.toLowerCase()) return []
     return this.bill.payments.filter(
       (each) =>
-        each.numbers.includes(order) ||
-        this.#entries.get(each)?.some(({ row }) => row.order === order),
+        each.numbers.includes(order) || this.#rowsOf(each).some(({ row }) => row.order === order),
     )
   }
 
+  #subjectOf({ gateway_order_id, order_id }: Payment): Subject {
+    return { gateway_order_id, order_id: order_id ?? this.bill.order_id }
+  }
+
+  #rowsOf(payment: Payment): Entry[] {
+    return this.#entries.get(payment) ?? []
+  }
+
   #approvalOf(payment: Payment): Entry | undefined {
-    return this.#entries
-      .get(payment)
-      ?.find(({ kind, isApproved }) => kind === "charge" && isApproved)
+    return this.#rowsOf(payment).find(({ kind, isApproved }) => kind === "charge" && isApproved)
   }
 
   #isInAttempts(entry: Entry, payment: Payment): boolean {
