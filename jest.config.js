@@ -12,8 +12,6 @@ const common = {
       },
     ],
   },
-  // any-ascii ships as an ES module only, which Node can require and jest cannot.
-  transformIgnorePatterns: ["/node_modules/(?!any-ascii/)"],
 }
 
 module.exports = {

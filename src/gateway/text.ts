@@ -1,5 +1,5 @@
-import anyAscii from "any-ascii"
 import { asciiDigits } from "../places"
+import { transliterate } from "./transliterate"
 
 /** No field is nearly this long, and patterns should not run over more. */
 export const MAX_FIELD_LENGTH = 4096
@@ -8,7 +8,7 @@ export const MAX_FIELD_LENGTH = 4096
 export function fitText(text: string, limit: number): string {
   // Without the space, "12½" would become "121/2", and the bank be asked about house 121.
   const spaced = asciiDigits(text.slice(0, MAX_FIELD_LENGTH)).replace(/(?<=\d)[¼-¾⅐-⅞]/g, " $&")
-  return anyAscii(spaced)
+  return transliterate(spaced)
     .replace(/[^!-~]+/g, " ")
     .trim()
     .slice(0, limit)
