@@ -1,10 +1,13 @@
 import type tls from "node:tls"
-import { Client } from "undici"
 import { Connection, type Endpoint } from "./connection"
 import type { Reason } from "./reasons"
+import { Client, request } from "./undici"
 
 /** A whole HTTP reply, or why there is none. */
 export type Delivery = { status: number; body: Buffer } | { fault: Reason; sent: boolean }
+
+/** Nothing has left by then, so waiting for the call's own deadline would settle no doubt. */
+const CONNECT_TIMEOUT_MS = 8_000
 
 /** A real reply is under 2 KB. */
 const MAX_REPLY_BYTES = 64 * 1024
@@ -25,11 +28,13 @@ export async function post(
 ): Promise<Delivery> {
   const deadline = new AbortController()
   const timer = setTimeout(() => deadline.abort(), timeoutMs)
-  const connection = (await ifReady(spare, deadline.signal)) ?? new Connection(endpoint)
+  const connectTimer = setTimeout(() => deadline.abort(), CONNECT_TIMEOUT_MS)
+  const connection = await connectionFor(endpoint, spare, deadline.signal)
 
   let sent = false
   try {
     await connection.ready(deadline.signal)
+    clearTimeout(connectTimer)
     sent = true
     return await exchange(connection.socket, endpoint.url, xml, deadline.signal)
   } catch (error) {
@@ -41,21 +46,24 @@ export async function post(
     return { fault: notHttp ? "unreadable_reply" : "connection_lost", sent }
   } finally {
     clearTimeout(timer)
+    clearTimeout(connectTimer)
     connection.close()
   }
 }
 
 /** Nothing has been written to a spare, so one that has failed is simply replaced. */
-async function ifReady(
+async function connectionFor(
+  endpoint: Endpoint,
   spare: Connection | undefined,
   signal: AbortSignal,
-): Promise<Connection | undefined> {
+): Promise<Connection> {
+  if (!spare) return new Connection(endpoint)
   try {
-    await spare?.ready(signal)
+    await spare.ready(signal)
     return spare
   } catch {
-    spare?.close()
-    return undefined
+    spare.close()
+    return signal.aborted ? spare : new Connection(endpoint)
   }
 }
 
@@ -77,7 +85,7 @@ async function exchange(
     bodyTimeout: 0,
   })
   try {
-    const reply = await client.request({
+    const reply = await request(client, {
       method: "POST",
       path: url.pathname + url.search,
       headers: { "content-type": "application/xml" },

@@ -140,6 +140,31 @@ describe("before the request has left", () => {
       sent: false,
     })
   })
+
+  describe("with the default deadline", () => {
+    beforeEach(() => jest.useFakeTimers({ doNotFake: ["nextTick", "queueMicrotask"] }))
+    afterEach(() => jest.useRealTimers())
+
+    it.each([false, true])("gives up on a handshake within 10 s (spare: %s)", async (hasSpare) => {
+      const server = net.createServer((socket) => socket.on("error", () => {}).resume())
+      await once(server.listen(0, "127.0.0.1"), "listening")
+      const client = loopback.gateway.client({ url: `https://127.0.0.1:${server.address().port}/` })
+      if (hasSpare) client.connectAhead(new AbortController().signal)
+      const sale = client.sale(payment)
+      await once(server, "connection")
+      jest.advanceTimersByTime(9_000)
+      expect(await sale).toMatchObject({ outcome: "failed", reason: "unreachable", sent: false })
+      await once(server.close(), "close")
+    })
+
+    it("waits longer than that for a reply", async () => {
+      loopback.gateway.answer = (response) => {
+        jest.advanceTimersByTime(60_000)
+        response.end(APPROVED)
+      }
+      expect((await loopback.client.sale(payment)).outcome).toBe("approved")
+    })
+  })
 })
 
 describe("after the request has left", () => {
