@@ -1,6 +1,7 @@
 import path from "node:path"
 import type { InputConfig, InputConfigWithArrayModules } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
+import { STORE_CREDIT_MODULE } from "./internals/loyalty"
 import { parseOptions, type FirstDataOptions } from "./modules/first-data/options"
 import { FIRST_DATA_MODULE } from "./modules/first-data/service"
 
@@ -44,6 +45,7 @@ const HOSTS: Host[] = [
       Modules.LOCKING,
       Modules.CART,
       Modules.TAX,
+      STORE_CREDIT_MODULE,
     ],
   },
   {

@@ -2,4 +2,5 @@
 export * from "./compatibility"
 export * from "./event-bus"
 export * from "./generated"
+export * from "./loyalty"
 export * from "./names"

@@ -14,6 +14,7 @@ import {
   readPayable,
   readPurchase,
   readSession,
+  restoreStoreCredit,
 } from "../medusa"
 import type { Services } from "../medusa"
 import { withSchedules } from "../recurring"
@@ -69,6 +70,7 @@ export async function authorize(
     await fileUnderOrder(services, opening, attempt.payable)
     return opening
   } catch (error) {
+    await restoreStoreCredit(services, sessionId)
     throw error instanceof SetupError ? await turnAway(services, error) : error
   }
 }

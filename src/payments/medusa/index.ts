@@ -42,3 +42,4 @@ export {
 export { recordInMedusa, removeNeverSent } from "./record"
 export { readMethods } from "./region"
 export { servicesOf, type Services } from "./services"
+export { restoreStoreCredit } from "./store-credit"

@@ -9,6 +9,7 @@ import type {
   MedusaContainer,
   RemoteQueryFunction,
 } from "@medusajs/framework/types"
+import type { StoreCreditService } from "../../internals"
 import { FirstDataService } from "../../modules/first-data/service"
 
 /**
@@ -25,6 +26,8 @@ export interface Services {
   locking: ILockingModule
   event_bus: IEventBusModuleService
   logger: Logger
+  /** Of Medusa's loyalty plugin. Only a payment provider may ask, and gets nothing without it. */
+  store_credit?: StoreCreditService
 }
 
 export function servicesOf(container: MedusaContainer): Services {
