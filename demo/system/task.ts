@@ -5,7 +5,8 @@ import { ROOT } from "./root"
 
 const STOP_GRACE_MS = 20_000
 // Inherited variables that would send the store to other services or turn on calls to Medusa's.
-const NOT_INHERITED = /^(MEDUSA_|DB_|PG|REDIS_URL$|DATABASE_URL$|EXECUTION_CONTEXT$|JEST_)/
+const NOT_INHERITED =
+  /^(MEDUSA_|DB_|PG|REDIS_URL$|DATABASE_URL$|EXECUTION_CONTEXT$|JEST_|STORE_FOLDER$)/
 
 export type Env = Record<string, string | undefined>
 

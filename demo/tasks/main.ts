@@ -7,6 +7,8 @@ process.once("disconnect", stop)
 if (!process.connected) stop()
 
 async function main(): Promise<void> {
+  // Medusa finds a store's packages from the working directory. The default is this repository.
+  if (process.env.STORE_FOLDER) process.chdir(process.env.STORE_FOLDER)
   const input: unknown = JSON.parse(process.env.TASK_INPUT ?? "{}")
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loads this task's code only
   const result: unknown = await require(`./${process.argv[2]}`).default(input)

@@ -4,13 +4,12 @@ import { migrate } from "@medusajs/medusa/commands/db/migrate"
 import { migrateSearchIndexes } from "@medusajs/medusa/commands/db/migrate-search"
 import { runMigrationScripts } from "@medusajs/medusa/commands/db/run-scripts"
 import { initializeContainer } from "@medusajs/medusa/loaders/index"
-import { ROOT } from "../system/root"
 
 export default async function migrateAll(): Promise<void> {
   process.env.MEDUSA_WORKER_MODE = "server"
-  const container = await initializeContainer(ROOT)
+  const container = await initializeContainer(process.cwd())
   const logger = container.resolve(ContainerRegistrationKeys.LOGGER)
-  const project = { directory: ROOT, container, logger }
+  const project = { directory: process.cwd(), container, logger }
   await migrate({
     ...project,
     skipLinks: false,

@@ -22,7 +22,7 @@ export default async function serve({ port, adminBuild }: Input): Promise<string
   const url = `http://${LOOPBACK}:${await listen(server, port)}`
   process.env.BACKEND_URL = url
 
-  await loadMedusa({ directory: ROOT, expressApp: app })
+  await loadMedusa({ directory: process.cwd(), expressApp: app })
   app.get("/health", (_request, response) => void response.send("OK"))
   serveShop(app)
   if (adminBuild) app.use(ADMIN_PATH, await serveAdmin({ outDir: adminBuild }))

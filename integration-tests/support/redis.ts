@@ -9,14 +9,33 @@ interface Redis {
   url: string
   /** Deletes the keys that match a pattern. */
   remove(pattern: string): Promise<void>
+  /** Stops it and starts it again on the same port, with nothing kept. */
+  restart(): Promise<void>
   stop(): Promise<void>
 }
 
 const REMOVE = "for _, key in ipairs(redis.call('keys', ARGV[1])) do redis.call('del', key) end"
 
 export async function startRedis(folder: string): Promise<Redis> {
-  if (!redisPath) throw new Error("redis-server was not found. Use describeWithRedis.")
   const port = await freePort()
+  let stop = await launch(port, folder)
+  return {
+    url: `redis://${LOOPBACK}:${port}`,
+    async remove(pattern) {
+      const socket = net.connect(port, LOOPBACK)
+      await once(socket.end(`eval "${REMOVE}" 0 ${pattern}\r\n`), "data")
+    },
+    async restart() {
+      await stop()
+      stop = await launch(port, folder)
+    },
+    stop: () => stop(),
+  }
+}
+
+/** Returns the function that stops it. */
+async function launch(port: number, folder: string): Promise<() => Promise<void>> {
+  if (!redisPath) throw new Error("redis-server was not found. Use describeWithRedis.")
   const args = ["--port", String(port), "--bind", LOOPBACK, "--save", "", "--dir", folder]
   // The shell ends Redis when its input closes, which also happens if this process is killed.
   const shell = spawn("sh", ["-c", '"$@" & read _; kill $!; wait', "sh", redisPath, ...args], {
@@ -28,15 +47,8 @@ export async function startRedis(folder: string): Promise<Redis> {
     await once(socket, "connect")
     socket.destroy()
   })
-  return {
-    url: `redis://${LOOPBACK}:${port}`,
-    async remove(pattern) {
-      const socket = net.connect(port, LOOPBACK)
-      await once(socket.end(`eval "${REMOVE}" 0 ${pattern}\r\n`), "data")
-    },
-    async stop() {
-      shell.stdin.end()
-      await exited
-    },
+  return async () => {
+    shell.stdin.end()
+    await exited
   }
 }

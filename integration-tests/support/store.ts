@@ -37,10 +37,10 @@ export class TestStore extends TestServer {
   readonly database = new TestDatabase()
   readonly simulator = new TestSimulator()
   readonly encryptionKey = randomBytes(32).toString("hex")
-  private readonly folder = path.join(process.env.TEST_FOLDER!, this.database.name)
+  protected readonly folder = path.join(process.env.TEST_FOLDER!, this.database.name)
   private readonly others: TestServer[] = []
-  private redis?: Awaited<ReturnType<typeof startRedis>>
-  private medusaOptions!: MedusaOptions
+  protected redis?: Awaited<ReturnType<typeof startRedis>>
+  protected medusaOptions!: MedusaOptions
   private carts?: CartCopies
   /** The servers' clock. */
   now = (): Date => new Date()

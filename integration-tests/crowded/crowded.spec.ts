@@ -1,0 +1,15 @@
+// One store for all of these, in this order: it takes long to start, and ends without the plugin.
+import { describeWithRedis } from "../support"
+import { giftCards } from "./gift-cards"
+import { addNeighbours, store } from "./support"
+
+describeWithRedis("a crowded store", () => {
+  beforeAll(async () => {
+    await store.open()
+    await addNeighbours()
+  }, 600_000)
+  beforeEach(() => store.simulator.reset())
+  afterAll(() => store.close())
+
+  describe("gift cards and store credit", giftCards)
+})
