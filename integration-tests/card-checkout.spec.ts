@@ -316,7 +316,9 @@ describe("a card at rest", () => {
       { card },
     ]
     for (const body of malformed) expect((await store.complete(cart, body)).status).toBe(400)
-    await store.shopper.post(`/store/${sessions}`, `{"data":x${number}}`)
+    const encoded = `/store/${sessions}/${sessionId.replace("_", "%5F")}`
+    const update = await store.shopper.post(encoded, { client_data: { card } })
+    expect(update.body.code).toBe("tender_in_session")
 
     await ok(store.pay(cart, { number: declined }))
     await store.simulator.fault("garbage", "PREAUTH")

@@ -1,3 +1,4 @@
+import { unescape } from "node:querystring"
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { invalid } from "../../framework"
 import { looksLikeCardNumber } from "../../gateway"
@@ -26,10 +27,13 @@ function holdsTender(body: unknown): boolean {
 }
 
 /** A new session's body names its provider. An update has the session's id in its path. */
-async function providerOf(req: MedusaRequest): Promise<unknown> {
-  const [, id] = /^\/(\w+)\/?$/.exec(req.path) ?? []
-  if (id) return (await readSession(servicesOf(req.scope), id))?.provider_id
-  return (req.body as { provider_id?: unknown }).provider_id
+async function isForOurProvider(req: MedusaRequest): Promise<boolean> {
+  const [, encodedId] = req.path.split("/")
+  if (!encodedId) return isOurProvider((req.body as { provider_id?: unknown })?.provider_id)
+  // Our providers store nothing of an update, so an ordinary one is not worth a query.
+  if (!holdsTender(req.body)) return false
+  const session = await readSession(servicesOf(req.scope), unescape(encodedId))
+  return isOurProvider(session?.provider_id)
 }
 
 /** Medusa commits a session's data before it calls the provider, and shows it to any caller. */
@@ -38,7 +42,7 @@ export async function refuseStoredTender(
   _res: MedusaResponse,
   next: MedusaNextFunction,
 ): Promise<void> {
-  if (!isOurProvider(await providerOf(req))) return next()
+  if (!(await isForOurProvider(req))) return next()
   if (holdsTender(req.body)) {
     req.body = {}
     throw invalid(
