@@ -1,7 +1,6 @@
 import type { CreateCartDTO, MedusaContainer } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
-import { servicesOf } from "../../src/payments/medusa"
-import { quoteDelivery } from "../../src/quotes"
+import { priceContents } from "../../src/payments/medusa"
 import type { Json } from "../http/client"
 import type { PastOrder } from "./orders"
 
@@ -51,15 +50,26 @@ export async function fillCart(
   const method = { name: ground.name, shipping_option_id: ground.id, data: ground.data }
   const ships = lines.some((line) => line.requires_shipping)
   const sale = {
-    ...{ region_id, customer_id: customer.id },
-    ...{ shipping_address: address, billing_address: { ...address } },
+    region_id,
+    sales_channel_id,
+    customer_id: customer.id,
+    email,
+    locale: null,
+    currency_code: "usd",
+    shipping_address: address,
+    billing_address: { ...address },
   }
-  const quoted = await quoteDelivery(servicesOf(container), {
-    ...sale,
-    items: lines,
-    shipping_methods: ships ? [{ ...method, amount: "0", tax_lines: [] }] : [],
-  })
-  const cart = { ...sale, ...quoted, sales_channel_id, email, currency_code: "usd" }
+  const priced = await priceContents(
+    container,
+    { ...sale, id: "" },
+    {
+      items: lines,
+      shipping_methods: ships
+        ? [{ ...method, amount: "0", is_tax_inclusive: false, tax_lines: [] }]
+        : [],
+    },
+  )
+  const cart = { ...sale, ...priced, locale: undefined }
   return (await container.resolve(Modules.CART).createCarts(cart as CreateCartDTO)).id
 }
 
@@ -75,6 +85,7 @@ function lineOf({ id, title, sku, weight, product, prices }: Json) {
     variant_sku: sku,
     unit_price: prices[0].amount,
     requires_shipping: Boolean(weight),
+    is_tax_inclusive: false,
     tax_lines: [],
   }
 }

@@ -2,5 +2,6 @@
 export * from "./compatibility"
 export * from "./event-bus"
 export * from "./generated"
+export * from "./hooks"
 export * from "./loyalty"
 export * from "./names"

@@ -8,6 +8,9 @@ export interface MedusaAddress {
   province?: string | null
   postal_code?: string | null
   city?: string | null
+  address_1?: string | null
+  address_2?: string | null
+  metadata?: Record<string, unknown> | null
 }
 
 export const PLACE_FIELDS = ["country_code", "province", "postal_code", "city"] as const

@@ -1,6 +1,6 @@
 export { addressOf, PLACE_FIELDS, taxPlace, taxPlaceName } from "./address"
 export type { Address, MedusaAddress } from "./address"
-export { quoteDelivery } from "./delivery"
+export { within } from "./deadline"
 export {
   carrierOf,
   convertWeight,
@@ -12,12 +12,15 @@ export {
 export { previewFromGateway, previewFromRules, type Preview, type PreviewRequest } from "./preview"
 export { problemError, isProblemCode, noShippingRate, TOTAL_CHANGED } from "./problems"
 export { SHIPPING_PROVIDER_ID, TAX_PROVIDER_ID } from "./provider-ids"
+export { noteProviderCall, readProviderUse, type ProviderUse } from "./provider-use"
 export { quotesOf, type QuoteServices } from "./quotes"
 export { connectForCart, priceAhead } from "./shipping-ahead"
 export { applyTaxChanges, readTotal, requireRightTax, reversed, writeTaxLines } from "./tax/apply"
+export { readTaxDifference, type TaxDifference } from "./tax/difference"
 export { combined } from "./tax/merchant-rates"
 export { findOwner, readSale, withHandovers } from "./tax/read-sale"
-export { readTaxedCountries, reviewTax, type TaxChange, type TaxSubject } from "./tax/review"
+export { reviewTax, type TaxChange, type TaxReview, type TaxSubject } from "./tax/review"
 export { untaxed, type Sale, type SaleItem, type SaleMethod, type TaxLine } from "./tax/sale"
-export { SaleTax } from "./tax/sale-tax"
+export { ABROAD_LINE_ID, SaleTax } from "./tax/sale-tax"
 export { taxServicesOf, type TaxServices } from "./tax/services"
+export { readTaxedCustomer, taxableOf, taxContextOf } from "./tax/tax-module"

@@ -3,6 +3,7 @@ import type { BigNumberInput } from "@medusajs/framework/types"
 import { readOne, under } from "../framework"
 import { addressOf, PLACE_FIELDS, shippingDestination, type Address } from "./address"
 import { carrierOf, itemOf, WEIGHED_FIELDS, type WeighedLine } from "./parcel"
+import { readProviderUse } from "./provider-use"
 import { quotesOf } from "./quotes"
 import type { TaxServices } from "./tax/services"
 
@@ -39,8 +40,12 @@ export async function priceAhead(
   await quotesOf(services).shipping(carrier, address, items, until)
 }
 
-async function readCarriers({ cart }: TaxServices, cart_id: string): Promise<number[]> {
-  const methods = await cart.listShippingMethods({ cart_id }, { select: ["data"] })
+/** Of our own options only: another provider's data may name a carrier too. */
+async function readCarriers(services: TaxServices, cart_id: string): Promise<number[]> {
+  const { shippingOptionIds } = await readProviderUse(services)
+  if (!shippingOptionIds.length) return []
+  const filter = { cart_id, shipping_option_id: shippingOptionIds }
+  const methods = await services.cart.listShippingMethods(filter, { select: ["data"] })
   return methods.flatMap(({ data }) => carrierOf(data) ?? [])
 }
 

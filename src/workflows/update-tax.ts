@@ -4,9 +4,11 @@ import { createStep, createWorkflow, StepResponse } from "@medusajs/framework/wo
 import { when, WorkflowResponse } from "@medusajs/framework/workflows-sdk"
 import { acquireLockStep, releaseLockStep } from "@medusajs/medusa/core-flows"
 import { refreshCartItemsWorkflow } from "@medusajs/medusa/core-flows"
+import { readOne } from "../framework"
+import { isOurProvider } from "../payments/rules"
 import { applyTaxChanges, problemError, readTotal, reversed, reviewTax } from "../quotes"
 import { taxServicesOf, TOTAL_CHANGED, writeTaxLines } from "../quotes"
-import type { TaxChange, TaxSubject } from "../quotes"
+import type { TaxChange, TaxReview, TaxServices, TaxSubject } from "../quotes"
 
 /** A cart's payment collection is left to Medusa's refresh, which also drops its old sessions. */
 export async function writeTax(
@@ -18,10 +20,37 @@ export async function writeTax(
   await write(taxServicesOf(container), subject, changes)
 }
 
+/**
+ * Finds nothing wrong with a cart that has another provider's session, which may already hold money.
+ * A new total would delete it. Its order is listed if the tax differs.
+ */
+async function reviewOpenTax(services: TaxServices, subject: TaxSubject): Promise<TaxReview> {
+  const reviewing = reviewTax(services, subject)
+  const isRight = await reviewing.then(
+    ({ changes, gap }) => !changes.length && !gap,
+    () => false,
+  )
+  if (!isRight && (await keepsOtherSession(services, subject))) return { changes: [] }
+  return reviewing
+}
+
+async function keepsOtherSession(
+  services: TaxServices,
+  { entity, id, before }: TaxSubject,
+): Promise<boolean> {
+  // A new session replaces the old one anyway.
+  if (entity !== "cart" || before === "session") return false
+  type Cart = { payment_collection?: { payment_sessions: { provider_id: string }[] } | null }
+  const fields = ["payment_collection.payment_sessions.provider_id"]
+  const cart = await readOne<Cart>(services, "cart", fields, { id })
+  const sessions = cart?.payment_collection?.payment_sessions ?? []
+  return sessions.some(({ provider_id }) => !isOurProvider(provider_id))
+}
+
 const updateTaxStep = createStep(
   "first-data-update-tax-step",
   async (subject: TaxSubject, { container }) => {
-    const { changes } = await reviewTax(taxServicesOf(container), subject)
+    const { changes } = await reviewOpenTax(taxServicesOf(container), subject)
     await writeTax(container, subject, changes)
     return new StepResponse(changes, { subject, changes })
   },
@@ -33,7 +62,11 @@ const updateTaxStep = createStep(
 const updateTaxWorkflow = createWorkflow("first-data-update-tax", (subject: TaxSubject) => {
   acquireLockStep({ key: subject.id, timeout: 2, ttl: 10 })
   const changes = updateTaxStep(subject)
-  when("first-data-refresh-cart", subject, ({ entity }) => entity === "cart").then(() => {
+  when(
+    "first-data-refresh-cart",
+    { subject, changes },
+    ({ subject, changes }) => subject.entity === "cart" && changes.length > 0,
+  ).then(() => {
     refreshCartItemsWorkflow.runAsStep({ input: { cart_id: subject.id } })
   })
   releaseLockStep({ key: subject.id })
@@ -45,7 +78,7 @@ export async function updateTax(
   container: MedusaContainer,
   subject: TaxSubject,
 ): Promise<TaxChange[]> {
-  const { changes } = await reviewTax(taxServicesOf(container), subject)
+  const { changes } = await reviewOpenTax(taxServicesOf(container), subject)
   if (!changes.length) return changes
   return (await updateTaxWorkflow(container).run({ input: subject })).result
 }
@@ -56,7 +89,7 @@ export async function finishTax(
   subject: TaxSubject,
 ): Promise<{ changes: TaxChange[]; hasNewTotal: boolean }> {
   const services = taxServicesOf(container)
-  const { changes, gap } = await reviewTax(services, subject)
+  const { changes, gap } = await reviewOpenTax(services, subject)
   if (gap) throw problemError(gap)
   if (!changes.length) return { changes, hasNewTotal: false }
   const shown = await readTotal(services, subject)
@@ -65,8 +98,9 @@ export async function finishTax(
 }
 
 /**
- * Call this before `completeCartWorkflow` in a route of your own. It throws `invalid_tax_address`
- * for an incomplete address, and `total_changed` after it has corrected the cart's tax.
+ * Call this before `createPaymentSessionsWorkflow` or `completeCartWorkflow` in a route of your own.
+ * It throws `invalid_tax_address` for an incomplete address, and `total_changed` after it has
+ * corrected the cart's tax. It leaves alone a cart that has another provider's session.
  */
 export async function checkCartTax(container: MedusaContainer, id: string): Promise<void> {
   const { hasNewTotal } = await finishTax(container, { entity: "cart", id })

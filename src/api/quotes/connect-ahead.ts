@@ -1,7 +1,6 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
-import { Modules } from "@medusajs/framework/utils"
-import { addressOf, connectForCart, priceAhead, quotesOf, readTaxedCountries } from "../../quotes"
-import { SHIPPING_PROVIDER_ID, taxServicesOf, type MedusaAddress } from "../../quotes"
+import { addressOf, connectForCart, priceAhead, quotesOf, readProviderUse } from "../../quotes"
+import { taxServicesOf, type MedusaAddress } from "../../quotes"
 import { endOf } from "../order-routes/held-reply"
 
 // Each opens the connection for a quote that Medusa will ask for late in its route.
@@ -28,7 +27,7 @@ export const connectForAddress = besideRoute(async (req, res) => {
   const address = shipping_address ?? billing_address
   if (!address) return
   const services = taxServicesOf(req.scope)
-  if ((await readTaxedCountries(services)).includes("us")) {
+  if ((await readProviderUse(services)).taxedCountries.includes("us")) {
     await quotesOf(services).connectForTax(addressOf(address), endOf(res))
   }
   if (shipping_address && req.params.id) {
@@ -41,8 +40,9 @@ export const connectForItems = besideRoute(({ scope, params }, res) =>
 )
 
 export const connectForOption = besideRoute(async (req, res) => {
-  const filter = { id: req.body?.option_id ?? req.params.id, provider_id: SHIPPING_PROVIDER_ID }
-  const fulfillment = req.scope.resolve(Modules.FULFILLMENT)
-  const [option] = await fulfillment.listShippingOptions(filter as object, { select: ["id"] })
-  if (option) await quotesOf(taxServicesOf(req.scope)).connectForShipping(endOf(res))
+  const services = taxServicesOf(req.scope)
+  const { shippingOptionIds } = await readProviderUse(services)
+  if (shippingOptionIds.includes(String(req.body?.option_id ?? req.params.id))) {
+    await quotesOf(services).connectForShipping(endOf(res))
+  }
 })

@@ -1,16 +1,44 @@
-import type { MiddlewareRoute } from "@medusajs/framework/http"
+import type {
+  MedusaNextFunction,
+  MedusaRequest,
+  MedusaResponse,
+  MiddlewareRoute,
+} from "@medusajs/framework/http"
+import { readProviderUse, taxServicesOf, type ProviderUse } from "../../quotes"
+import { checkTaxBeforeSession } from "./check-session-tax"
 import { checkCart, checkDraftOrder, checkOrderEdit, checkOrderOf } from "./check-tax"
 import { connectForAddress, connectForItems, connectForOption } from "./connect-ahead"
 import { restoreCartAddress, restoreDraftOrderAddress } from "./restore-address"
 import { showTax } from "./show-tax"
 
-type Middlewares = NonNullable<MiddlewareRoute["middlewares"]>
+type Middleware = (req: never, res: MedusaResponse, next: MedusaNextFunction) => unknown
+type RouteMaker = (
+  matcher: string,
+  middleware: Middleware,
+  methods?: MiddlewareRoute["methods"],
+) => MiddlewareRoute
 
-const post = (matcher: string, ...middlewares: Middlewares): MiddlewareRoute => ({
-  matcher,
-  methods: ["POST"],
-  middlewares,
-})
+/** Routes whose middleware is skipped in a store that does not use the provider that it serves. */
+function routesWhere(isUsed: (use: ProviderUse) => boolean): RouteMaker {
+  return (matcher, middleware, methods = ["POST"]) => {
+    const ifUsed = async (
+      req: MedusaRequest,
+      res: MedusaResponse,
+      next: MedusaNextFunction,
+    ): Promise<void> => {
+      if (!isUsed(await readProviderUse(taxServicesOf(req.scope)))) return next()
+      await middleware(req as never, res, next)
+    }
+    return { matcher, methods, middlewares: [ifUsed] }
+  }
+}
+
+const usesTax = (use: ProviderUse): boolean => use.taxedCountries.length > 0
+const usesShipping = (use: ProviderUse): boolean => use.shippingOptionIds.length > 0
+
+const forTax = routesWhere(usesTax)
+const forShipping = routesWhere(usesShipping)
+const forEither = routesWhere((use) => usesTax(use) || usesShipping(use))
 
 const CART_CHANGES = ["customer", "line-items", "line-items/:line_id", "shipping-methods", "taxes"]
 const CHANGES = [
@@ -23,24 +51,28 @@ const CHANGES = [
 ]
 
 export const quoteMiddlewares: MiddlewareRoute[] = [
-  post("/store/carts/:id/line-items", connectForItems),
-  { ...post("/store/carts/:id/line-items/:line_id", connectForItems), methods: ["POST", "DELETE"] },
-  post("/store/carts/:id/shipping-methods", connectForOption),
-  post("/store/shipping-options/:id/calculate", connectForOption),
+  forShipping("/store/carts/:id/line-items", connectForItems),
+  forShipping("/store/carts/:id/line-items/:line_id", connectForItems, ["POST", "DELETE"]),
+  forShipping("/store/carts/:id/shipping-methods", connectForOption),
+  forShipping("/store/shipping-options/:id/calculate", connectForOption),
+  forTax("/store/carts", connectForAddress),
+  forEither("/store/carts/:id", connectForAddress),
 
-  post("/store/carts", connectForAddress, showTax),
-  post("/admin/draft-orders", showTax),
-  // In this order, an address is also put back when it is `showTax` that refuses it.
-  post("/store/carts/:id", connectForAddress, restoreCartAddress, showTax),
-  post("/admin/draft-orders/:id", restoreDraftOrderAddress, showTax),
-  ...CHANGES.map((matcher): MiddlewareRoute => ({
-    ...post(matcher, showTax),
-    methods: ["POST", "DELETE"],
-  })),
+  // Before `showTax`, so that an address is also put back when that refuses it.
+  forEither("/store/carts/:id", restoreCartAddress),
+  forEither("/admin/draft-orders/:id", restoreDraftOrderAddress),
 
-  post("/store/carts/:id/complete", checkCart),
-  post("/admin/draft-orders/:id/convert-to-order", checkDraftOrder),
-  post("/admin/order-edits/:id/confirm", checkOrderEdit),
-  post("/admin/claims/:id/request", checkOrderOf("order_claim")),
-  post("/admin/exchanges/:id/request", checkOrderOf("order_exchange")),
+  forTax("/store/carts", showTax),
+  forTax("/store/carts/:id", showTax),
+  forTax("/admin/draft-orders", showTax),
+  forTax("/admin/draft-orders/:id", showTax),
+  ...CHANGES.map((matcher) => forTax(matcher, showTax, ["POST", "DELETE"])),
+
+  forTax("/store/payment-collections/:id/payment-sessions", checkTaxBeforeSession),
+  forTax("/admin/payment-collections/:id/payment-sessions", checkTaxBeforeSession),
+  forTax("/store/carts/:id/complete", checkCart),
+  forTax("/admin/draft-orders/:id/convert-to-order", checkDraftOrder),
+  forTax("/admin/order-edits/:id/confirm", checkOrderEdit),
+  forTax("/admin/claims/:id/request", checkOrderOf("order_claim")),
+  forTax("/admin/exchanges/:id/request", checkOrderOf("order_exchange")),
 ]

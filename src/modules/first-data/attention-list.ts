@@ -6,6 +6,8 @@ import { pageOf, type Page, type Paging } from "./page"
 
 const TABLE = "first_data_attention"
 const SETTINGS_TABLE = "first_data_settings"
+/** Tells of what happened once, so no later review finds it again, and only a person closes it. */
+const LISTED_ONCE = { kind: "tax_differs" } as const
 
 /** Something that a person should look at. */
 export type Finding = Pick<
@@ -36,7 +38,10 @@ export class AttentionList {
    * person dismissed stays dismissed.
    */
   async sync(subject: string, findings: Finding[]): Promise<AttentionEntry[]> {
-    const standing = await this.#table().where({ subject }).whereRaw("status <> 'settled'")
+    const standing = await this.#table()
+      .where({ subject })
+      .whereNot(LISTED_ONCE)
+      .whereRaw("status <> 'settled'")
     const same = (a: Finding, b: Finding): boolean => a.kind === b.kind && a.about_id === b.about_id
 
     for (const entry of standing.filter(({ status }) => status === "open")) {
@@ -46,8 +51,13 @@ export class AttentionList {
       else await this.close(entry.id, "settled", { closed_by: null, note: null })
     }
     const fresh = findings.filter((finding) => !standing.some((entry) => same(finding, entry)))
-    if (!fresh.length) return []
-    const rows = fresh.map((finding) => ({
+    return this.open(subject, fresh)
+  }
+
+  /** Adds those findings that are neither open nor dismissed, and returns their entries. */
+  async open(subject: string, findings: Finding[]): Promise<AttentionEntry[]> {
+    if (!findings.length) return []
+    const rows = findings.map((finding) => ({
       ...finding,
       id: generateEntityId(undefined, "fdatt"),
       subject,
@@ -89,6 +99,7 @@ export class AttentionList {
   openSubjects(limit: number): Promise<string[]> {
     return this.#table()
       .where({ status: "open" })
+      .whereNot(LISTED_ONCE)
       .orderBy("updated_at")
       .limit(limit)
       .pluck("subject")

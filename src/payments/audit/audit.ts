@@ -1,6 +1,7 @@
 import { messageOf } from "../../framework"
 import { dollars } from "../../gateway"
 import type { Finding } from "../../modules/first-data/attention-list"
+import type { AttentionEntry } from "../../modules/first-data/models/attention"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { isGatewayAllowed, type Services } from "../medusa"
 import { needsOf, rowsIn, type Books, type Needs } from "../rules"
@@ -19,13 +20,9 @@ export interface AttentionEvent {
   cart_id: string | null
 }
 
-/** Makes a subject's open entries match its findings. */
-async function listFindings(
-  { first_data, event_bus }: Services,
-  subject: string,
-  findings: Finding[],
-): Promise<void> {
-  for (const entry of await first_data.attention.sync(subject, findings)) {
+/** Emits the event of each new entry. */
+export async function announce({ event_bus }: Services, entries: AttentionEntry[]): Promise<void> {
+  for (const entry of entries) {
     const { id, kind, message, order_id, cart_id } = entry
     const amount = dollars(entry.amount_cents)
     const data: AttentionEvent = { id, kind, message, order_id, cart_id, amount }
@@ -41,7 +38,9 @@ export async function audit(services: Services, id: string): Promise<Books & Nee
   for (const subject of accountSubjects(id, rows)) {
     needs.findings.set(subject, await accountFindings(services, subject))
   }
-  for (const [subject, findings] of needs.findings) await listFindings(services, subject, findings)
+  for (const [subject, findings] of needs.findings) {
+    await announce(services, await services.first_data.attention.sync(subject, findings))
+  }
   await services.first_data.ledger.scheduleReview(rows, needs.nextLook)
   return { ...books, ...needs }
 }

@@ -4,3 +4,4 @@ export { ATTENTION_EVENT, audit, auditAround, type AttentionEvent } from "./audi
 export { runningSchedules, startedSchedules } from "./plans"
 export { booksIdOf, booksIdOfSubject, readBooks, readChargeBooksOf } from "./read-books"
 export { readScheduleBooks } from "./read-schedule"
+export { listTaxDifference } from "./tax"

@@ -1,10 +1,11 @@
 import type { BigNumberInput, MedusaContainer } from "@medusajs/framework/types"
-import { MathBN, Modules } from "@medusajs/framework/utils"
+import { MathBN } from "@medusajs/framework/utils"
 import { readOne, under } from "../../framework"
 import type { Contents, RecurringLine } from "../../modules/first-data/models/schedule"
-import { quoteDelivery, TAX_PROVIDER_ID, taxServicesOf } from "../../quotes"
-import { billingOf, ships } from "../rules"
-import { shippingFor, type Destination } from "./plan-shipping"
+import { TAX_PROVIDER_ID } from "../../quotes"
+import type { PlanBuyer } from "./plan-cart"
+import { shippingFor } from "./plan-shipping"
+import { ourTaxLinesFor, providerTaxLinesFor } from "./plan-tax"
 import { servicesOf, type Services } from "./services"
 
 const ITEM_FIELDS = [
@@ -22,14 +23,22 @@ interface CartItem extends RecurringLine {
   unit_price: BigNumberInput
 }
 
-interface Cart extends Destination {
+interface Cart extends PlanBuyer {
   items: CartItem[]
   shipping_methods: (RecurringLine & { name: string; amount: BigNumberInput })[]
 }
 
 const CART_FIELDS = [
-  ...["id", "currency_code", "region_id", "customer_id", "email", "total"],
-  ...["shipping_address.*", "billing_address.*"],
+  "id",
+  "currency_code",
+  "locale",
+  "region_id",
+  "sales_channel_id",
+  "customer_id",
+  "email",
+  "total",
+  "shipping_address.*",
+  "billing_address.*",
   ...under("items", ["*", "tax_lines.*"]),
   ...under("shipping_methods", ["*", "tax_lines.*"]),
 ]
@@ -76,61 +85,37 @@ export async function contentsOf(
 /** The contents with the shipping and tax that a cart of them would have there. */
 export async function priceContents(
   container: MedusaContainer,
-  to: Destination,
+  buyer: PlanBuyer,
   contents: Contents,
 ): Promise<Contents> {
-  return taxContents(container, to, await shippingFor(container, to, contents))
+  return taxContents(container, buyer, await shippingFor(container, buyer, contents))
 }
 
 /** The contents with the tax that is due there, from whichever provider the store uses. */
 export async function taxContents(
   container: MedusaContainer,
-  to: Destination,
+  buyer: PlanBuyer,
   contents: Contents,
 ): Promise<Contents> {
   type Region = { automatic_taxes: boolean }
-  const filter = { id: to.region_id ?? "" }
+  const filter = { id: buyer.region_id ?? "" }
   const region = await readOne<Region>(servicesOf(container), "region", ["automatic_taxes"], filter)
   if (!region?.automatic_taxes && !taxLinesIn(contents).length) return contents
-  const taxed =
+  const taxLines =
     region?.automatic_taxes && hasOurTax(contents)
-      ? await quoteDelivery(taxServicesOf(container), { ...to, ...contents })
-      : await throughTaxModule(container, to, contents)
-  const keeping = <T extends RecurringLine>(lines: T[], from: RecurringLine[]): T[] =>
-    lines.map((line, at) => ({ ...line, tax_lines: recurring(from[at] ?? line, []).tax_lines }))
+      ? await ourTaxLinesFor(container, buyer, contents)
+      : await providerTaxLinesFor(container, buyer, contents)
+  const withTax = <T extends RecurringLine>(
+    line: T,
+    lines: RecurringLine["tax_lines"] = [],
+  ): T => ({
+    ...line,
+    tax_lines: lines.map((tax) => pick(tax, TAX_FIELDS)),
+  })
   return {
-    items: keeping(contents.items, taxed.items),
-    shipping_methods: keeping(contents.shipping_methods, taxed.shipping_methods),
-  }
-}
-
-async function throughTaxModule(
-  container: MedusaContainer,
-  to: Destination,
-  contents: Contents,
-): Promise<Contents> {
-  const { currency_code, customer_id, email } = to
-  const address = ships(contents) ? to.shipping_address : billingOf(to)
-  const context = {
-    address: { ...address, province_code: address?.province },
-    customer: customer_id ? { id: customer_id, email, customer_groups: [] } : undefined,
-  }
-  const taxed = async <T extends RecurringLine>(line: T, priced: object): Promise<T> => {
-    const taxable = { ...line, ...priced, id: "line", currency_code }
-    const lines = await container
-      .resolve(Modules.TAX)
-      .getTaxLines([taxable] as never, context as never)
-    const tax_lines = lines.map(({ name, rate_id, ...rest }) => ({
-      ...rest,
-      description: name,
-      tax_rate_id: rate_id,
-    }))
-    return { ...line, tax_lines }
-  }
-  return {
-    items: await Promise.all(contents.items.map((item) => taxed(item, {}))),
-    shipping_methods: await Promise.all(
-      contents.shipping_methods.map((method) => taxed(method, { unit_price: method.amount })),
+    items: contents.items.map((item, at) => withTax(item, taxLines.items[at])),
+    shipping_methods: contents.shipping_methods.map((method, at) =>
+      withTax(method, taxLines.shipping_methods[at]),
     ),
   }
 }

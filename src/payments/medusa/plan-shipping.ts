@@ -4,22 +4,13 @@ import type {
   MedusaContainer,
 } from "@medusajs/framework/types"
 import { MathBN, Modules, QueryContext } from "@medusajs/framework/utils"
-import { readAll, refused, under } from "../../framework"
+import { refused, under } from "../../framework"
+import { readHookContext } from "../../internals"
 import type { Contents } from "../../modules/first-data/models/schedule"
-import { totalOfContents, type Buyer } from "../rules"
-import { servicesOf } from "./services"
+import { readCartOfPlan, type PlanBuyer, type PlanCart, type PlanCartItem } from "./plan-cart"
+import { servicesOf, type Services } from "./services"
 
-type Buying = "customer_id" | "email" | "region_id" | "currency_code"
-
-/** As much of a cart as tax and shipping depend on, less its lines. */
-export interface Destination extends Pick<Buyer, Buying | "shipping_address" | "billing_address"> {
-  id: string
-}
-
-interface Variant {
-  id: string
-  product?: { shipping_profile?: { id: string } | null } | null
-}
+type Method = Contents["shipping_methods"][number]
 
 interface ShippingOption {
   id: string
@@ -28,56 +19,37 @@ interface ShippingOption {
   shipping_profile_id: string
   data: Record<string, unknown> | null
   calculated_price?: { calculated_amount: number | null } | null
+  service_zone?: { fulfillment_set?: { location?: object | null } }
 }
 
-const VARIANT_FIELDS = [
-  ...["id", "weight", "length", "height", "width"],
-  ...under("product", ["weight", "shipping_profile.id"]),
-]
 const OPTION_FIELDS = [
-  ...["id", "price_type", "provider_id", "shipping_profile_id", "data"],
+  "id",
+  "price_type",
+  "provider_id",
+  "shipping_profile_id",
+  "data",
   "calculated_price.*",
+  ...under("service_zone.fulfillment_set.location", ["id", "name", "address.*"]),
 ]
 
 /** The contents with each shipping method that carries any of them, at its price for that place. */
 export async function shippingFor(
   container: MedusaContainer,
-  to: Destination,
-  { items, shipping_methods }: Contents,
+  buyer: PlanBuyer,
+  contents: Contents,
 ): Promise<Contents> {
+  if (!contents.shipping_methods.length) return contents
   const services = servicesOf(container)
-  const { currency_code, region_id } = to
-  const item_total = MathBN.convert(totalOfContents({ items, shipping_methods: [] })).toNumber()
-  const ids = items.map(({ variant_id }) => variant_id)
-  const variants = await readAll<Variant>(services, "variant", VARIANT_FIELDS, { id: ids })
-  const lines = items.map((item) => {
-    const variant = variants.find(({ id }) => id === item.variant_id)
-    return {
-      ...item,
-      variant,
-      product: variant?.product,
-      requires_shipping: item.requires_shipping,
-    }
-  })
+  const cart = await readCartOfPlan(services, buyer, contents)
 
-  const methods: Contents["shipping_methods"] = []
-  for (const method of shipping_methods) {
-    const { data } = await services.query.graph({
-      entity: "shipping_option",
-      fields: OPTION_FIELDS,
-      filters: { id: (method.shipping_option_id as string | null) ?? "" },
-      context: { calculated_price: QueryContext({ currency_code, region_id, item_total }) },
-    })
-    const [option] = data as ShippingOption[]
-    // What has been deleted since the checkout still ships as it did.
-    const carried = lines.filter(
-      ({ requires_shipping, product }) =>
-        requires_shipping &&
-        (!option || !product || product.shipping_profile?.id === option.shipping_profile_id),
-    )
-    if (!carried.length) continue
-    const cart = { ...to, items: carried, item_total }
-    const amount = option ? await priceOfOption(container, option, method, cart) : method.amount
+  const methods: Method[] = []
+  for (const method of contents.shipping_methods) {
+    const option = await readOption(services, method, cart)
+    const items = cart.items.filter((item) => isInProfile(item, option))
+    if (!items.some((item) => item.requires_shipping)) continue
+    const amount = option
+      ? await priceOfOption(container, option, method, { ...cart, items })
+      : method.amount
     if (amount === undefined) {
       throw refused(
         `${method.name} has no price for the plan's items alone at this address.`,
@@ -86,23 +58,53 @@ export async function shippingFor(
     }
     methods.push({ ...method, amount: MathBN.convert(amount).toFixed() })
   }
-  return { items, shipping_methods: methods }
+  return { items: contents.items, shipping_methods: methods }
+}
+
+/** A product or an option that has been deleted since the checkout still ships as it did. */
+function isInProfile({ product }: PlanCartItem, option: ShippingOption | undefined): boolean {
+  return !option || !product || product.shipping_profile?.id === option.shipping_profile_id
+}
+
+async function readOption(
+  services: Services,
+  method: Method,
+  { items, ...priceContext }: PlanCart,
+): Promise<ShippingOption | undefined> {
+  const { data } = await services.query.graph({
+    entity: "shipping_option",
+    fields: OPTION_FIELDS,
+    filters: { id: (method.shipping_option_id as string | null) ?? "" },
+    context: { calculated_price: QueryContext(priceContext) },
+  })
+  return (data as ShippingOption[])[0]
 }
 
 async function priceOfOption(
   container: MedusaContainer,
-  { id, provider_id, price_type, data, calculated_price }: ShippingOption,
-  method: Contents["shipping_methods"][number],
-  context: Destination,
+  option: ShippingOption,
+  method: Method,
+  cart: PlanCart,
 ): Promise<BigNumberInput | undefined> {
+  const { id, provider_id } = option
   const fulfillment = container.resolve(Modules.FULFILLMENT)
-  const { country_code, province, city, postal_code } = context.shipping_address ?? {}
+  const { country_code, province, city, postal_code } = cart.shipping_address ?? {}
   const address = { country_code, province_code: province, city, postal_expression: postal_code }
   const inZone = await fulfillment.listShippingOptionsForContext({ id, address: address as never })
   if (!inZone.length) return undefined
-  if (price_type === "flat") return calculated_price?.calculated_amount ?? method.amount
+  if (option.price_type === "flat") {
+    return option.calculated_price?.calculated_amount ?? method.amount
+  }
 
-  const request = { id, provider_id, optionData: data ?? {}, data: method.data ?? {}, context }
+  const data = method.data ?? {}
+  const storeContext = await readHookContext(container, "setCalculatedShippingPricingContext", {
+    cart_id: cart.id,
+    options: [{ id, data }],
+    is_return: false,
+  })
+  const from_location = option.service_zone?.fulfillment_set?.location
+  const context = { ...storeContext, ...cart, from_location }
+  const request = { id, provider_id, optionData: option.data ?? {}, data, context }
   const [price] = await fulfillment.calculateShippingOptionsPrices([
     request as unknown as CalculateShippingOptionPriceDTO,
   ])

@@ -48,6 +48,7 @@ export const ACTIONS_OF: Record<AttentionKind, Action[]> = {
   schedule_edited: ["change", "cancel", "dismiss"],
   schedule_unpriced: ["cancel", "dismiss"],
   card_expiring: ["dismiss"],
+  tax_differs: ["dismiss"],
 }
 
 export interface Answer {

@@ -9,6 +9,7 @@ import { dollars } from "../../gateway"
 import { invalid } from "../../framework"
 import type { Services } from "../../payments/medusa"
 import { carrierOf, problemError, noShippingRate, quotesOf, type QuoteServices } from "../../quotes"
+import { noteProviderCall } from "../../quotes"
 import { readConsignment, type PriceContext } from "./consignment"
 
 type Data = Record<string, unknown>
@@ -64,6 +65,7 @@ export class CalcshippingProvider extends AbstractFulfillmentProviderService {
     _shopperData: Data,
     context: object,
   ): Promise<CalculatedShippingOptionPrice> {
+    noteProviderCall(this.services, "shippingOptionIds")
     const carrier = requireCarrier(optionData)
     const { isCart, currency, address, items } = await readConsignment(
       this.services,

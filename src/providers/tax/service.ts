@@ -7,6 +7,7 @@ import type {
   TaxCalculationContext,
 } from "@medusajs/framework/types"
 import { addressOf, combined, TAX_PROVIDER_ID, taxPlace, taxPlaceName } from "../../quotes"
+import { noteProviderCall } from "../../quotes"
 import type { TaxLine, TaxServices } from "../../quotes"
 import { readSaleTax, shippingAddressOf, taxedItem, taxedMethod } from "./taxed-sale"
 
@@ -25,6 +26,7 @@ export class CalctaxProvider implements ITaxProvider {
     shippingLines: ShippingTaxCalculationLine[],
     context: TaxCalculationContext,
   ): Promise<(ItemTaxLineDTO | ShippingTaxLineDTO)[]> {
+    noteProviderCall(this.services, "taxedCountries")
     const tax = await readSaleTax(this.services, itemLines, shippingLines, context)
     const place = taxPlaceName(taxPlace(addressOf(shippingAddressOf(context))))
 

@@ -4,7 +4,7 @@ import type {
   TaxCalculationContext,
 } from "@medusajs/framework/types"
 import { addressOf, findOwner, readSale, SaleTax, taxPlace } from "../../quotes"
-import { untaxed, withHandovers } from "../../quotes"
+import { ABROAD_LINE_ID, untaxed, withHandovers } from "../../quotes"
 import type { MedusaAddress, Sale, SaleItem, SaleMethod, TaxServices } from "../../quotes"
 
 interface Read {
@@ -32,6 +32,7 @@ export async function readSaleTax(
   const itemIds = itemLines.map(({ line_item }) => line_item.id)
   const methodIds = shippingLines.map(({ shipping_line }) => shipping_line.id)
   if (!itemIds.length && !methodIds.length) return undefined
+  if ([...itemIds, ...methodIds].includes(ABROAD_LINE_ID)) return undefined
   const earlier = itemIds.length ? undefined : takeEarlierRead(context, methodIds)
   const known = earlier?.known ?? (await readOwner(services, itemIds, methodIds, context))
 
@@ -43,6 +44,7 @@ export async function readSaleTax(
   const base = known ?? {
     currency_code: "usd",
     customer_id: context.customer?.id,
+    locale: context.locale,
     // Shipping that is asked about alone is taken to carry ordinary goods.
     items: itemLines.length ? [] : [ORDINARY_GOODS],
     shipping_methods: [],

@@ -11,23 +11,30 @@ export interface Owner {
   id: string
 }
 
-const TAX_FIELDS = under("tax_lines", [
-  ...["code", "rate", "description", "provider_id", "tax_rate_id", "data"],
-])
+const TAX_FIELDS = ["code", "rate", "description", "provider_id", "tax_rate_id", "data"]
+const ADDRESS_FIELDS = [...PLACE_FIELDS, "address_1", "address_2", "metadata"]
 const BUYER_FIELDS = [
-  ...["currency_code", "customer_id"],
-  ...under("shipping_address", PLACE_FIELDS),
-  ...under("billing_address", PLACE_FIELDS),
+  "currency_code",
+  "locale",
+  "customer_id",
+  ...under("shipping_address", ADDRESS_FIELDS),
+  ...under("billing_address", ADDRESS_FIELDS),
 ]
 const CART_FIELDS = [
   ...BUYER_FIELDS,
-  ...under("items", ["id", "variant_id", "product_id", "product_type_id", ...TAX_FIELDS]),
+  ...under("items", ["id", "variant_id", "product_id", "product_type_id"]),
   ...under("items", ["requires_shipping", "is_giftcard", "quantity", "unit_price"]),
-  ...under("shipping_methods", ["id", "shipping_option_id", "amount", ...TAX_FIELDS]),
+  ...under("items.tax_lines", TAX_FIELDS),
+  ...under("shipping_methods", ["id", "name", "shipping_option_id", "amount"]),
+  ...under("shipping_methods.tax_lines", TAX_FIELDS),
 ]
 const CART_RELATIONS = [
-  ...["shipping_address", "billing_address"],
-  ...["items", "items.tax_lines", "shipping_methods", "shipping_methods.tax_lines"],
+  "shipping_address",
+  "billing_address",
+  "items",
+  "items.tax_lines",
+  "shipping_methods",
+  "shipping_methods.tax_lines",
 ]
 
 /** An order is read as its open edit, claim or exchange would leave it. */
@@ -114,7 +121,7 @@ async function withProfiles(services: TaxServices, items: SaleItem[]): Promise<S
 
 async function readLocation(services: TaxServices, id: string): Promise<MedusaAddress> {
   type Located = { location?: { address?: MedusaAddress | null } | null }
-  const fields = under("location.address", PLACE_FIELDS)
+  const fields = under("location.address", ADDRESS_FIELDS)
   return (
     (await readOne<Located>(services, "fulfillment_set", fields, { id }))?.location?.address ?? {}
   )

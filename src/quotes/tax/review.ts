@@ -12,7 +12,7 @@ import { addressOfItem } from "./taxed-address"
 
 export interface TaxSubject extends Owner {
   /** What is about to happen to it, if that changes what is looked at. */
-  before?: "payment" | "conversion" | "edit"
+  before?: "session" | "payment" | "conversion" | "edit"
 }
 
 export interface TaxChange {
@@ -103,6 +103,18 @@ interface Standing {
   region_id?: string | null
 }
 
+/** Whether it is past the step that it is being checked for. */
+function isClosed(
+  { completed_at, is_draft_order }: Standing,
+  before: TaxSubject["before"],
+): boolean {
+  const isPlacedOrder = is_draft_order === false
+  // Medusa marks a cart as completed before it asks for the payment.
+  if (before === "payment") return isPlacedOrder
+  if (before === "session" && isPlacedOrder) return true
+  return Boolean(completed_at)
+}
+
 /** Reads as little as it takes to learn that a cart or an order is not ours to tax. */
 async function readOurSale(services: TaxServices, subject: TaxSubject): Promise<Sale | undefined> {
   const countries = await readTaxedCountries(services)
@@ -110,10 +122,7 @@ async function readOurSale(services: TaxServices, subject: TaxSubject): Promise<
   const { entity, id, before } = subject
   const fields = [entity === "cart" ? "completed_at" : "is_draft_order", "region_id"]
   const standing = await readOne<Standing>(services, entity, fields, { id })
-  // Medusa marks a cart as completed before it asks for the payment.
-  const isPlaced =
-    before === "payment" ? standing?.is_draft_order === false : Boolean(standing?.completed_at)
-  if (isPlaced || !standing?.region_id) return undefined
+  if (!standing?.region_id || isClosed(standing, before)) return undefined
 
   const filter = { id: standing.region_id, countries: { iso_2: countries } }
   const region = await readOne<{ automatic_taxes: boolean }>(

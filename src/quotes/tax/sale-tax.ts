@@ -1,6 +1,5 @@
 import { MathBN } from "@medusajs/framework/utils"
 import type { CurrentSettings } from "../../modules/first-data/settings/store"
-import { readOne } from "../../framework"
 import { taxPlace, taxPlaceName, type TaxPlace } from "../address"
 import { problemError, taxAddressIncomplete, taxAddressInvalid, type Problem } from "../problems"
 import { TAX_PROVIDER_ID } from "../provider-ids"
@@ -10,6 +9,7 @@ import { combined, merchantRatesFor, readMerchantRates, TAX_NAME } from "./merch
 import type { MerchantRate, Rate } from "./merchant-rates"
 import type { RateSource, Sale, SaleItem, SaleMethod, TaxLine } from "./sale"
 import type { TaxServices } from "./services"
+import { readTaxedCustomer, taxableOf, taxContextOf } from "./tax-module"
 import { addressOfItem, addressOfMethod, goodsOf, type TaxedAddress } from "./taxed-address"
 
 type Line = SaleItem | SaleMethod
@@ -18,6 +18,9 @@ type RatedPlace = Exclude<TaxPlace, { kind: "foreign" | "invalid" }>
 
 const QUOTED: readonly unknown[] = ["gateway", "recent_answer", "rule_files"] satisfies RateSource[]
 const RATE_DECIMALS = 6
+
+/** Marks a line that we hand to another country's tax region, whose provider may be ours again. */
+export const ABROAD_LINE_ID = "abroad"
 
 /** Works out the one tax line of each line of a sale. Throws where there is no rate. */
 export class SaleTax {
@@ -118,7 +121,7 @@ export class SaleTax {
     const own = ownRate(this.settings, place.state)
     if (own !== undefined) return { ...quoted(place, own), source: "rule_files" }
     if (ofState) return { ...ofState, source: "medusa" }
-    return place.kind === "territory" ? this.rateAbroad(item, place.state, {}) : exempt(place)
+    return place.kind === "territory" ? this.rateAbroad(item, place.state, address) : exempt(place)
   }
 
   private async rateOfState(
@@ -141,27 +144,14 @@ export class SaleTax {
   private async rateAbroad(
     line: Line,
     country: string | null,
-    { state, zip, city }: Partial<TaxedAddress>,
+    { given }: TaxedAddress,
   ): Promise<Sourced> {
     if (!country) return { ...combined([]), source: "medusa" }
-    const common = { id: "abroad", currency_code: this.sale.currency_code }
-    const taxable =
-      "amount" in line
-        ? { ...common, shipping_option_id: line.shipping_option_id ?? "", unit_price: line.amount }
-        : {
-            ...common,
-            product_id: line.product_id ?? "",
-            product_type_id: line.product_type_id ?? undefined,
-            quantity: line.quantity,
-            unit_price: line.unit_price,
-          }
-    const address = {
-      country_code: country.toLowerCase(),
-      province_code: state,
-      postal_code: zip ?? undefined,
-      city: city ?? undefined,
-    }
-    const lines = await this.services.tax.getTaxLines([taxable], { address })
+    const { services, sale } = this
+    const customer = await readTaxedCustomer(services, sale.customer_id)
+    const context = taxContextOf(sale, { ...given, country_code: country.toLowerCase() }, customer)
+    const taxable = { ...taxableOf(sale, line), id: ABROAD_LINE_ID }
+    const lines = await services.tax.getTaxLines([taxable], context)
     return { ...combined(lines.map((each) => ({ ...each, id: each.rate_id }))), source: "medusa" }
   }
 }
@@ -171,9 +161,8 @@ async function isExempt(
   { customer_id: id }: Sale,
   { tax_exempt_customer_group_ids: exemptIds }: CurrentSettings,
 ): Promise<boolean> {
-  if (!id || !exemptIds.length) return false
-  type Customer = { groups?: { id: string }[] }
-  const customer = await readOne<Customer>(services, "customer", ["groups.id"], { id })
+  if (!exemptIds.length) return false
+  const customer = await readTaxedCustomer(services, id)
   return customer?.groups?.some((group) => exemptIds.includes(group.id)) ?? false
 }
 

@@ -35,6 +35,7 @@ export interface SaleItem extends Line {
 }
 
 export interface SaleMethod extends Line {
+  name?: string
   shipping_option_id?: string | null
   amount: BigNumberInput
   /** The address of its location, if the shopper collects the goods. */
@@ -45,6 +46,7 @@ export interface SaleMethod extends Line {
 /** A cart, an order or a later payment of a plan: all that its tax depends on. */
 export interface Sale {
   currency_code: string
+  locale?: string | null
   customer_id?: string | null
   shipping_address?: MedusaAddress | null
   billing_address?: MedusaAddress | null

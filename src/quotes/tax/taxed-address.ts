@@ -6,6 +6,8 @@ import type { Sale, SaleItem, SaleMethod } from "./sale"
 
 export interface TaxedAddress extends Address {
   role: AddressRole
+  /** As Medusa has it, street included. */
+  given?: MedusaAddress | null
 }
 
 export function addressOfItem(sale: Sale, item: SaleItem): TaxedAddress {
@@ -60,6 +62,6 @@ function isBlank({ country, state, zip }: Address): boolean {
 
 function inRole(sale: Sale, role: AddressRole, given?: MedusaAddress | null): TaxedAddress {
   const address = addressOf(given)
-  if (address.country || isBlank(address)) return { ...address, role }
-  return { ...address, role, country: sale.shipping_address?.country_code }
+  if (address.country || isBlank(address)) return { ...address, role, given }
+  return { ...address, role, given, country: sale.shipping_address?.country_code }
 }

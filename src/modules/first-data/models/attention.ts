@@ -24,6 +24,7 @@ export const ATTENTION_KINDS = [
   "schedule_edited",
   "schedule_unpriced",
   "card_expiring",
+  "tax_differs",
 ] as const
 export const ATTENTION_STATUSES = ["open", "settled", "dismissed"] as const
 
