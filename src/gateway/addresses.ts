@@ -50,7 +50,7 @@ const address = {
   email,
 }
 
-type Address = Partial<Record<keyof typeof address, string>>
+type AddressFields = Partial<Record<keyof typeof address, string>>
 
 /** The manual gives the field five digits. */
 const ZIP_CODE = /^\d{1,5}$/
@@ -58,7 +58,7 @@ const ZIP_CODE = /^\d{1,5}$/
 const BILLING_POSTCODE = /^[A-Z\d]{1,6}$/
 
 /** The gateway wants a US state as its code, and five digits of a ZIP code. */
-export function fitPlace(typed: Address, postcode = ZIP_CODE): Address {
+export function fitPlace(typed: AddressFields, postcode = ZIP_CODE): AddressFields {
   const place = locate(typed)
   if (place.kind === "foreign") {
     return {
@@ -81,7 +81,7 @@ export function fitPlace(typed: Address, postcode = ZIP_CODE): Address {
 }
 
 /** The gateway asks for a first line, and people leave it blank above their street. */
-function fitLines<Lines extends Address>(lines: Lines): Lines {
+function fitLines<Lines extends AddressFields>(lines: Lines): Lines {
   if (lines.address1 || !houseNumber([lines.address2], "")) return lines
   return { ...lines, address1: lines.address2, address2: undefined }
 }

@@ -3,7 +3,7 @@ import { z } from "zod"
 import { regionCode } from "../places"
 import { field, numeric, optional, parseInput } from "./input"
 import { fitText, withoutSeparators } from "./text"
-import type { Tender } from "./xml"
+import type { XmlTender } from "./xml"
 
 export interface CheckInput {
   routing: string
@@ -84,7 +84,7 @@ export class BankCheck {
   }
 
   /** The only way to the secrets. The package exports this class as a type, so it stays inside. */
-  static tender(check: BankCheck): Tender {
+  static tender(check: BankCheck): XmlTender {
     const details = check.#details
     const telecheck = {
       routing: details.routing,

@@ -13,7 +13,7 @@ import {
   wholeNumber,
 } from "./input"
 import { withoutSeparators } from "./text"
-import type { Tender } from "./xml"
+import type { XmlTender } from "./xml"
 
 export type CardCodeIndicator =
   "provided" | "not_provided" | "illegible" | "not_present" | "no_imprint"
@@ -166,7 +166,7 @@ export class Card {
   }
 
   /** The only way to the secrets. The package exports this class as a type, so it stays inside. */
-  static tender(card: Card): Tender {
+  static tender(card: Card): XmlTender {
     const { number, expMonth, expYear, track, code, codeIndicator, cavv, eci, xid } = card.#details
     const twoDigits = (value: number): string => String(value % 100).padStart(2, "0")
     const keyed = {

@@ -1,4 +1,4 @@
-import type { Reply } from "./reply"
+import type { ReplyTags } from "./reply"
 
 export type Check = "match" | "mismatch" | "unchecked"
 
@@ -16,7 +16,7 @@ const CARD_CODE: Record<string, Check> = { M: "match", N: "mismatch" }
 const NOT_VERIFIED = { street: ["C", "I", "P"], zip: ["B", "C", "I"] }
 
 /** The four letters (street, ZIP code, the brand's own letter, card code), padded with spaces. */
-export function checkLetters({ code, error, avs }: Reply): string | null {
+export function checkLetters({ code, error, avs }: ReplyTags): string | null {
   const candidates = [
     /^[^:]*:([A-Z ]{1,4}):/.exec(code)?.[1],
     /\b[A-Z]:.{0,200}?([YNX ]{2}[A-Z ]{1,2}):\s*$/.exec(error)?.[1],

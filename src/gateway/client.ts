@@ -15,7 +15,7 @@ import { findPemBlocks } from "./pem"
 import type * as Requests from "./requests"
 import {
   interpret,
-  type Answer,
+  type ReadReply,
   type GatewayResult,
   type ShippingResult,
   type TaxResult,
@@ -103,7 +103,7 @@ export class GatewayClient {
     return this.#transact(orders.cardOrder("SALE", payment), options)
   }
 
-  /** Holds an amount on a card, for `postauth` to take. */
+  /** Authorizes an amount on a card, for `postauth` to capture. */
   async preauth(payment: Requests.CardPayment, options?: CallOptions): Promise<GatewayResult> {
     return this.#transact(orders.cardOrder("PREAUTH", payment), options)
   }
@@ -113,7 +113,7 @@ export class GatewayClient {
     return this.sale({ ...card, amount: "0.00" }, options)
   }
 
-  /** Takes a held amount, once. A smaller amount releases the rest. */
+  /** Captures an authorized amount, once. A smaller amount releases the rest. */
   async postauth(capture: Requests.Postauth, options?: CallOptions): Promise<GatewayResult> {
     return this.#transact(orders.postauthOrder(capture), options)
   }
@@ -178,18 +178,18 @@ export class GatewayClient {
   }
 
   /** Only transactions carry the mode: a calculation moves no money, and needs its real answer. */
-  async #transact(order: orders.Order, options?: CallOptions): Promise<GatewayResult> {
+  async #transact(order: orders.XmlOrder, options?: CallOptions): Promise<GatewayResult> {
     return (await this.#send(order, options, this.mode)).result
   }
 
-  async #send(order: orders.Order, options?: CallOptions, mode?: Mode): Promise<Answer> {
+  async #send(order: orders.XmlOrder, options?: CallOptions, mode?: Mode): Promise<ReadReply> {
     const { timeoutMs = this.timeoutMs } = parseInput(callOptions, options ?? {})
     const xml = orderXml(order, this.storeNumber, mode)
     return interpret(order, await post(this.#endpoint, xml, timeoutMs, this.#spares.take()))
   }
 }
 
-export function orderXml(order: orders.Order, storeNumber: string, mode?: Mode): string {
+export function orderXml(order: orders.XmlOrder, storeNumber: string, mode?: Mode): string {
   return toXml({
     order: {
       merchantinfo: { configfile: storeNumber },

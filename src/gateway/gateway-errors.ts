@@ -1,7 +1,7 @@
 import type { Reason } from "./reasons"
 
 /** A request's operation and tender. A Credit against an order does not say which tender paid. */
-export type Call =
+export type CallKind =
   | "card_payment"
   | "forced_ticket"
   | "postauth"
@@ -15,16 +15,16 @@ export type Call =
   | "calculation"
 
 /** A text, its meaning, and the calls that it can answer, where those are not all. */
-type Row = readonly [RegExp, Reason, calls?: readonly Call[]]
+type ErrorRow = readonly [RegExp, Reason, calls?: readonly CallKind[]]
 
-const VOIDS: Call[] = ["card_void", "check_void"]
-const CREDITS: Call[] = ["card_credit", "credit"]
-const FOLLOW_UPS: Call[] = ["postauth", ...VOIDS, ...CREDITS, "periodic_change"]
+const VOIDS: CallKind[] = ["card_void", "check_void"]
+const CREDITS: CallKind[] = ["card_credit", "credit"]
+const FOLLOW_UPS: CallKind[] = ["postauth", ...VOIDS, ...CREDITS, "periodic_change"]
 /** A bank or TeleCheck is asked, and may say no in words of its own. */
-const ASKING: Call[] = ["card_payment", "check_payment", "periodic_submit", "periodic_change"]
-const CHECKS: Call[] = ["check_payment", "check_void"]
-const MAYBE_CHECKS: Call[] = [...CHECKS, "credit"]
-const MAYBE_CARDS: Call[] = [
+const ASKING: CallKind[] = ["card_payment", "check_payment", "periodic_submit", "periodic_change"]
+const CHECKS: CallKind[] = ["check_payment", "check_void"]
+const MAYBE_CHECKS: CallKind[] = [...CHECKS, "credit"]
+const MAYBE_CARDS: CallKind[] = [
   "card_payment",
   "forced_ticket",
   "postauth",
@@ -38,7 +38,7 @@ const MAYBE_CARDS: Call[] = [
 export const TELECHECK_NOTICE = /we\s+are\s+sorry\s+that\s+we\s+cannot\s+accept\s+your\s+check/i
 
 /** Faults after which money may have moved. They come first: doubt outranks any other reading. */
-const FAULTS: readonly Row[] = [
+const FAULTS: readonly ErrorRow[] = [
   [/previously approved|duplicate approved/i, "previously_approved"],
   [/time[ds]? ?out/i, "processor_timeout"],
   [
@@ -58,7 +58,7 @@ const FAULTS: readonly Row[] = [
  * What the gateway found wrong with the request, from the manual's sections 5.3 to 5.9 and from
  * other clients. These hold even under the code of a server error. The first match counts.
  */
-const REFUSALS: readonly Row[] = [
+const REFUSALS: readonly ErrorRow[] = [
   [/invalid merchant\b/i, "invalid_merchant"],
   [/voice cent(er|re)|\bR:Referral/i, "call_voice_center", MAYBE_CARDS],
   [/invalid (transaction )?amount|amount is not valid/i, "invalid_amount"],
@@ -141,7 +141,7 @@ const REFUSALS: readonly Row[] = [
 ]
 
 /** Texts that show nothing under the code of a server error, which may have come at any step. */
-const OTHER_TEXTS: readonly Row[] = [
+const OTHER_TEXTS: readonly ErrorRow[] = [
   // 5.6 and 5.9: these come before the gateway has looked at the order
   [/system not available/i, "check_unavailable", CHECKS],
   [
@@ -222,9 +222,9 @@ export function gatewayCode(error: string): string | null {
  * Why the gateway did not approve. `verdict` is `r_approved`, in capitals. A reason that is
  * `failed` needs evidence, a code or a text on record for this call, that nothing happened.
  */
-export function reasonFor(call: Call, verdict: string, error: string, message: string): Reason {
+export function reasonFor(call: CallKind, verdict: string, error: string, message: string): Reason {
   const text = `${error}\n${message}`
-  const match = (rows: readonly Row[]): Reason | undefined =>
+  const match = (rows: readonly ErrorRow[]): Reason | undefined =>
     rows.find(([pattern, , calls]) => (calls?.includes(call) ?? true) && pattern.test(text))?.[1]
   const code = gatewayCode(error) ?? ""
 
@@ -250,7 +250,7 @@ export function reasonFor(call: Call, verdict: string, error: string, message: s
   )
 }
 
-function reasonForNewText(call: Call, verdict: string, code: string, text: string): Reason {
+function reasonForNewText(call: CallKind, verdict: string, code: string, text: string): Reason {
   if (verdict === "FRAUD") return "fraud_suspected"
   if (/\bD:/.test(text)) return "declined"
   if (code === "002200") return "account_not_configured"

@@ -25,7 +25,7 @@ const NUMBERED_ROAD =
 /** "12", "12b" or "12-b" as a word. Not "5th", nor "4-12", whose house may be either number. */
 const NUMBER = /(?<![\w/-])(\d+)(?:-?[a-z])?(?![\w/-])/
 
-interface Candidate {
+interface HouseNumberCandidate {
   number: string
   /** It stands with a word such as "Street" or "Box". */
   isPlain: boolean
@@ -58,7 +58,7 @@ function partsOf(text: string, country: string): string[] {
     .split(",")
 }
 
-function candidateIn(part: string, country: string): Candidate | undefined {
+function candidateIn(part: string, country: string): HouseNumberCandidate | undefined {
   const match = NUMBER.exec(part)
   const box = BOX.exec(part)?.[1]
   if (box && match?.index !== 0) return { number: box, isPlain: true }

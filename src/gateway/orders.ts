@@ -3,7 +3,7 @@ import { countryCode, locate, regionCode, zipCode } from "../places"
 import { billingEntity, fitPlace, ipAddress, parcel, shippingEntity } from "./addresses"
 import { BankCheck, parseCheck } from "./bank-check"
 import { Card, parseCard, type CardInput } from "./card"
-import type { Call } from "./gateway-errors"
+import type { CallKind } from "./gateway-errors"
 import {
   amount,
   description,
@@ -21,17 +21,17 @@ import type * as Requests from "./requests"
 import { periodicEntity } from "./schedule"
 import { fitText, withoutSeparators } from "./text"
 import { breakdown, items, totalsEntities } from "./totals"
-import type { Entity, Tender } from "./xml"
+import type { XmlEntity, XmlTender } from "./xml"
 
 export type OrderType =
   "SALE" | "PREAUTH" | "POSTAUTH" | "VOID" | "CREDIT" | "CALCSHIPPING" | "CALCTAX"
 
 /** A valid request in the gateway's words, less the store and the mode. */
-export interface Order extends Tender {
+export interface XmlOrder extends XmlTender {
   type: OrderType
   orderId?: string
   /** What a reply is read against. */
-  call: Call
+  call: CallKind
 }
 
 const orderId = matching(
@@ -73,11 +73,11 @@ const checkVoiding = voiding.extend({ amount: positiveAmount })
 const newBill = newOrder.extend({ schedule: periodicEntity })
 const knownBill = newBill.extend({ orderId })
 
-type Fields = Partial<z.output<typeof forcedTicket> & z.output<typeof voiding>>
+type OrderFields = Partial<z.output<typeof forcedTicket> & z.output<typeof voiding>>
 
-const NO_TENDER: Tender = { entities: {}, secrets: [] }
+const NO_TENDER: XmlTender = { entities: {}, secrets: [] }
 
-function order(type: OrderType, call: Call, fields: Fields, tender = NO_TENDER): Order {
+function order(type: OrderType, call: CallKind, fields: OrderFields, tender = NO_TENDER): XmlOrder {
   const flag = (value: boolean | undefined, yes: string, no: string): string | undefined =>
     value === undefined ? undefined : value ? yes : no
   const entities = {
@@ -103,18 +103,18 @@ function order(type: OrderType, call: Call, fields: Fields, tender = NO_TENDER):
   return { type, call, orderId: fields.orderId, entities, secrets: tender.secrets }
 }
 
-const cardTender = (card: CardInput | Card): Tender => Card.tender(parseCard(card))
+const cardTender = (card: CardInput | Card): XmlTender => Card.tender(parseCard(card))
 
-export function cardOrder(type: "SALE" | "PREAUTH", request: Requests.CardPayment): Order {
+export function cardOrder(type: "SALE" | "PREAUTH", request: Requests.CardPayment): XmlOrder {
   const { origin = "eci", ...fields } = parseInput(cardPayment, request)
   return order(type, "card_payment", { ...fields, origin }, cardTender(request.card))
 }
 
-export function postauthOrder(request: Requests.Postauth): Order {
+export function postauthOrder(request: Requests.Postauth): XmlOrder {
   return order("POSTAUTH", "postauth", parseInput(knownOrder, request))
 }
 
-export function forcedTicketOrder(request: Requests.ForcedTicket): Order {
+export function forcedTicketOrder(request: Requests.ForcedTicket): XmlOrder {
   return order(
     "POSTAUTH",
     "forced_ticket",
@@ -123,11 +123,11 @@ export function forcedTicketOrder(request: Requests.ForcedTicket): Order {
   )
 }
 
-export function voidOrder(request: Requests.Void): Order {
+export function voidOrder(request: Requests.Void): XmlOrder {
   return order("VOID", "card_void", parseInput(voiding, request))
 }
 
-export function creditOrder(request: Requests.Credit): Order {
+export function creditOrder(request: Requests.Credit): XmlOrder {
   const card = (request as Partial<Requests.CardPayment> | null)?.card
   if (card == null) return order("CREDIT", "credit", parseInput(knownOrder, request))
   return order("CREDIT", "card_credit", parseInput(newOrder, request), cardTender(card))
@@ -143,7 +143,7 @@ const CHECK_ADDRESS = [
   ["email", "an email address"],
 ] as const
 
-export function checkSaleOrder(request: Requests.CheckPayment): Order {
+export function checkSaleOrder(request: Requests.CheckPayment): XmlOrder {
   const { origin = "eci", items: _forCardsOnly, ...fields } = parseInput(newOrder, request)
   const tender = BankCheck.tender(parseCheck(request.check))
   // As it was typed: a country given by its name has no code, and is missing from the fields.
@@ -165,7 +165,7 @@ export function checkSaleOrder(request: Requests.CheckPayment): Order {
   return order("SALE", "check_payment", { ...fields, shipping, origin }, tender)
 }
 
-export function checkVoidOrder(request: Requests.CheckVoid): Order {
+export function checkVoidOrder(request: Requests.CheckVoid): XmlOrder {
   const tender = { entities: { telecheck: { void: 1 } }, secrets: [] }
   return order("VOID", "check_void", parseInput(checkVoiding, request), tender)
 }
@@ -173,13 +173,13 @@ export function checkVoidOrder(request: Requests.CheckVoid): Order {
 export function periodicOrder(
   action: "SUBMIT" | "MODIFY" | "CANCEL",
   request: Requests.PeriodicBill | Requests.PeriodicChange,
-): Order {
+): XmlOrder {
   const { schedule, ...fields } = parseInput(action === "SUBMIT" ? newBill : knownBill, request)
   if (action === "SUBMIT" && request.card == null) {
     throw new GatewayInputError("card", "card must be given for a new periodic bill.")
   }
   const { entities, secrets } = request.card == null ? NO_TENDER : cardTender(request.card)
-  const periodic: Entity = { action, ...schedule }
+  const periodic: XmlEntity = { action, ...schedule }
   const comments = fitText(fields.comments ?? "", 100)
   const call = action === "SUBMIT" ? "periodic_submit" : "periodic_change"
   return order(
@@ -203,7 +203,7 @@ const shippingQuery = z.object({
   zip: description(32),
 })
 
-export function shippingOrder(request: Requests.ShippingQuery): Order {
+export function shippingOrder(request: Requests.ShippingQuery): XmlOrder {
   const { country = "US", ...query } = parseInput(shippingQuery, request)
   // Leaving out a misspelt state would price the parcel for another zone.
   const typed = country === "US" ? parseInput(optional(usState), query.state, "state") : undefined
@@ -221,7 +221,7 @@ const taxQuery = z.object({
   zip: field("must be a ZIP code", zipCode),
 })
 
-export function taxOrder(request: Requests.TaxQuery): Order {
+export function taxOrder(request: Requests.TaxQuery): XmlOrder {
   const { subtotal, state, zip } = parseInput(taxQuery, request)
   const entities = { payment: { subtotal }, shipping: { state, zip, total: subtotal } }
   return { type: "CALCTAX", call: "calculation", entities, secrets: [] }

@@ -16,7 +16,7 @@ const FIELDS = [
 ] as const
 
 /** The `r_` tags that we read, without the prefix. Untrimmed text; empty when the tag is absent. */
-export type Reply = Record<(typeof FIELDS)[number], string>
+export type ReplyTags = Record<(typeof FIELDS)[number], string>
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }
 const REFERENCE = /&(?:(amp|lt|gt|quot|apos)|#(\d{1,6}|x[\da-fA-F]{1,5}));/g
@@ -30,7 +30,7 @@ const parser = new XMLParser({
 })
 
 /** Null for anything but a whole, well-formed run of tags, bare or inside `<response>`. */
-export function parseReply(body: Buffer): Reply | null {
+export function parseReply(body: Buffer): ReplyTags | null {
   const text = body
     .toString(isUtf8(body) ? "utf8" : "latin1")
     .trim()
@@ -47,7 +47,9 @@ export function parseReply(body: Buffer): Reply | null {
   const values = FIELDS.map((name) => [name, tags[`r_${name}`] ?? ""] as const)
   // A tag that is repeated, or has tags inside, could be read in more than one way.
   if (values.some(([, value]) => typeof value !== "string")) return null
-  return Object.fromEntries(values.map(([name, value]) => [name, decode(String(value))])) as Reply
+  return Object.fromEntries(
+    values.map(([name, value]) => [name, decode(String(value))]),
+  ) as ReplyTags
 }
 
 function parseElement(content: string): Record<string, unknown> | null {

@@ -6,7 +6,7 @@ export type Amount = string | number
 
 type Text = string | null
 
-interface Address {
+interface PostalAddress {
   name?: Text
   address1?: Text
   address2?: Text
@@ -19,7 +19,7 @@ interface Address {
   email?: Text
 }
 
-export interface BillingAddress extends Address {
+export interface BillingAddress extends PostalAddress {
   company?: Text
   fax?: Text
   /** The house number that the bank checks. Taken from `address1` when left out. */
@@ -27,7 +27,7 @@ export interface BillingAddress extends Address {
   userId?: Text
 }
 
-interface Parcel {
+interface ParcelFields {
   /** In the unit of the store's shipping file. */
   weight?: number | string | null
   /** How many items. */
@@ -38,7 +38,7 @@ interface Parcel {
   total?: Amount | null
 }
 
-export interface ShippingAddress extends Address, Parcel {}
+export interface ShippingAddress extends PostalAddress, ParcelFields {}
 
 export interface Item {
   id: string
@@ -137,7 +137,7 @@ export interface PeriodicChange extends Postauth {
   schedule: Schedule
 }
 
-export interface ShippingQuery extends Parcel {
+export interface ShippingQuery extends ParcelFields {
   /** "US" when left out. */
   country?: Text
   state?: Text

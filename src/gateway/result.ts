@@ -1,12 +1,12 @@
 import { checkLetters, decodeChecks, type Checks } from "./checks"
 import { gatewayCode, reasonFor, TELECHECK_NOTICE } from "./gateway-errors"
 import { cents, dollars } from "./money"
-import type { Order } from "./orders"
+import type { XmlOrder } from "./orders"
 import { REASONS, type Outcome, type Reason } from "./reasons"
-import { parseReply, type Reply } from "./reply"
+import { parseReply, type ReplyTags } from "./reply"
 import type { Delivery } from "./transport"
 
-interface Facts {
+interface ResultFields {
   /** False only when no byte of the request can have left. */
   sent: boolean
   /** Accepted for later processing, as checks and periodic bills are. */
@@ -27,14 +27,14 @@ interface Facts {
   gatewayText: string | null
 }
 
-export interface ApprovedResult extends Facts {
+export interface ApprovedResult extends ResultFields {
   outcome: "approved"
   reason: null
   shopperMessage: null
   merchantMessage: null
 }
 
-export interface UnapprovedResult extends Facts {
+export interface UnapprovedResult extends ResultFields {
   outcome: Exclude<Outcome, "approved">
   reason: Reason
   shopperMessage: string
@@ -47,7 +47,7 @@ export type ShippingResult =
 export type TaxResult = (ApprovedResult & { tax: string }) | (UnapprovedResult & { tax: null })
 
 /** A result and, for an approved calculation, its answer in dollars. */
-export interface Answer {
+export interface ReadReply {
   result: GatewayResult
   quote: string | null
 }
@@ -61,9 +61,9 @@ const DISTINCTIVE_LENGTH = 7
 /** Statuses with which a web server turns a request away unread. */
 const HTTP_REFUSALS = [301, 307, 308, 400, 401, 403, 404, 405, 407, 411, 413, 414, 415, 429, 431]
 
-export function interpret(order: Order, delivery: Delivery): Answer {
+export function interpret(order: XmlOrder, delivery: Delivery): ReadReply {
   const facts = { ...NO_FACTS, checks: decodeChecks(null), orderId: order.orderId ?? null }
-  const without = (reason: Reason, more?: Partial<Facts>): Answer => ({
+  const without = (reason: Reason, more?: Partial<ResultFields>): ReadReply => ({
     result: unapproved(reason, { ...facts, ...more }),
     quote: null,
   })
@@ -78,7 +78,7 @@ export function interpret(order: Order, delivery: Delivery): Answer {
   return reply ? interpretReply(order, reply) : without("unreadable_reply")
 }
 
-function interpretReply(order: Order, reply: Reply): Answer {
+function interpretReply(order: XmlOrder, reply: ReplyTags): ReadReply {
   const verdict = reply.approved.trim().toUpperCase()
   const quote = quoteOf(order, reply)
   const reason =
@@ -103,7 +103,7 @@ function interpretReply(order: Order, reply: Reply): Answer {
 }
 
 /** Null is approval. Whatever is missing, contradictory or new to us ends as unreadable. */
-function judge(order: Order, verdict: string, error: string, message: string): Reason | null {
+function judge(order: XmlOrder, verdict: string, error: string, message: string): Reason | null {
   if (verdict === "APPROVED" || verdict === "SUBMITTED") {
     const confirmsVoid = order.type === "VOID" && /void confirmation/i.test(error)
     const contradicted = (error !== "" && !confirmsVoid) || /^(DECLINED|FRAUD)\b/i.test(message)
@@ -120,7 +120,7 @@ function judge(order: Order, verdict: string, error: string, message: string): R
 }
 
 /** A calculation has succeeded when its answer is there, whatever `r_approved` says. */
-function quoteOf({ type }: Order, reply: Reply): string | null {
+function quoteOf({ type }: XmlOrder, reply: ReplyTags): string | null {
   const text = type === "CALCTAX" ? reply.tax : type === "CALCSHIPPING" ? reply.shipping : ""
   const match = /^(?=\.?\d)(\d{0,12})(?:\.(\d*))?$/.exec(text.trim())
   if (!match || reply.error.trim() !== "") return null
@@ -141,7 +141,7 @@ const NO_FACTS = {
   gatewayText: null,
 }
 
-function factsOf(order: Order, reply: Reply): Omit<Facts, "submitted"> {
+function factsOf(order: XmlOrder, reply: ReplyTags): Omit<ResultFields, "submitted"> {
   const id = (text: string): string | null => {
     const value = oneLine(text)
     const usable =
@@ -165,13 +165,13 @@ function factsOf(order: Order, reply: Reply): Omit<Facts, "submitted"> {
 }
 
 /** TeleCheck's notice as it came: the merchant is bound by law to show it. */
-function noticeOf(order: Order, reply: Reply): string {
+function noticeOf(order: XmlOrder, reply: ReplyTags): string {
   const text = TELECHECK_NOTICE.test(reply.error) ? reply.error : reply.message
   const notice = text.slice(text.search(TELECHECK_NOTICE)).trim()
   return scrub(notice, order, DISTINCTIVE_LENGTH).slice(0, MAX_NOTICE_LENGTH)
 }
 
-function unapproved(reason: Reason, facts: Facts): UnapprovedResult {
+function unapproved(reason: Reason, facts: ResultFields): UnapprovedResult {
   const { outcome, shopper, merchant } = REASONS[reason]
   return { outcome, reason, shopperMessage: shopper, merchantMessage: merchant, ...facts }
 }
@@ -181,7 +181,7 @@ function oneLine(text: string): string {
 }
 
 /** Removes the request's own secrets, also where the gateway has spaced them out. */
-function scrub(text: string, { secrets }: Order, minLength = 1): string {
+function scrub(text: string, { secrets }: XmlOrder, minLength = 1): string {
   return secrets
     .filter((secret): secret is string => secret !== undefined && secret.length >= minLength)
     .sort((a, b) => b.length - a.length)

@@ -26,8 +26,9 @@ export class SpareConnections {
 
     this.#wanted++
     until.addEventListener("abort", () => {
+      this.#wanted--
       // Calls take the oldest, so this caller's own may be the one that another now counts on.
-      if (this.#spares.size > --this.#wanted) this.take()?.close()
+      if (this.#spares.size > this.#wanted) this.take()?.close()
     })
   }
 

@@ -1,7 +1,7 @@
 import { z } from "zod"
 import { amount, description, GatewayInputError, identifier, optional, wholeNumber } from "./input"
 import { cents, dollars, sumCents, type Cents } from "./money"
-import type { Entity } from "./xml"
+import type { XmlEntity } from "./xml"
 
 /** The most lines that one order may carry. */
 export const MAX_ITEMS = 20
@@ -35,14 +35,14 @@ export const items = listOf(
   MAX_ITEMS,
 )
 
-interface Totals {
+interface OrderTotals {
   amount?: Cents
   breakdown?: z.output<typeof breakdown>
   items?: z.output<typeof items>
 }
 
 /** The `payment` and `items` entities. Refuses parts that do not add up, as the gateway would. */
-export function totalsEntities({ amount, breakdown = {}, items = [] }: Totals): Entity {
+export function totalsEntities({ amount, breakdown = {}, items = [] }: OrderTotals): XmlEntity {
   if (amount === undefined) return {}
   const { tax, vatTax, shipping } = breakdown
   const subtotal =

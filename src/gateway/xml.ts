@@ -1,11 +1,11 @@
 /** An element's children by name. A list repeats its element. */
-export interface Entity {
-  readonly [name: string]: string | number | undefined | Entity | readonly Entity[]
+export interface XmlEntity {
+  readonly [name: string]: string | number | undefined | XmlEntity | readonly XmlEntity[]
 }
 
 /** A card or a check, ready to be sent. */
-export interface Tender {
-  entities: Entity
+export interface XmlTender {
+  entities: XmlEntity
   /** Kept out of the result, should the gateway echo them. */
   secrets: readonly (string | undefined)[]
 }
@@ -20,7 +20,7 @@ const ESCAPES: Record<string, string> = {
 }
 
 /** Leaves out empty elements at every depth, because the gateway takes them for bad values. */
-export function toXml(entity: Entity): string {
+export function toXml(entity: XmlEntity): string {
   return Object.entries(entity)
     .flatMap(([name, children]) =>
       [children].flat().map((child) => {

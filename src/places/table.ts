@@ -1,8 +1,8 @@
 /** ZIP codes are spans of three-digit prefixes, or of whole codes, which win over a prefix. */
-type Row = readonly [code: string, name: string, zipCodes: string]
+type RegionRow = readonly [code: string, name: string, zipCodes: string]
 
 /** The manual's section 3.13: the fifty states and the District of Columbia. */
-const STATE_ROWS: Row[] = [
+const STATE_ROWS: RegionRow[] = [
   ["AL", "Alabama", "350-369"],
   ["AK", "Alaska", "995-999"],
   ["AZ", "Arizona", "850-865"],
@@ -57,7 +57,7 @@ const STATE_ROWS: Row[] = [
 ]
 
 /** Each is a state to the Postal Service and a country to ISO. The last three are sovereign. */
-const TERRITORY_ROWS: Row[] = [
+const TERRITORY_ROWS: RegionRow[] = [
   ["AS", "American Samoa", "96799"],
   ["GU", "Guam", "969"],
   ["MP", "Northern Mariana Islands", "96950-96952"],
@@ -68,15 +68,15 @@ const TERRITORY_ROWS: Row[] = [
   ["PW", "Palau", "96939-96940"],
 ]
 
-const MILITARY_ROWS: Row[] = [
+const MILITARY_ROWS: RegionRow[] = [
   ["AA", "Armed Forces Americas", "340"],
   ["AE", "Armed Forces Europe", "090-099"],
   ["AP", "Armed Forces Pacific", "962-966"],
 ]
 
-export const ROWS: readonly Row[] = [...STATE_ROWS, ...TERRITORY_ROWS, ...MILITARY_ROWS]
+export const ROWS: readonly RegionRow[] = [...STATE_ROWS, ...TERRITORY_ROWS, ...MILITARY_ROWS]
 
-const names = (rows: Row[]): ReadonlyMap<string, string> =>
+const names = (rows: RegionRow[]): ReadonlyMap<string, string> =>
   new Map(rows.map(([code, name]) => [code, name]))
 
 /** Names by code. */

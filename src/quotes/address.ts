@@ -1,7 +1,5 @@
 import { locate, type TypedAddress } from "../places"
 
-export type Address = TypedAddress
-
 /** Of a cart, an order or a stock location. */
 export interface MedusaAddress {
   country_code?: string | null
@@ -15,19 +13,19 @@ export interface MedusaAddress {
 
 export const PLACE_FIELDS = ["country_code", "province", "postal_code", "city"] as const
 
-export function addressOf(address: MedusaAddress | null | undefined): Address {
+export function typedAddressOf(address: MedusaAddress | null | undefined): TypedAddress {
   const { country_code: country, province: state, postal_code: zip, city } = address ?? {}
   return { country, state, zip, city }
 }
 
 /** All that a shipping file can tell apart. A territory is a country, as the gateway lists it. */
-export interface Destination {
+export interface ShippingDestination {
   country: string
   state?: string
 }
 
 /** Null when the address does not say enough to choose a zone. */
-export function shippingDestination(address: Address): Destination | null {
+export function shippingDestination(address: TypedAddress): ShippingDestination | null {
   const { country, state, problems } = locate(address)
   if (!country || problems.country || problems.state) return null
   return country === "US" && state ? { country, state } : { country }
@@ -46,7 +44,7 @@ export type TaxPlace =
   | { kind: "foreign"; state: null; country: string | null }
   | { kind: "invalid"; state: null; field: "state" | "zip" }
 
-export function taxPlace(address: Address): TaxPlace {
+export function taxPlace(address: TypedAddress): TaxPlace {
   const { kind, country, state, zip, problems } = locate(address)
   if (kind === "foreign") return { kind, state, country }
   const invalid = (field: "state" | "zip"): TaxPlace => ({ kind: "invalid", state: null, field })

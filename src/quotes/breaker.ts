@@ -1,5 +1,5 @@
 const MAX_FAILURES = 3
-/** One cart change asks up to three questions in turn, and its lock lasts 10 s. */
+/** One cart change makes up to three calculations in turn, and its lock lasts 10 s. */
 const MAX_WASTED_MS = 5_000
 const PAUSE_MS = 10_000
 

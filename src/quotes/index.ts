@@ -1,15 +1,9 @@
-export { addressOf, PLACE_FIELDS, taxPlace, taxPlaceName } from "./address"
-export type { Address, MedusaAddress } from "./address"
+export { typedAddressOf, PLACE_FIELDS, taxPlace, taxPlaceName } from "./address"
+export type { MedusaAddress } from "./address"
 export { within } from "./deadline"
-export {
-  carrierOf,
-  convertWeight,
-  itemOf,
-  WEIGHED_FIELDS,
-  type Item,
-  type WeighedLine,
-} from "./parcel"
-export { previewFromGateway, previewFromRules, type Preview, type PreviewRequest } from "./preview"
+export { carrierOf, convertWeight, parcelItemOf, WEIGHED_FIELDS } from "./parcel"
+export type { ParcelItem, WeighedLine } from "./parcel"
+export { previewFromGateway, previewFromRules, type Preview } from "./preview"
 export { problemError, isProblemCode, noShippingRate, TOTAL_CHANGED } from "./problems"
 export { SHIPPING_PROVIDER_ID, TAX_PROVIDER_ID } from "./provider-ids"
 export { noteProviderCall, readProviderUse, type ProviderUse } from "./provider-use"
@@ -18,7 +12,7 @@ export { connectForCart, priceAhead } from "./shipping-ahead"
 export { applyTaxChanges, readTotal, requireRightTax, reversed, writeTaxLines } from "./tax/apply"
 export { readTaxDifference, type TaxDifference } from "./tax/difference"
 export { combined } from "./tax/merchant-rates"
-export { findOwner, readSale, withHandovers } from "./tax/read-sale"
+export { findOwner, readSale, TAX_FIELDS, withHandovers } from "./tax/read-sale"
 export { reviewTax, type TaxChange, type TaxReview, type TaxSubject } from "./tax/review"
 export { untaxed, type Sale, type SaleItem, type SaleMethod, type TaxLine } from "./tax/sale"
 export { ABROAD_LINE_ID, SaleTax } from "./tax/sale-tax"

@@ -1,6 +1,6 @@
 import { MILITARY, STATES } from "../places"
-import type { Question, Reply, RuleFiles } from "./question"
-import { shippingQuestion, type Shipment } from "./shipping-question"
+import type { Calculation, CalcResult, RuleTexts } from "./calculation"
+import { shippingCalculation, type AddressedParcel } from "./shipping-calculation"
 
 /** The first three are far apart, so that one local zone holds at most one of them. */
 const STAND_INS = [...new Set(["NE", "NC", "NV", ...STATES.keys()])]
@@ -10,31 +10,32 @@ const VOTES = 3
  * Asks the gateway for a price. Its manual lists no AA, AE or AP, so where it refuses one, the
  * price is the one that it gives states of the same zone: usually the zone for all of the US.
  */
-export async function askShipping(
-  shipment: Shipment,
-  files: RuleFiles,
-  ask: (question: Question) => Promise<Reply>,
-): Promise<Reply> {
-  const reply = await ask(shippingQuestion(shipment))
-  if (reply.kind !== "refusal" || !MILITARY.has(shipment.state ?? "")) return reply
+export async function calculateShipping(
+  shipment: AddressedParcel,
+  files: RuleTexts,
+  calculate: (calculation: Calculation) => Promise<CalcResult>,
+): Promise<CalcResult> {
+  const result = await calculate(shippingCalculation(shipment))
+  if (result.kind !== "refusal" || !MILITARY.has(shipment.state ?? "")) return result
 
-  const questionFor = (state?: string): Question => shippingQuestion({ ...shipment, state })
-  const ownPrice = questionFor(shipment.state).askRules(files)
+  const calculationFor = (state?: string): Calculation =>
+    shippingCalculation({ ...shipment, state })
+  const ownPrice = calculationFor(shipment.state).fromRules(files)
   // Without a copy of the file, every state seems to share the zone, and the vote decides.
-  const standIns = STAND_INS.map(questionFor)
-    .filter((question) => zoneLineOf(question.askRules(files)) === zoneLineOf(ownPrice))
+  const standIns = STAND_INS.map(calculationFor)
+    .filter((calculation) => zoneLineOf(calculation.fromRules(files)) === zoneLineOf(ownPrice))
     .slice(0, VOTES)
   if (!standIns.length) return ownPrice
 
-  const votes = await Promise.all(standIns.map(ask))
-  return majorityOf(votes) ?? votes.find(({ kind }) => kind === "failure") ?? reply
+  const votes = await Promise.all(standIns.map(calculate))
+  return majorityOf(votes) ?? votes.find(({ kind }) => kind === "failure") ?? result
 }
 
-function zoneLineOf(reply: Reply): number | undefined {
-  return reply.kind === "figure" ? reply.line : undefined
+function zoneLineOf(result: CalcResult): number | undefined {
+  return result.kind === "figure" ? result.line : undefined
 }
 
-function majorityOf(votes: Reply[]): Reply | undefined {
+function majorityOf(votes: CalcResult[]): CalcResult | undefined {
   const prices = votes.filter((vote) => vote.kind === "figure")
   return prices.find(
     ({ value }) => prices.filter((other) => other.value === value).length > votes.length / 2,

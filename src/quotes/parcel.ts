@@ -8,7 +8,7 @@ type WeightUnit = Settings["store_weight_unit"]
 type WeightSettings = Pick<Settings, "store_weight_unit" | "file_weight_unit" | "default_weight">
 
 /** One line of a cart or an order. Weights are of one piece, in the store's unit. */
-export interface Item {
+export interface ParcelItem {
   quantity: number
   /** Price times quantity, before discounts and tax. */
   total: Cents
@@ -32,7 +32,7 @@ export const WEIGHED_FIELDS = [
   "product.weight",
 ]
 
-export function itemOf(line: WeighedLine, quantity: BigNumberInput): Item {
+export function parcelItemOf(line: WeighedLine, quantity: BigNumberInput): ParcelItem {
   return {
     quantity: MathBN.convert(quantity).toNumber(),
     total: toCents(MathBN.mult(line.unit_price, quantity)),
@@ -63,16 +63,16 @@ export function convertWeight(weight: number, from: WeightUnit, to: WeightUnit):
   return Math.max(MILLIONTH, Number(((weight * GRAMS[from]) / GRAMS[to]).toFixed(6)))
 }
 
-export function needsShipping({ requiresShipping, quantity }: Item): boolean {
+export function needsShipping({ requiresShipping, quantity }: ParcelItem): boolean {
   return requiresShipping && quantity > 0
 }
 
-export function parcelOf(items: readonly Item[], settings: WeightSettings): Parcel {
+export function parcelOf(items: readonly ParcelItem[], settings: WeightSettings): Parcel {
   const shipped = items.filter(needsShipping)
-  const sum = (amountOf: (item: Item) => number): number =>
+  const sum = (amountOf: (item: ParcelItem) => number): number =>
     shipped.reduce((total, item) => total + amountOf(item), 0)
   // Imports write 0 for a weight that nobody knows.
-  const weightOf = ({ variantWeight, productWeight }: Item): number =>
+  const weightOf = ({ variantWeight, productWeight }: ParcelItem): number =>
     [variantWeight, productWeight].find((weight) => weight && weight > 0) ?? settings.default_weight
 
   const weight = sum((item) => weightOf(item) * item.quantity)

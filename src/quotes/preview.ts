@@ -1,15 +1,17 @@
 import { cents, dollars } from "../gateway"
 import { taxOn } from "../rates"
-import { shippingDestination, taxPlace, type Address, type TaxPlace } from "./address"
-import { askShipping } from "./military"
+import type { TypedAddress } from "../places"
+import { shippingDestination, taxPlace, type TaxPlace } from "./address"
+import { calculateShipping } from "./military"
 import type { Parcel } from "./parcel"
 import { NO_DESTINATION, shippingRefused, taxAddressInvalid, taxRefused } from "./problems"
-import { failure, type Calculator, type Question, type Reply, type RuleFiles } from "./question"
-import { shippingQuestion, type Shipment } from "./shipping-question"
-import { ownRate, taxQuestion } from "./tax-question"
+import { failure } from "./calculation"
+import type { CalcResult, Calculation, Calculator, RuleTexts } from "./calculation"
+import { shippingCalculation, type AddressedParcel } from "./shipping-calculation"
+import { ownRate, taxCalculation } from "./tax-calculation"
 
 /** The country is the US unless given. `totalCents` is also the amount that is taxed. */
-export type PreviewRequest = Address & Parcel & { carrier: number }
+export type PreviewRequest = TypedAddress & Parcel & { carrier: number }
 
 /** Each half has its figures or a problem for the merchant. */
 export interface Preview {
@@ -27,40 +29,41 @@ export interface Preview {
 const TIMEOUT_MS = 10_000
 
 /** What these rule files, saved or not, would charge. */
-export function previewFromRules(files: RuleFiles, request: PreviewRequest): Preview {
+export function previewFromRules(files: RuleTexts, request: PreviewRequest): Preview {
   const shipment = shipmentOf(request)
   const place = taxPlace(request)
   return present(
     request,
-    shipment ? shippingQuestion(shipment).askRules(files) : failure(NO_DESTINATION.merchant),
-    place.kind === "state" ? taxQuestion(place).askRules(files) : outsideCalctax(place, files),
+    shipment ? shippingCalculation(shipment).fromRules(files) : failure(NO_DESTINATION.merchant),
+    place.kind === "state" ? taxCalculation(place).fromRules(files) : outsideCalctax(place, files),
   )
 }
 
 /** What a cart would get from the gateway now. Nothing is read from the cache or written to it. */
 export async function previewFromGateway(
   client: Calculator,
-  files: RuleFiles,
+  files: RuleTexts,
   request: PreviewRequest,
 ): Promise<Preview> {
-  const ask = (question: Question): Promise<Reply> => question.askGateway(client, TIMEOUT_MS)
+  const calculate = (calculation: Calculation): Promise<CalcResult> =>
+    calculation.fromGateway(client, TIMEOUT_MS)
   const shipment = shipmentOf(request)
   const place = taxPlace(request)
-  const replies = await Promise.all([
-    shipment ? askShipping(shipment, files, ask) : failure(NO_DESTINATION.merchant),
-    place.kind === "state" ? ask(taxQuestion(place)) : outsideCalctax(place, files),
+  const results = await Promise.all([
+    shipment ? calculateShipping(shipment, files, calculate) : failure(NO_DESTINATION.merchant),
+    place.kind === "state" ? calculate(taxCalculation(place)) : outsideCalctax(place, files),
   ])
-  return present(request, ...replies)
+  return present(request, ...results)
 }
 
-function shipmentOf(request: PreviewRequest): Shipment | null {
+function shipmentOf(request: PreviewRequest): AddressedParcel | null {
   const { carrier, weight, items, totalCents } = request
   const destination = shippingDestination({ ...request, country: request.country?.trim() || "US" })
   const parcel = { weight, items, totalCents: Math.max(1, totalCents) }
   return destination && { ...destination, ...parcel, carrier }
 }
 
-function outsideCalctax(place: Exclude<TaxPlace, { kind: "state" }>, files: RuleFiles): Reply {
+function outsideCalctax(place: Exclude<TaxPlace, { kind: "state" }>, files: RuleTexts): CalcResult {
   switch (place.kind) {
     case "invalid":
       return failure(taxAddressInvalid(place.field, "shipping").merchant)
@@ -76,26 +79,26 @@ function outsideCalctax(place: Exclude<TaxPlace, { kind: "state" }>, files: Rule
   }
 }
 
-function present(request: PreviewRequest, shipping: Reply, tax: Reply): Preview {
+function present(request: PreviewRequest, shipping: CalcResult, tax: CalcResult): Preview {
   return { shipping: presentShipping(request, shipping), tax: presentTax(request, tax) }
 }
 
-function presentShipping({ weight }: PreviewRequest, reply: Reply): Preview["shipping"] {
-  if (reply.kind === "figure") {
-    const { value, zone = null, line = null } = reply
+function presentShipping({ weight }: PreviewRequest, result: CalcResult): Preview["shipping"] {
+  if (result.kind === "figure") {
+    const { value, zone = null, line = null } = result
     return { amount: dollars(cents(value)), zone, line, problem: null }
   }
   const problem =
-    reply.kind === "failure" ? reply.cause : shippingRefused(reply.reason, weight).merchant
+    result.kind === "failure" ? result.cause : shippingRefused(result.reason, weight).merchant
   return { amount: null, zone: null, line: null, problem }
 }
 
-function presentTax({ totalCents }: PreviewRequest, reply: Reply): Preview["tax"] {
-  if (reply.kind === "figure") {
-    const amount = dollars(cents(taxOn(totalCents, reply.value)))
-    return { rate: reply.value, amount, problem: null }
+function presentTax({ totalCents }: PreviewRequest, result: CalcResult): Preview["tax"] {
+  if (result.kind === "figure") {
+    const amount = dollars(cents(taxOn(totalCents, result.value)))
+    return { rate: result.value, amount, problem: null }
   }
   const problem =
-    reply.kind === "failure" ? reply.cause : taxRefused(reply.reason, "shipping").merchant
+    result.kind === "failure" ? result.cause : taxRefused(result.reason, "shipping").merchant
   return { rate: null, amount: null, problem }
 }

@@ -10,13 +10,13 @@ const CODES = [
 ] as const
 
 /** Why there is no price or no rate, in words for each of the people who may be asking. */
-export interface Problem {
+export interface QuoteProblem {
   code: (typeof CODES)[number]
   shopper: string
   merchant: string
 }
 
-export type AddressRole = "shipping" | "billing" | "pickup"
+export type TaxAddressRole = "shipping" | "billing" | "pickup"
 
 const TRY_AGAIN = "Try again in a minute, or contact the store."
 
@@ -26,7 +26,7 @@ export function isProblemCode(code: unknown): boolean {
 
 /** Medusa shows these types word for word. */
 export function problemError(
-  problem: Problem,
+  problem: QuoteProblem,
   reader: "shopper" | "merchant" = "shopper",
 ): MedusaError {
   const { INVALID_DATA, NOT_ALLOWED } = MedusaError.Types
@@ -34,7 +34,7 @@ export function problemError(
   return new MedusaError(type, problem[reader], problem.code)
 }
 
-const forAnyone = (code: Problem["code"], message: string): Problem => ({
+const forAnyone = (code: QuoteProblem["code"], message: string): QuoteProblem => ({
   code,
   shopper: message,
   merchant: message,
@@ -45,7 +45,7 @@ export const TOTAL_CHANGED = forAnyone(
   "The total has changed with the sales tax, and the order has not been charged. Review it and try again.",
 )
 
-export function noShippingRate(merchant: string): Problem {
+export function noShippingRate(merchant: string): QuoteProblem {
   return { code: "no_shipping_rate", shopper: "This option is not available.", merchant }
 }
 
@@ -53,7 +53,7 @@ export const NO_DESTINATION = noShippingRate(
   "Shipping cannot be priced until the address has a country and, in the US, a valid state or ZIP code.",
 )
 
-export function shippingRefused(reason: Reason, weight: number): Problem {
+export function shippingRefused(reason: Reason, weight: number): QuoteProblem {
   return noShippingRate(
     reason === "shipping_invalid_criteria" && weight === 0
       ? "The items have no weight, so shipping cannot be priced. Give the products one, or set a default weight under Settings → First Data."
@@ -61,23 +61,23 @@ export function shippingRefused(reason: Reason, weight: number): Problem {
   )
 }
 
-export function shippingUnavailable(merchant: string): Problem {
+export function shippingUnavailable(merchant: string): QuoteProblem {
   const shopper = `We cannot work out shipping right now. ${TRY_AGAIN}`
   return { code: "shipping_unavailable", shopper, merchant }
 }
 
-export function taxUnavailable(merchant: string): Problem {
+export function taxUnavailable(merchant: string): QuoteProblem {
   const shopper = `We cannot work out the sales tax right now. ${TRY_AGAIN}`
   return { code: "tax_unavailable", shopper, merchant }
 }
 
 /** The store's own files lack the rate, so trying again will not help. */
-export function noTaxRate(merchant: string): Problem {
+export function noTaxRate(merchant: string): QuoteProblem {
   const shopper = "We cannot work out the sales tax for this address. Contact the store."
   return { code: "tax_unavailable", shopper, merchant }
 }
 
-export function taxAddressInvalid(field: "state" | "zip", role: AddressRole): Problem {
+export function taxAddressInvalid(field: "state" | "zip", role: TaxAddressRole): QuoteProblem {
   if (role === "pickup") return PICKUP_WITHOUT_ADDRESS
   return forAnyone(
     "invalid_tax_address",
@@ -87,11 +87,11 @@ export function taxAddressInvalid(field: "state" | "zip", role: AddressRole): Pr
   )
 }
 
-export function taxRefused(reason: Reason, role: AddressRole): Problem {
+export function taxRefused(reason: Reason, role: TaxAddressRole): QuoteProblem {
   return taxAddressInvalid(reason.endsWith("invalid_state") ? "state" : "zip", role)
 }
 
-export function taxAddressIncomplete(role: AddressRole, hasState: boolean): Problem {
+export function taxAddressIncomplete(role: TaxAddressRole, hasState: boolean): QuoteProblem {
   if (role === "pickup") return PICKUP_WITHOUT_ADDRESS
   return forAnyone(
     "invalid_tax_address",

@@ -2,16 +2,17 @@ import { cents, type Cents } from "../gateway"
 import { SetupError } from "../modules/first-data/errors"
 import type { FirstDataService } from "../modules/first-data/service"
 import { destinationOf, type CurrentSettings } from "../modules/first-data/settings/store"
-import { shippingDestination, taxPlace, type Address, type TaxAddress } from "./address"
-import { Asker, type Account, type Source } from "./asker"
+import type { TypedAddress } from "../places"
+import { shippingDestination, taxPlace, type TaxAddress } from "./address"
+import { QuoteFetcher, type QuoteAccount, type QuoteSource } from "./fetcher"
 import type { SharedCache } from "./cache"
-import { askShipping } from "./military"
-import { needsShipping, parcelOf, type Item } from "./parcel"
+import { calculateShipping } from "./military"
+import { needsShipping, parcelOf, type ParcelItem } from "./parcel"
 import * as problems from "./problems"
-import type { AddressRole, Problem } from "./problems"
-import { failure, type Failure, type Question, type Reply } from "./question"
-import { shippingQuestion } from "./shipping-question"
-import { taxQuestion } from "./tax-question"
+import type { TaxAddressRole, QuoteProblem } from "./problems"
+import { failure, type CalcFailure, type Calculation, type CalcResult } from "./calculation"
+import { shippingCalculation } from "./shipping-calculation"
+import { taxCalculation } from "./tax-calculation"
 
 /** Under the container's own names, so that a provider's cradle fits. */
 export interface QuoteServices {
@@ -26,20 +27,20 @@ export interface QuoteServices {
 /** Shipping prices and tax rates, by the merchant's settings. */
 export class Quotes {
   readonly #services: QuoteServices
-  readonly #asker: Asker
+  readonly #fetcher: QuoteFetcher
 
   constructor(services: QuoteServices) {
     this.#services = services
-    this.#asker = new Asker((message) => this.#warn(message), services.caching)
+    this.#fetcher = new QuoteFetcher((message) => this.#warn(message), services.caching)
   }
 
   /** With `until`, the outcome is kept for a request that is about to ask again. */
   async shipping(
     carrier: number,
-    address: Address,
-    items: readonly Item[],
+    address: TypedAddress,
+    items: readonly ParcelItem[],
     until?: AbortSignal,
-  ): Promise<{ price: Cents } | Problem> {
+  ): Promise<{ price: Cents } | QuoteProblem> {
     const destination = shippingDestination(address)
     if (!destination) return problems.NO_DESTINATION
     if (!items.some(needsShipping)) return { price: cents(0) }
@@ -50,9 +51,9 @@ export class Quotes {
     const shipment = { ...destination, ...parcel, carrier }
     const quote =
       settings.shipping_source === "rule_files"
-        ? this.#askRules(shippingQuestion(shipment), settings)
-        : await askShipping(shipment, settings, (question) =>
-            this.#asker.ask(question, this.#account(settings), until),
+        ? this.#fromRules(shippingCalculation(shipment), settings)
+        : await calculateShipping(shipment, settings, (calculation) =>
+            this.#fetcher.fetch(calculation, this.#account(settings), until),
           )
     if (quote.kind === "figure") return { price: cents(quote.value) }
     if (quote.kind === "failure") return problems.shippingUnavailable(quote.cause)
@@ -71,47 +72,47 @@ export class Quotes {
   /** The rate of an address in a state, before any exemption. */
   async taxRate(
     address: TaxAddress,
-    role: AddressRole,
+    role: TaxAddressRole,
     settings: CurrentSettings,
-  ): Promise<{ percent: number; source: Source } | Problem> {
-    const question = taxQuestion(address)
+  ): Promise<{ percent: number; source: QuoteSource } | QuoteProblem> {
+    const calculation = taxCalculation(address)
     const isOwn = settings.tax_source === "rule_files"
     const quote = isOwn
-      ? { ...this.#askRules(question, settings), source: "rule_files" as const }
-      : await this.#asker.ask(question, this.#account(settings))
+      ? { ...this.#fromRules(calculation, settings), source: "rule_files" as const }
+      : await this.#fetcher.fetch(calculation, this.#account(settings))
     if (quote.kind === "figure") return { percent: quote.value, source: quote.source }
     if (quote.kind === "refusal") return problems.taxRefused(quote.reason, role)
-    return (isOwn ? problems.noTaxRate : problems.taxUnavailable)(quote.cause)
+    return isOwn ? problems.noTaxRate(quote.cause) : problems.taxUnavailable(quote.cause)
   }
 
   /** Opens the connection for the rate of an address that a cart is being given. */
-  async connectForTax(address: Address, until: AbortSignal): Promise<void> {
+  async connectForTax(address: TypedAddress, until: AbortSignal): Promise<void> {
     const place = taxPlace(address)
     const settings = await this.#services.first_data.settings.read()
     if (place.kind !== "state" || settings.tax_source !== "gateway") return
-    await this.#asker.connectAhead(this.#account(settings), until, taxQuestion(place))
+    await this.#fetcher.connectAhead(this.#account(settings), until, taxCalculation(place))
   }
 
   /** Whether the price is cached cannot be known before Medusa has changed the cart. */
   async connectForShipping(until: AbortSignal): Promise<void> {
     const settings = await this.#services.first_data.settings.read()
     if (settings.shipping_source !== "gateway") return
-    await this.#asker.connectAhead(this.#account(settings), until)
+    await this.#fetcher.connectAhead(this.#account(settings), until)
   }
 
-  #askRules(question: Question, settings: CurrentSettings): Reply {
-    const reply = question.askRules(settings)
-    if (reply.kind === "failure") this.#warn(`${reply.cause} The change was refused.`)
-    return reply
+  #fromRules(calculation: Calculation, settings: CurrentSettings): CalcResult {
+    const result = calculation.fromRules(settings)
+    if (result.kind === "failure") this.#warn(`${result.cause} The change was refused.`)
+    return result
   }
 
-  async #settings(): Promise<CurrentSettings | Failure> {
+  async #settings(): Promise<CurrentSettings | CalcFailure> {
     const settings = await orSetupFailure(() => this.#services.first_data.settings.read())
     if ("cause" in settings) this.#warn(settings.cause)
     return settings
   }
 
-  #account(settings: CurrentSettings): Account {
+  #account(settings: CurrentSettings): QuoteAccount {
     const { environment, store_numbers, version } = settings
     const { accounts } = this.#services.first_data
     return {
@@ -126,7 +127,7 @@ export class Quotes {
   }
 }
 
-async function orSetupFailure<T>(work: () => Promise<T>): Promise<T | Failure> {
+async function orSetupFailure<T>(work: () => Promise<T>): Promise<T | CalcFailure> {
   try {
     return await work()
   } catch (error) {

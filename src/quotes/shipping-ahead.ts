@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from "node:util"
 import type { BigNumberInput } from "@medusajs/framework/types"
 import { readOne, under } from "../framework"
-import { addressOf, PLACE_FIELDS, shippingDestination, type Address } from "./address"
-import { carrierOf, itemOf, WEIGHED_FIELDS, type WeighedLine } from "./parcel"
+import type { TypedAddress } from "../places"
+import { typedAddressOf, PLACE_FIELDS, shippingDestination } from "./address"
+import { carrierOf, parcelItemOf, WEIGHED_FIELDS, type WeighedLine } from "./parcel"
 import { readProviderUse } from "./provider-use"
 import { quotesOf } from "./quotes"
 import type { TaxServices } from "./tax/services"
@@ -25,7 +26,7 @@ export async function connectForCart(
 export async function priceAhead(
   services: TaxServices,
   id: string,
-  address: Address,
+  address: TypedAddress,
   until: AbortSignal,
 ): Promise<void> {
   const [carrier, ...others] = await readCarriers(services, id)
@@ -36,7 +37,7 @@ export async function priceAhead(
   type Cart = { items: (WeighedLine & { quantity: BigNumberInput })[] }
   const fields = under("items", ["quantity", ...WEIGHED_FIELDS])
   const cart = await readOne<Cart>(services, "cart", fields, { id })
-  const items = cart?.items.map((line) => itemOf(line, line.quantity)) ?? []
+  const items = cart?.items.map((line) => parcelItemOf(line, line.quantity)) ?? []
   await quotesOf(services).shipping(carrier, address, items, until)
 }
 
@@ -49,12 +50,12 @@ async function readCarriers(services: TaxServices, cart_id: string): Promise<num
   return methods.flatMap(({ data }) => carrierOf(data) ?? [])
 }
 
-async function isMoving({ cart }: TaxServices, id: string, to: Address): Promise<boolean> {
+async function isMoving({ cart }: TaxServices, id: string, to: TypedAddress): Promise<boolean> {
   const config = {
     select: under("shipping_address", PLACE_FIELDS),
     relations: ["shipping_address"],
   }
   const [present] = await cart.listCarts({ id }, config)
-  const from = addressOf(present?.shipping_address)
+  const from = typedAddressOf(present?.shipping_address)
   return !isDeepStrictEqual(shippingDestination(from), shippingDestination(to))
 }

@@ -1,5 +1,5 @@
 import { STATES } from "../places"
-import { parseLines, placeCode, quote, type Parsed, type Report } from "./text"
+import { parseLines, placeCode, quote, type Parsed, type OnProblem } from "./text"
 import { isPostalState } from "./zone-places"
 
 export type TaxRate = { kind: "rate"; percent: number } | { kind: "municipal" } | { kind: "none" }
@@ -34,7 +34,7 @@ export function parseFulltax(input: string | Uint8Array): Parsed<TaxRules> {
   })
 }
 
-function readEntry(text: string, report: Report): { state: string; rate: TaxRate } | void {
+function readEntry(text: string, report: OnProblem): { state: string; rate: TaxRate } | void {
   const [, code, value] = /^([a-z]{2})(?![a-z]) ?(.*)$/i.exec(text) ?? []
   if (!code || !value) {
     return report(

@@ -8,4 +8,4 @@ export {
   type ShippingPrice,
   type ShippingReadings,
 } from "./shipping-price"
-export { decodeText, MAX_RULE_FILE_BYTES, type Parsed, type Problem } from "./text"
+export { decodeText, MAX_RULE_FILE_BYTES, type Parsed, type RuleProblem as Problem } from "./text"

@@ -1,4 +1,4 @@
-import { parseLines, quote, type Parsed, type Report } from "./text"
+import { parseLines, quote, type Parsed, type OnProblem } from "./text"
 import { readZoneLine, type ZoneLine } from "./zone-line"
 import { readZoneType, type ZoneType } from "./zone-type-line"
 
@@ -42,7 +42,7 @@ export function parseShippingFile(input: string | Uint8Array): Parsed<ShippingRu
 }
 
 /** Two zones clash when neither is more specific for some shipment and their prices differ. */
-function reportClashes(zones: Zone[], reportOn: (line: number) => Report): void {
+function reportClashes(zones: Zone[], reportOn: (line: number) => OnProblem): void {
   const claims = new Map<string, { zone: Zone; tariff: string }>()
 
   for (const zone of zones) {

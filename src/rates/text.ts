@@ -3,10 +3,10 @@ export const MAX_RULE_FILE_BYTES = 256 * 1024
 const MAX_PROBLEMS = 100
 
 /** A mistake in a rule file. Lines count from 1; a fault of the whole file is on line 1. */
-export type Problem = { line: number; message: string }
-export type Parsed<Rules> = { ok: true; rules: Rules } | { ok: false; problems: Problem[] }
-export type Line = { line: number; text: string }
-export type Report = (message: string) => void
+export type RuleProblem = { line: number; message: string }
+export type Parsed<Rules> = { ok: true; rules: Rules } | { ok: false; problems: RuleProblem[] }
+export type RuleLine = { line: number; text: string }
+export type OnProblem = (message: string) => void
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252. */
 export function decodeText(input: string | Uint8Array): string {
@@ -29,7 +29,7 @@ function encodingOf([first, second]: Uint8Array): string {
 /** Gives a parser the lines that hold something, and collects the problems that it reports. */
 export function parseLines<Rules>(
   input: string | Uint8Array,
-  parse: (lines: Line[], reportOn: (line: number) => Report) => Rules,
+  parse: (lines: RuleLine[], reportOn: (line: number) => OnProblem) => Rules,
 ): Parsed<Rules> {
   const refuse = (message: string): Parsed<Rules> => ({
     ok: false,
@@ -50,13 +50,13 @@ export function parseLines<Rules>(
     .filter((line) => line.text !== "")
   if (lines.length === 0) return refuse("The file is empty.")
 
-  const problems: Problem[] = []
+  const problems: RuleProblem[] = []
   const rules = parse(lines, (line) => (message) => problems.push({ line, message }))
   if (problems.length === 0) return { ok: true, rules }
   return { ok: false, problems: firstOf(problems) }
 }
 
-function firstOf(problems: Problem[]): Problem[] {
+function firstOf(problems: RuleProblem[]): RuleProblem[] {
   const sorted = problems.toSorted((a, b) => a.line - b.line)
   const next = sorted[MAX_PROBLEMS]
   if (!next) return sorted

@@ -1,9 +1,9 @@
-import { quote, valuesOf, type Report } from "./text"
+import { quote, valuesOf, type OnProblem } from "./text"
 import { readPlaces, type Places } from "./zone-places"
 
 /** A null carrier is a blank field: it matches every carrier. */
-type Charges = { carrier: number | null; cents: number[] }
-export type ZoneLine = { name: string } & Places & Charges
+type CarrierPrices = { carrier: number | null; cents: number[] }
+export type ZoneLine = { name: string } & Places & CarrierPrices
 
 /**
  * Reads a zone definition line. The manual's examples differ in their number of fields, so fields
@@ -13,7 +13,7 @@ export type ZoneLine = { name: string } & Places & Charges
 export function readZoneLine(
   [name = "", ...fields]: string[],
   rangeCount: number | undefined,
-  report: Report,
+  report: OnProblem,
 ): ZoneLine {
   if (!/^[a-z]{1,19}$/i.test(name)) {
     report(`The zone name ${quote(name)} must be 1 to 19 letters, with no spaces or digits.`)
@@ -32,8 +32,8 @@ function readCharges(
   fields: string[],
   followsBlank: boolean,
   rangeCount: number | undefined,
-  report: Report,
-): Charges {
+  report: OnProblem,
+): CarrierPrices {
   const [first = [], ...rest] = fields.map(valuesOf).filter((values) => values.length > 0)
   const all = [...first, ...rest.flat()]
   const startsAlone = first.length === 1 && fields.length > 1
@@ -70,7 +70,7 @@ function readCharges(
   }
 }
 
-function readPrice(text: string, report: Report): number {
+function readPrice(text: string, report: OnProblem): number {
   const match = /^\$? ?(?=\.?\d)(\d{0,7})(?:\.(\d{0,2})0*)?$/.exec(text)
   const [, dollars = "", cents = ""] = match ?? []
   if (!match) {

@@ -1,5 +1,5 @@
 import { COUNTRIES, MILITARY, PROVINCES, STATES, TERRITORIES } from "../places"
-import { placeCode, quote, valuesOf, type Report } from "./text"
+import { placeCode, quote, valuesOf, type OnProblem } from "./text"
 
 /** An empty list is a blank field: it matches everything. Territories are among the countries. */
 export type Places = { countries: string[]; states: string[] }
@@ -13,7 +13,7 @@ export const isPostalState = (code: string): boolean =>
   isState(code) || MILITARY.has(code) || isTerritory(code)
 
 /** Reads the fields of a zone line that hold letters. Many codes are both a state and a country. */
-export function readPlaces(fields: string[], report: Report): Places {
+export function readPlaces(fields: string[], report: OnProblem): Places {
   const [first = [], ...others] = fields.map((field) => valuesOf(field).map(placeCode))
   const laterFields = others.filter((codes) => codes.length > 0)
   const later = laterFields.flat()
@@ -37,7 +37,7 @@ export function readPlaces(fields: string[], report: Report): Places {
   return withTerritoriesAsCountries(countries, states)
 }
 
-function laterAreStates(first: string[], laterFields: string[][], report: Report): boolean {
+function laterAreStates(first: string[], laterFields: string[][], report: OnProblem): boolean {
   const later = laterFields.flat()
   const couldBeCountries = later.every(isCountry)
   if (first.includes("US")) {

@@ -1,21 +1,24 @@
-import { quote, valuesOf, type Report } from "./text"
+import { quote, valuesOf, type OnProblem } from "./text"
 
 const METHODS = [1, 2, 3, 4, 5] as const
-export type Method = (typeof METHODS)[number]
+export type PricingMethod = (typeof METHODS)[number]
 
 /** Whole numbers, both included. The last range of a zone type has no end. */
 export type Range = { from: number; to: number | null }
-export type ZoneType = { method: Method; ranges: Range[] }
+export type ZoneType = { method: PricingMethod; ranges: Range[] }
 
 /** Reads the fields after the `zone type` tag. Gives nothing if they have a problem. */
-export function readZoneType([code = "", ...rest]: string[], report: Report): ZoneType | undefined {
+export function readZoneType(
+  [code = "", ...rest]: string[],
+  report: OnProblem,
+): ZoneType | undefined {
   const method = METHODS.find((candidate) => String(candidate) === code)
   if (!method) report(`The calculation method must be 1, 2, 3, 4 or 5, not ${quote(code)}.`)
   const ranges = readRanges(rest.flatMap(valuesOf), report)
   return method && ranges && { method, ranges }
 }
 
-function readRanges(texts: string[], report: Report): Range[] | undefined {
+function readRanges(texts: string[], report: OnProblem): Range[] | undefined {
   const problems = texts.length ? [] : ['The ranges are missing. Write them like "1-5,6-20,21+".']
   const ranges: Range[] = []
   let expected: number | undefined = 1

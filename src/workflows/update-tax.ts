@@ -16,8 +16,8 @@ export async function writeTax(
   subject: TaxSubject,
   changes: TaxChange[],
 ): Promise<void> {
-  const write = subject.entity === "cart" ? writeTaxLines : applyTaxChanges
-  await write(taxServicesOf(container), subject, changes)
+  if (subject.entity === "cart") await writeTaxLines(taxServicesOf(container), subject, changes)
+  else await applyTaxChanges(taxServicesOf(container), subject, changes)
 }
 
 /**

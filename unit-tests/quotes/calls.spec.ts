@@ -25,7 +25,7 @@ it("leaves the tax's connection waiting when shipping is asked for early", async
 })
 
 describe("the cache", () => {
-  it("answers a repeated question with one query and no call", async () => {
+  it("answers a repeated calculation with one query and no call", async () => {
     const { tax, gateway, read, client } = setUp()
     await Promise.all([tax(), tax()])
     await tax()
@@ -91,7 +91,7 @@ describe("the cache", () => {
     expect(await after(SECOND, tax())).toMatchObject({ percent: 8.875 })
   })
 
-  it("stays within its size, and never gives one question another's answer", async () => {
+  it("stays within its size, and never gives one calculation another's answer", async () => {
     const shared = sharedCache()
     const values = Array.from({ length: 2 * MAX_ENTRIES }, (_, value) => value)
     const [alone, writer] = [new AnswerCache(), new AnswerCache(shared)]

@@ -2,7 +2,7 @@ import { cents, REASONS, type Reason } from "../../src/gateway"
 import { Notices } from "../../src/modules/first-data/notices"
 import { DEFAULT_SETTINGS } from "../../src/modules/first-data/settings/schema"
 import type { CurrentSettings } from "../../src/modules/first-data/settings/store"
-import { quotesOf, SaleTax, type Item, type Sale, type TaxServices } from "../../src/quotes"
+import { quotesOf, SaleTax, type ParcelItem, type Sale, type TaxServices } from "../../src/quotes"
 import type { SharedCache } from "../../src/quotes/cache"
 
 export const AUSTIN = { country: "us", state: "TX", zip: "78701" }
@@ -11,7 +11,7 @@ export const RULE_FILES = {
   fulltax: "fulltax: TX 6.25, UT mun",
 }
 
-export function item(fields: Partial<Item> = {}): Item {
+export function item(fields: Partial<ParcelItem> = {}): ParcelItem {
   return { quantity: 1, total: cents(1000), requiresShipping: true, variantWeight: 400, ...fields }
 }
 
@@ -57,15 +57,23 @@ export function setUp(changes: Partial<CurrentSettings> = {}, caching?: SharedCa
   }
   const services = {
     first_data: { settings: { read }, accounts: { client }, notices },
-    ...{ caching, tax: medusa, query: medusa },
+    caching,
+    tax: medusa,
+    query: medusa,
   } as unknown as TaxServices
   const quotes = quotesOf(services)
   return {
-    ...{ settings, gateway, read, client, warn, quotes, medusa },
+    settings,
+    gateway,
+    read,
+    client,
+    warn,
+    quotes,
+    medusa,
     taxOf: (sale: Sale) => SaleTax.of(services, sale),
     tax: async (address: object = {}) =>
       quotes.taxRate({ ...AUSTIN, ...address }, "shipping", await quotes.taxSettings()),
-    ship: (fields?: Partial<Item>, address: object = {}, carrier = 1) =>
+    ship: (fields?: Partial<ParcelItem>, address: object = {}, carrier = 1) =>
       quotes.shipping(carrier, { ...AUSTIN, ...address }, [item(fields)]),
   }
 }

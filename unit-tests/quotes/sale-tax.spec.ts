@@ -2,15 +2,23 @@ import type { Sale } from "../../src/quotes"
 import { setUp, unapproved } from "./harness"
 
 const at = (province: string, postal_code: string, more = {}) => ({
-  ...{ country_code: "us", province, postal_code },
+  country_code: "us",
+  province,
+  postal_code,
   ...more,
 })
 const [AUSTIN, DALLAS] = [at("TX", "78701"), at("Texas", "75201-1234")]
 const [PORTLAND, MIAMI, BLANK] = [at("OR", "97201"), at("us-fl", "33101"), at("", "")]
 
 const goods = (id: string, unit_price: number, more = {}) => ({
-  ...{ id, variant_id: id, product_id: id, unit_price },
-  ...{ quantity: 1, requires_shipping: true, tax_lines: [], ...more },
+  id,
+  variant_id: id,
+  product_id: id,
+  unit_price,
+  quantity: 1,
+  requires_shipping: true,
+  tax_lines: [],
+  ...more,
 })
 const MUG = goods("mug", 10)
 const GUIDE = goods("guide", 10, { requires_shipping: false })

@@ -1,4 +1,4 @@
-import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import type { MedusaRequestHandler } from "@medusajs/framework/http"
 import { readOne, under } from "../../framework"
 import { isOurProvider } from "../../payments/rules"
 import { problemError, taxServicesOf, TOTAL_CHANGED, type TaxSubject } from "../../quotes"
@@ -9,7 +9,7 @@ interface NewSession {
   data?: { confirm?: unknown }
 }
 
-interface Collection {
+interface SessionCollection {
   cart?: { id: string; region?: { payment_providers?: { id: string }[] } }
   order?: { id: string }
   payment_sessions: { status: string }[]
@@ -26,14 +26,10 @@ const PAID_OR_PAYING = ["authorized", "captured", "pending_authorization"]
  * Another provider may take the money as soon as it has a session, so this is the last moment to
  * correct the tax or to ask for an address. The session and the reply then have the right amount.
  */
-export async function checkTaxBeforeSession(
-  req: MedusaRequest<NewSession | undefined>,
-  _res: MedusaResponse,
-  next: MedusaNextFunction,
-): Promise<void> {
+export const checkSessionTax: MedusaRequestHandler<NewSession> = async (req, _res, next) => {
   const { provider_id, data } = req.body ?? {}
   if (isOurProvider(provider_id)) return next()
-  const collection = await readOne<Collection>(
+  const collection = await readOne<SessionCollection>(
     taxServicesOf(req.scope),
     "payment_collection",
     COLLECTION_FIELDS,
@@ -50,7 +46,7 @@ export async function checkTaxBeforeSession(
 
 /** Nothing where Medusa will refuse the request: the session that is there must then stay. */
 function subjectOf(
-  { cart, order, payment_sessions }: Collection,
+  { cart, order, payment_sessions }: SessionCollection,
   providerId: string | undefined,
 ): TaxSubject | undefined {
   if (payment_sessions.some(({ status }) => PAID_OR_PAYING.includes(status))) return undefined

@@ -1,4 +1,4 @@
-import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import type { MedusaRequestHandler } from "@medusajs/framework/http"
 import { readOne } from "../../framework"
 import { paymentRequestFor } from "../../payments/medusa"
 import { problemError, reversed, taxServicesOf, TOTAL_CHANGED } from "../../quotes"
@@ -7,13 +7,7 @@ import { holdReply } from "../order-routes/held-reply"
 
 // Each of these runs before the step that sells something.
 
-type Middleware = (
-  req: MedusaRequest,
-  res: MedusaResponse,
-  next: MedusaNextFunction,
-) => Promise<void>
-
-export const checkCart: Middleware = async (req, _res, next) => {
+export const checkCart: MedusaRequestHandler = async (req, _res, next) => {
   const id = String(req.params.id)
   await checkCartTax(req.scope, id)
   const request = paymentRequestFor(id)
@@ -21,7 +15,7 @@ export const checkCart: Middleware = async (req, _res, next) => {
   next()
 }
 
-export const checkDraftOrder: Middleware = async (req, _res, next) => {
+export const checkDraftOrder: MedusaRequestHandler = async (req, _res, next) => {
   const id = String(req.params.id)
   const { hasNewTotal } = await finishTax(req.scope, { entity: "order", id, before: "conversion" })
   if (hasNewTotal) throw problemError(TOTAL_CHANGED)
@@ -29,7 +23,7 @@ export const checkDraftOrder: Middleware = async (req, _res, next) => {
 }
 
 /** Tax lines have no versions, so the order's own shipping is changed only now, and back on failure. */
-export const checkOrderEdit: Middleware = async (req, res, next) => {
+export const checkOrderEdit: MedusaRequestHandler = async (req, res, next) => {
   const subject = { entity: "order", id: String(req.params.id), before: "edit" } as const
   const { changes } = await finishTax(req.scope, subject)
   const reply = await holdReply(res, next)
@@ -38,7 +32,7 @@ export const checkOrderEdit: Middleware = async (req, res, next) => {
   reply.send()
 }
 
-export function checkOrderOf(entity: "order_claim" | "order_exchange"): Middleware {
+export function checkOrderOf(entity: "order_claim" | "order_exchange"): MedusaRequestHandler {
   return async (req, _res, next) => {
     const filter = { id: req.params.id }
     const row = await readOne<{ order_id: string }>(

@@ -1,23 +1,22 @@
-import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
-import { addressOf, connectForCart, priceAhead, quotesOf, readProviderUse } from "../../quotes"
+import type { MedusaRequestHandler } from "@medusajs/framework/http"
+import { typedAddressOf, connectForCart, priceAhead, quotesOf, readProviderUse } from "../../quotes"
 import { taxServicesOf, type MedusaAddress } from "../../quotes"
 import { endOf } from "../order-routes/held-reply"
 
 // Each opens the connection for a quote that Medusa will ask for late in its route.
 
-interface Body {
+interface CartChange {
   shipping_address?: MedusaAddress
   billing_address?: MedusaAddress
   option_id?: string
 }
 
-type Request = MedusaRequest<Body | undefined>
-type Middleware = (req: Request, res: MedusaResponse, next: MedusaNextFunction) => void
+type CartHandler = MedusaRequestHandler<CartChange | undefined>
 
 /** The route does not wait for it. Whatever is wrong, the quote itself will say. */
-function besideRoute(connect: (req: Request, res: MedusaResponse) => Promise<void>): Middleware {
+function besideRoute(connect: (...route: Parameters<CartHandler>) => Promise<void>): CartHandler {
   return (req, res, next) => {
-    connect(req, res).catch(() => {})
+    connect(req, res, next).catch(() => {})
     next()
   }
 }
@@ -28,10 +27,10 @@ export const connectForAddress = besideRoute(async (req, res) => {
   if (!address) return
   const services = taxServicesOf(req.scope)
   if ((await readProviderUse(services)).taxedCountries.includes("us")) {
-    await quotesOf(services).connectForTax(addressOf(address), endOf(res))
+    await quotesOf(services).connectForTax(typedAddressOf(address), endOf(res))
   }
   if (shipping_address && req.params.id) {
-    await priceAhead(services, String(req.params.id), addressOf(address), endOf(res))
+    await priceAhead(services, String(req.params.id), typedAddressOf(address), endOf(res))
   }
 })
 

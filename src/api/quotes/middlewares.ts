@@ -1,33 +1,21 @@
-import type {
-  MedusaNextFunction,
-  MedusaRequest,
-  MedusaResponse,
-  MiddlewareRoute,
-} from "@medusajs/framework/http"
+import type { MedusaRequestHandler, MiddlewareRoute } from "@medusajs/framework/http"
 import { readProviderUse, taxServicesOf, type ProviderUse } from "../../quotes"
-import { checkTaxBeforeSession } from "./check-session-tax"
+import { checkSessionTax } from "./check-session-tax"
 import { checkCart, checkDraftOrder, checkOrderEdit, checkOrderOf } from "./check-tax"
 import { connectForAddress, connectForItems, connectForOption } from "./connect-ahead"
 import { restoreCartAddress, restoreDraftOrderAddress } from "./restore-address"
 import { showTax } from "./show-tax"
 
-type Middleware = (req: never, res: MedusaResponse, next: MedusaNextFunction) => unknown
-type RouteMaker = (
-  matcher: string,
-  middleware: Middleware,
-  methods?: MiddlewareRoute["methods"],
-) => MiddlewareRoute
+type Methods = MiddlewareRoute["methods"]
+type AnyHandler = MedusaRequestHandler<never>
+type RouteMaker = (matcher: string, handler: AnyHandler, methods?: Methods) => MiddlewareRoute
 
 /** Routes whose middleware is skipped in a store that does not use the provider that it serves. */
 function routesWhere(isUsed: (use: ProviderUse) => boolean): RouteMaker {
-  return (matcher, middleware, methods = ["POST"]) => {
-    const ifUsed = async (
-      req: MedusaRequest,
-      res: MedusaResponse,
-      next: MedusaNextFunction,
-    ): Promise<void> => {
+  return (matcher, handler, methods = ["POST"]) => {
+    const ifUsed: MedusaRequestHandler = async (req, res, next) => {
       if (!isUsed(await readProviderUse(taxServicesOf(req.scope)))) return next()
-      await middleware(req as never, res, next)
+      await handler(req as never, res, next)
     }
     return { matcher, methods, middlewares: [ifUsed] }
   }
@@ -68,8 +56,8 @@ export const quoteMiddlewares: MiddlewareRoute[] = [
   forTax("/admin/draft-orders/:id", showTax),
   ...CHANGES.map((matcher) => forTax(matcher, showTax, ["POST", "DELETE"])),
 
-  forTax("/store/payment-collections/:id/payment-sessions", checkTaxBeforeSession),
-  forTax("/admin/payment-collections/:id/payment-sessions", checkTaxBeforeSession),
+  forTax("/store/payment-collections/:id/payment-sessions", checkSessionTax),
+  forTax("/admin/payment-collections/:id/payment-sessions", checkSessionTax),
   forTax("/store/carts/:id/complete", checkCart),
   forTax("/admin/draft-orders/:id/convert-to-order", checkDraftOrder),
   forTax("/admin/order-edits/:id/confirm", checkOrderEdit),

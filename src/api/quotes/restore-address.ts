@@ -1,4 +1,4 @@
-import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import type { MedusaRequestHandler } from "@medusajs/framework/http"
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
 import { messageOf } from "../../framework"
@@ -8,11 +8,7 @@ import { holdReply } from "../order-routes/held-reply"
 const ADDRESSES = ["shipping_address", "billing_address"] as const
 type AddressName = (typeof ADDRESSES)[number]
 
-type Middleware = (
-  req: MedusaRequest<Partial<Record<AddressName | "region_id", unknown>> | undefined>,
-  res: MedusaResponse,
-  next: MedusaNextFunction,
-) => Promise<void>
+type AddressChange = Partial<Record<AddressName | "region_id", unknown>> | undefined
 
 /** Medusa's types offer `shipping_address_id` for this, but its updates ignore that. */
 type AddressLinks = Partial<Record<AddressName, { id: string } | null>>
@@ -39,7 +35,7 @@ export const restoreDraftOrderAddress = restoringAddress({
  * When a provider refuses a change of address, Medusa 2.23 rolls back the tax and the shipping
  * price but keeps the new address. Sent to a cart again, it is no change, and is never priced.
  */
-function restoringAddress(owners: AddressOwners): Middleware {
+function restoringAddress(owners: AddressOwners): MedusaRequestHandler<AddressChange> {
   return async (req, res, next) => {
     const { shipping_address, billing_address, region_id } = req.body ?? {}
     const isMoving = shipping_address || billing_address || region_id

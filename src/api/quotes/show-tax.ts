@@ -1,25 +1,21 @@
-import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import type { MedusaRequest, MedusaRequestHandler } from "@medusajs/framework/http"
 import { messageOf, readOne } from "../../framework"
 import { isProblemCode, TAX_PROVIDER_ID, taxServicesOf } from "../../quotes"
 import { updateTax } from "../../workflows/update-tax"
 import { holdReply } from "../order-routes/held-reply"
 
-type Body = Record<string, unknown>
+type JsonBody = Record<string, unknown>
 
 /** Where Medusa's replies hold a cart or an order. A deleted line's cart is its `parent`. */
 const KEYS = ["cart", "parent", "draft_order", "draft_order_preview", "order_preview"]
 
 /** Brings the tax up to date after one of Medusa's routes, and has the reply show it. */
-export async function showTax(
-  req: MedusaRequest,
-  res: MedusaResponse,
-  next: MedusaNextFunction,
-): Promise<void> {
+export const showTax: MedusaRequestHandler = async (req, res, next) => {
   const reply = await holdReply(res, next)
   try {
     if (res.statusCode < 400) await updateReply(req, reply.body ?? {})
   } catch (error) {
-    const { type, code, message } = error as Body
+    const { type, code, message } = error as JsonBody
     if (isProblemCode(code) && changesBillingAddress(req)) {
       return void res.status(400).json({ type, code, message })
     }
@@ -31,7 +27,7 @@ export async function showTax(
   reply.send()
 }
 
-async function updateReply(req: MedusaRequest, body: Body): Promise<void> {
+async function updateReply(req: MedusaRequest, body: JsonBody): Promise<void> {
   if (isUpToDate(req, body.cart as ShownCart | undefined)) return
   const services = taxServicesOf(req.scope)
   const key = KEYS.find((name) => body[name])
@@ -50,7 +46,7 @@ interface ShownCart {
 
 /** Spares the two commonest changes a second read of the cart. */
 function isUpToDate(req: MedusaRequest, cart: ShownCart | undefined): boolean {
-  const { quantity, shipping_address, ...others } = (req.body ?? {}) as Body
+  const { quantity, shipping_address, ...others } = (req.body ?? {}) as JsonBody
   const lines = cart?.items?.map((item) => item.tax_lines?.[0]) ?? []
   if (!lines.length || Object.keys(others).length) return false
   // Medusa has had our provider tax the whole cart.
@@ -62,5 +58,5 @@ function isUpToDate(req: MedusaRequest, cart: ShownCart | undefined): boolean {
 
 /** Medusa asks no provider about that address, so refusing it falls to us. */
 function changesBillingAddress({ params, body }: MedusaRequest): boolean {
-  return Boolean(params.id && (body as Body | undefined)?.billing_address)
+  return Boolean(params.id && (body as JsonBody | undefined)?.billing_address)
 }

@@ -1,5 +1,5 @@
 import { unescape } from "node:querystring"
-import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import type { MedusaRequest, MedusaRequestHandler } from "@medusajs/framework/http"
 import { invalid } from "../../framework"
 import { looksLikeCardNumber } from "../../gateway"
 import { readSession, servicesOf } from "../../payments/medusa"
@@ -37,11 +37,7 @@ async function isForOurProvider(req: MedusaRequest): Promise<boolean> {
 }
 
 /** Medusa commits a session's data before it calls the provider, and shows it to any caller. */
-export async function refuseStoredTender(
-  req: MedusaRequest,
-  _res: MedusaResponse,
-  next: MedusaNextFunction,
-): Promise<void> {
+export const refuseStoredTender: MedusaRequestHandler = async (req, _res, next) => {
   if (!(await isForOurProvider(req))) return next()
   if (holdsTender(req.body)) {
     req.body = {}

@@ -7,14 +7,14 @@ import type { Services } from "./services"
 /** As much of a cart as tax and shipping depend on, less its lines. */
 export type PlanBuyer = Omit<Buyer, "customer" | "display_id"> & { id: string }
 
-interface Product {
+interface ProfiledProduct {
   shipping_profile?: { id: string } | null
 }
 
 export interface PlanCartItem {
   requires_shipping?: boolean
   /** Missing once it has been deleted. */
-  product?: Product | null
+  product?: ProfiledProduct | null
 }
 
 /** A cart of a plan's items alone, with the fields that Medusa gives a shipping provider. */
@@ -53,7 +53,7 @@ export async function readCartOfPlan(
 ): Promise<PlanCart> {
   const id = contents.items.map(({ variant_id }) => variant_id)
   const [variants, lines] = await Promise.all([
-    readAll<{ id: string; product?: Product }>(services, "variant", VARIANT_FIELDS, { id }),
+    readAll<{ id: string; product?: ProfiledProduct }>(services, "variant", VARIANT_FIELDS, { id }),
     readAll<{ variant_id: string }>(services, "line_item", LINE_FIELDS, { cart_id: buyer.id }),
   ])
   const items = contents.items.map((item) => {

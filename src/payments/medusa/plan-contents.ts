@@ -2,19 +2,23 @@ import type { BigNumberInput, MedusaContainer } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
 import { readOne, under } from "../../framework"
 import type { Contents, RecurringLine } from "../../modules/first-data/models/schedule"
-import { TAX_PROVIDER_ID } from "../../quotes"
+import { TAX_FIELDS, TAX_PROVIDER_ID } from "../../quotes"
 import type { PlanBuyer } from "./plan-cart"
 import { shippingFor } from "./plan-shipping"
 import { ourTaxLinesFor, providerTaxLinesFor } from "./plan-tax"
 import { servicesOf, type Services } from "./services"
 
-const ITEM_FIELDS = [
-  ...["title", "subtitle", "thumbnail", "requires_shipping", "is_discountable", "is_tax_inclusive"],
-  ...["product_id", "product_title", "product_handle", "product_type", "product_type_id"],
-  ...["variant_id", "variant_title", "variant_sku", "variant_barcode", "metadata"],
+const PRODUCT_FIELDS = ["product_id", "product_title", "product_handle", "product_type"]
+const VARIANT_FIELDS = ["variant_id", "variant_title", "variant_sku", "variant_barcode"]
+const DISPLAY_FIELDS = ["title", "subtitle", "thumbnail", "metadata"]
+const PRICING_FIELDS = [
+  "product_type_id",
+  "requires_shipping",
+  "is_discountable",
+  "is_tax_inclusive",
 ]
+const ITEM_FIELDS = [...PRODUCT_FIELDS, ...VARIANT_FIELDS, ...DISPLAY_FIELDS, ...PRICING_FIELDS]
 const METHOD_FIELDS = ["name", "description", "shipping_option_id", "data", "is_tax_inclusive"]
-const TAX_FIELDS = ["code", "rate", "description", "provider_id", "tax_rate_id", "data"]
 
 interface CartItem extends RecurringLine {
   variant_id: string

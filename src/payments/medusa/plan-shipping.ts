@@ -10,7 +10,7 @@ import type { Contents } from "../../modules/first-data/models/schedule"
 import { readCartOfPlan, type PlanBuyer, type PlanCart, type PlanCartItem } from "./plan-cart"
 import { servicesOf, type Services } from "./services"
 
-type Method = Contents["shipping_methods"][number]
+type PlanMethod = Contents["shipping_methods"][number]
 
 interface ShippingOption {
   id: string
@@ -42,7 +42,7 @@ export async function shippingFor(
   const services = servicesOf(container)
   const cart = await readCartOfPlan(services, buyer, contents)
 
-  const methods: Method[] = []
+  const methods: PlanMethod[] = []
   for (const method of contents.shipping_methods) {
     const option = await readOption(services, method, cart)
     const items = cart.items.filter((item) => isInProfile(item, option))
@@ -68,7 +68,7 @@ function isInProfile({ product }: PlanCartItem, option: ShippingOption | undefin
 
 async function readOption(
   services: Services,
-  method: Method,
+  method: PlanMethod,
   { items, ...priceContext }: PlanCart,
 ): Promise<ShippingOption | undefined> {
   const { data } = await services.query.graph({
@@ -83,7 +83,7 @@ async function readOption(
 async function priceOfOption(
   container: MedusaContainer,
   option: ShippingOption,
-  method: Method,
+  method: PlanMethod,
   cart: PlanCart,
 ): Promise<BigNumberInput | undefined> {
   const { id, provider_id } = option

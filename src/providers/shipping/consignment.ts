@@ -2,37 +2,38 @@ import type { BigNumberInput } from "@medusajs/framework/types"
 import { MedusaError } from "@medusajs/framework/utils"
 import { readAll, readOne, under } from "../../framework"
 import type { Services } from "../../payments/medusa"
-import { addressOf, itemOf, PLACE_FIELDS, WEIGHED_FIELDS } from "../../quotes"
-import type { Address, Item, MedusaAddress, WeighedLine } from "../../quotes"
+import type { TypedAddress } from "../../places"
+import { typedAddressOf, parcelItemOf, PLACE_FIELDS, WEIGHED_FIELDS } from "../../quotes"
+import type { ParcelItem, MedusaAddress, WeighedLine } from "../../quotes"
 
 interface Count {
   id: string
   quantity: BigNumberInput
 }
 
-type Line = WeighedLine & { id: string }
+type KnownLine = WeighedLine & { id: string }
 
-interface Owner {
+interface Recipient {
   currency_code: string
   shipping_address?: MedusaAddress | null
 }
 
 /** What can move on an order besides the order itself, and Query's name for each. */
 const CHANGES = { return: "return", claim: "order_claim", exchange: "order_exchange" } as const
-type Change = keyof typeof CHANGES
+type Movement = keyof typeof CHANGES
 
 /** Medusa's context differs by caller. Only a cart's has a currency. */
 export type PriceContext = Partial<
-  Owner & { id: string; items: (Line & Count)[] } & Record<`${Change}_id`, string> &
-    Record<`${Change}_items`, Count[]>
+  Recipient & { id: string; items: (KnownLine & Count)[] } & Record<`${Movement}_id`, string> &
+    Record<`${Movement}_items`, Count[]>
 >
 
 /** What is to be shipped, and where. */
 export interface Consignment {
   isCart: boolean
   currency: string
-  address: Address
-  items: Item[]
+  address: TypedAddress
+  items: ParcelItem[]
 }
 
 const OWNER_FIELDS = ["currency_code", ...under("shipping_address", PLACE_FIELDS)]
@@ -43,17 +44,19 @@ export async function readConsignment(
   services: Pick<Services, "query">,
   context: PriceContext,
 ): Promise<Consignment> {
-  const change = (Object.keys(CHANGES) as Change[]).find((name) => context[`${name}_id`])
+  const change = (Object.keys(CHANGES) as Movement[]).find((name) => context[`${name}_id`])
   if (!change && context.currency_code) {
-    const items = (context.items ?? []).map((line) => itemOf(line, line.quantity))
-    return { isCart: true, ...placeOf(context as Owner), items }
+    const items = (context.items ?? []).map((line) => parcelItemOf(line, line.quantity))
+    return { isCart: true, ...placeOf(context as Recipient), items }
   }
 
   const counts = (change ? context[`${change}_items`] : context.items) ?? []
   const [order, lines] = await Promise.all([
     readOrder(services, context, change),
     counts.length
-      ? readAll<Line>(services, "order_line_item", LINE_FIELDS, { id: counts.map(({ id }) => id) })
+      ? readAll<KnownLine>(services, "order_line_item", LINE_FIELDS, {
+          id: counts.map(({ id }) => id),
+        })
       : [],
   ])
   const items = counts.map((count) => {
@@ -62,8 +65,8 @@ export async function readConsignment(
       `item ${count.id}`,
     )
     // A draft order's pending edit may have changed the price.
-    return itemOf(
-      { ...line, unit_price: (count as Partial<Line>).unit_price ?? line.unit_price },
+    return parcelItemOf(
+      { ...line, unit_price: (count as Partial<KnownLine>).unit_price ?? line.unit_price },
       count.quantity,
     )
   })
@@ -73,8 +76,8 @@ export async function readConsignment(
 async function readOrder(
   services: Pick<Services, "query">,
   context: PriceContext,
-  change: Change | undefined,
-): Promise<Owner> {
+  change: Movement | undefined,
+): Promise<Recipient> {
   let id = context.id
   // When a change's items are edited, Medusa 2.23 leaves the whole order out of the context.
   if (!id && change) {
@@ -82,7 +85,7 @@ async function readOrder(
     const row = await readOne<{ order_id: string }>(services, CHANGES[change], ["order_id"], filter)
     id = row?.order_id
   }
-  return found(id && (await readOne<Owner>(services, "order", OWNER_FIELDS, { id })), "order")
+  return found(id && (await readOne<Recipient>(services, "order", OWNER_FIELDS, { id })), "order")
 }
 
 function found<T>(record: T | "" | undefined, name: string): T {
@@ -93,9 +96,9 @@ function found<T>(record: T | "" | undefined, name: string): T {
 function placeOf({
   currency_code,
   shipping_address,
-}: Owner): Omit<Consignment, "isCart" | "items"> {
+}: Recipient): Omit<Consignment, "isCart" | "items"> {
   return {
     currency: currency_code,
-    address: addressOf(shipping_address),
+    address: typedAddressOf(shipping_address),
   }
 }

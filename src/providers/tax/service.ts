@@ -6,7 +6,7 @@ import type {
   ShippingTaxLineDTO,
   TaxCalculationContext,
 } from "@medusajs/framework/types"
-import { addressOf, combined, TAX_PROVIDER_ID, taxPlace, taxPlaceName } from "../../quotes"
+import { typedAddressOf, combined, TAX_PROVIDER_ID, taxPlace, taxPlaceName } from "../../quotes"
 import { noteProviderCall } from "../../quotes"
 import type { TaxLine, TaxServices } from "../../quotes"
 import { readSaleTax, shippingAddressOf, taxedItem, taxedMethod } from "./taxed-sale"
@@ -28,7 +28,7 @@ export class CalctaxProvider implements ITaxProvider {
   ): Promise<(ItemTaxLineDTO | ShippingTaxLineDTO)[]> {
     noteProviderCall(this.services, "taxedCountries")
     const tax = await readSaleTax(this.services, itemLines, shippingLines, context)
-    const place = taxPlaceName(taxPlace(addressOf(shippingAddressOf(context))))
+    const place = taxPlaceName(taxPlace(typedAddressOf(shippingAddressOf(context))))
 
     const taxLineOf = async (
       line: ItemTaxCalculationLine | ShippingTaxCalculationLine,
@@ -41,13 +41,12 @@ export class CalctaxProvider implements ITaxProvider {
     return Promise.all(
       [...itemLines, ...shippingLines].map(async (line) => {
         const { rate, code, description, tax_rate_id, data } = await taxLineOf(line)
-        return {
-          ...{ rate, code, data, name: description ?? "", rate_id: tax_rate_id ?? undefined },
-          provider_id: TAX_PROVIDER_ID,
-          ...("line_item" in line
-            ? { line_item_id: line.line_item.id }
-            : { shipping_line_id: line.shipping_line.id }),
-        }
+        const rate_id = tax_rate_id ?? undefined
+        const name = description ?? ""
+        const taxLine = { rate, code, data, name, rate_id, provider_id: TAX_PROVIDER_ID }
+        return "line_item" in line
+          ? { ...taxLine, line_item_id: line.line_item.id }
+          : { ...taxLine, shipping_line_id: line.shipping_line.id }
       }),
     )
   }

@@ -3,17 +3,17 @@ import type {
   ShippingTaxCalculationLine,
   TaxCalculationContext,
 } from "@medusajs/framework/types"
-import { addressOf, findOwner, readSale, SaleTax, taxPlace } from "../../quotes"
+import { typedAddressOf, findOwner, readSale, SaleTax, taxPlace } from "../../quotes"
 import { ABROAD_LINE_ID, untaxed, withHandovers } from "../../quotes"
 import type { MedusaAddress, Sale, SaleItem, SaleMethod, TaxServices } from "../../quotes"
 
-interface Read {
+interface SaleRead {
   known: Sale
   tax: SaleTax
 }
 
 /** Medusa asks about the items and then the shipping with one context, and one read serves both. */
-const readForItems = new WeakMap<TaxCalculationContext, Read>()
+const readForItems = new WeakMap<TaxCalculationContext, SaleRead>()
 
 export function shippingAddressOf({ address }: TaxCalculationContext): MedusaAddress {
   return { ...address, province: address.province_code }
@@ -38,7 +38,7 @@ export async function readSaleTax(
 
   const shipping_address = shippingAddressOf(context)
   const isUsAddress =
-    shipping_address.postal_code && taxPlace(addressOf(shipping_address)).kind !== "foreign"
+    shipping_address.postal_code && taxPlace(typedAddressOf(shipping_address)).kind !== "foreign"
   if (!known && !isUsAddress) return undefined
 
   const base = known ?? {
@@ -52,8 +52,8 @@ export async function readSaleTax(
   const sale = untaxed({
     ...base,
     shipping_address,
-    items: withAsked(base.items, itemLines.map(itemOf)),
-    shipping_methods: withAsked(base.shipping_methods, shippingLines.map(methodOf)),
+    items: withRequested(base.items, itemLines.map(itemOf)),
+    shipping_methods: withRequested(base.shipping_methods, shippingLines.map(methodOf)),
   })
   if (earlier) return earlier.tax.for(sale)
   const addsMethod = sale.shipping_methods.length > base.shipping_methods.length
@@ -74,11 +74,11 @@ async function readOwner(
 }
 
 /** What was read for the items, if it has all of these shipping methods. */
-function takeEarlierRead(context: TaxCalculationContext, methodIds: string[]): Read | undefined {
+function takeEarlierRead(context: TaxCalculationContext, ids: string[]): SaleRead | undefined {
   const read = readForItems.get(context)
   readForItems.delete(context)
   const knownIds = read?.known.shipping_methods.map(({ id }) => id) ?? []
-  return methodIds.every((id) => knownIds.includes(id)) ? read : undefined
+  return ids.every((id) => knownIds.includes(id)) ? read : undefined
 }
 
 export function taxedItem({ items }: Sale, line: ItemTaxCalculationLine): SaleItem {
@@ -90,7 +90,7 @@ export function taxedMethod(sale: Sale, line: ShippingTaxCalculationLine): SaleM
 }
 
 /** A line that Medusa asks about is taxed anew, and one that an edit is adding is not there yet. */
-function withAsked<T extends SaleItem | SaleMethod>(lines: T[], asked: T[]): T[] {
+function withRequested<T extends SaleItem | SaleMethod>(lines: T[], asked: T[]): T[] {
   const askedIds = new Set(asked.map(({ id }) => id))
   const knownIds = new Set(lines.map(({ id }) => id))
   return [

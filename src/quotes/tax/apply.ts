@@ -3,11 +3,11 @@ import { MathBN } from "@medusajs/framework/utils"
 import { toCents } from "../../framework"
 import { readOne, under } from "../../framework"
 import { problemError, TOTAL_CHANGED } from "../problems"
-import type { Owner } from "./read-sale"
+import type { CartOrOrder } from "./read-sale"
 import { reviewTax, type TaxChange } from "./review"
 import type { TaxServices } from "./services"
 
-interface Collection {
+interface CollectionAmount {
   id: string
   status: string
   amount: BigNumberInput
@@ -17,7 +17,7 @@ const UNPAID = ["not_paid", "awaiting"]
 
 export async function readTotal(
   services: TaxServices,
-  { entity, id }: Owner,
+  { entity, id }: CartOrOrder,
 ): Promise<BigNumberInput> {
   return (await readOne<{ total: BigNumberInput }>(services, entity, ["total"], { id }))?.total ?? 0
 }
@@ -29,7 +29,7 @@ export function reversed(changes: TaxChange[]): TaxChange[] {
 /** Call this under the cart's or the order's lock. */
 export async function writeTaxLines(
   { cart, order }: TaxServices,
-  { entity, id }: Owner,
+  { entity, id }: CartOrOrder,
   changes: TaxChange[],
 ): Promise<void> {
   for (const { kind, lineId, to } of changes) {
@@ -55,7 +55,7 @@ export async function writeTaxLines(
 /** Also moves an unpaid collection that asks for the whole total. Says whether the total moved. */
 export async function applyTaxChanges(
   services: TaxServices,
-  owner: Owner,
+  owner: CartOrOrder,
   changes: TaxChange[],
 ): Promise<boolean> {
   if (!changes.length) return false
@@ -71,10 +71,10 @@ export async function applyTaxChanges(
 
 async function readCollections(
   services: TaxServices,
-  { entity, id }: Owner,
-): Promise<Collection[]> {
+  { entity, id }: CartOrOrder,
+): Promise<CollectionAmount[]> {
   const relation = entity === "cart" ? "payment_collection" : "payment_collections"
-  type Found = Partial<Record<typeof relation, Collection | Collection[] | null>>
+  type Found = Partial<Record<typeof relation, CollectionAmount | CollectionAmount[] | null>>
   const fields = under(relation, ["id", "status", "amount"])
   return [(await readOne<Found>(services, entity, fields, { id }))?.[relation] ?? []].flat()
 }
@@ -83,7 +83,7 @@ async function readCollections(
  * Throws unless a cart or a draft order has the right tax. For a payment provider, which cannot run
  * a workflow: the next payment session is for the right total.
  */
-export async function requireRightTax(services: TaxServices, owner: Owner): Promise<void> {
+export async function requireRightTax(services: TaxServices, owner: CartOrOrder): Promise<void> {
   const { changes, gap } = await reviewTax(services, { ...owner, before: "payment" })
   if (gap) throw problemError(gap)
   if (await applyTaxChanges(services, owner, changes)) throw problemError(TOTAL_CHANGED)

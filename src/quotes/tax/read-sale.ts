@@ -6,12 +6,12 @@ import type { Sale, SaleItem, SaleMethod } from "./sale"
 import type { TaxServices } from "./services"
 
 /** A cart or an order. */
-export interface Owner {
+export interface CartOrOrder {
   entity: "cart" | "order"
   id: string
 }
 
-const TAX_FIELDS = ["code", "rate", "description", "provider_id", "tax_rate_id", "data"]
+export const TAX_FIELDS = ["code", "rate", "description", "provider_id", "tax_rate_id", "data"]
 const ADDRESS_FIELDS = [...PLACE_FIELDS, "address_1", "address_2", "metadata"]
 const BUYER_FIELDS = [
   "currency_code",
@@ -40,9 +40,10 @@ const CART_RELATIONS = [
 /** An order is read as its open edit, claim or exchange would leave it. */
 export async function readSale(
   services: TaxServices,
-  { entity, id }: Owner,
+  { entity, id }: CartOrOrder,
 ): Promise<Sale | undefined> {
-  const sale = await (entity === "cart" ? readCartSale : readOrderSale)(services, id)
+  const sale =
+    entity === "cart" ? await readCartSale(services, id) : await readOrderSale(services, id)
   sale?.shipping_methods.sort((a, b) => a.id.localeCompare(b.id))
   return sale && withHandovers(services, sale)
 }
@@ -135,13 +136,13 @@ export async function findOwner(
   services: TaxServices,
   itemIds: string[],
   methodIds: string[],
-): Promise<Owner | undefined> {
+): Promise<CartOrOrder | undefined> {
   const [first = ""] = [...itemIds, ...methodIds]
   if (CART_LINE_ID.test(first)) {
-    const [filter, config] = [{ id: first }, { select: ["cart_id"] }]
+    const config = { select: ["cart_id"] }
     const [line] = itemIds.length
-      ? await services.cart.listLineItems(filter, config)
-      : await services.cart.listShippingMethods(filter, config)
+      ? await services.cart.listLineItems({ id: first }, config)
+      : await services.cart.listShippingMethods({ id: first }, config)
     return line && { entity: "cart", id: line.cart_id }
   }
   if (!ORDER_LINE_ID.test(first)) return undefined

@@ -2,15 +2,15 @@ import type { BigNumberInput } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
 import { readOne } from "../../framework"
 import { locate } from "../../places"
-import type { Problem } from "../problems"
+import type { QuoteProblem } from "../problems"
 import { TAX_PROVIDER_ID } from "../provider-ids"
-import { readSale, type Owner } from "./read-sale"
+import { readSale, type CartOrOrder } from "./read-sale"
 import { untaxed, type Sale, type SaleMethod, type TaxLine } from "./sale"
 import { SaleTax } from "./sale-tax"
 import type { TaxServices } from "./services"
 import { addressOfItem } from "./taxed-address"
 
-export interface TaxSubject extends Owner {
+export interface TaxSubject extends CartOrOrder {
   /** What is about to happen to it, if that changes what is looked at. */
   before?: "session" | "payment" | "conversion" | "edit"
 }
@@ -25,7 +25,7 @@ export interface TaxChange {
 export interface TaxReview {
   changes: TaxChange[]
   /** Why it must not be sold, even with the changes. */
-  gap?: Problem
+  gap?: QuoteProblem
 }
 
 /** A cart keeps its rates as 32-bit floats. */
@@ -90,14 +90,15 @@ function isSameTax(from: TaxLine[], to: TaxLine[]): boolean {
 }
 
 /** No rate can matter to a cart that a discount has made free. */
-async function isFree(services: TaxServices, { entity, id }: Owner, sale: Sale): Promise<boolean> {
+async function isFree(services: TaxServices, owner: CartOrOrder, sale: Sale): Promise<boolean> {
+  const { entity, id } = owner
   if (sale.items.some((item) => item.isSold)) return false
   type Totals = Record<"item_total" | "shipping_total", BigNumberInput>
   const totals = await readOne<Totals>(services, entity, ["item_total", "shipping_total"], { id })
   return MathBN.lte(MathBN.add(totals?.item_total ?? 0, totals?.shipping_total ?? 0), 0)
 }
 
-interface Standing {
+interface SaleStatus {
   completed_at?: unknown
   is_draft_order?: boolean
   region_id?: string | null
@@ -105,7 +106,7 @@ interface Standing {
 
 /** Whether it is past the step that it is being checked for. */
 function isClosed(
-  { completed_at, is_draft_order }: Standing,
+  { completed_at, is_draft_order }: SaleStatus,
   before: TaxSubject["before"],
 ): boolean {
   const isPlacedOrder = is_draft_order === false
@@ -121,10 +122,10 @@ async function readOurSale(services: TaxServices, subject: TaxSubject): Promise<
   if (!countries.length) return undefined
   const { entity, id, before } = subject
   const fields = [entity === "cart" ? "completed_at" : "is_draft_order", "region_id"]
-  const standing = await readOne<Standing>(services, entity, fields, { id })
-  if (!standing?.region_id || isClosed(standing, before)) return undefined
+  const status = await readOne<SaleStatus>(services, entity, fields, { id })
+  if (!status?.region_id || isClosed(status, before)) return undefined
 
-  const filter = { id: standing.region_id, countries: { iso_2: countries } }
+  const filter = { id: status.region_id, countries: { iso_2: countries } }
   const region = await readOne<{ automatic_taxes: boolean }>(
     services,
     "region",

@@ -1,10 +1,11 @@
 import { MathBN } from "@medusajs/framework/utils"
 import type { CurrentSettings } from "../../modules/first-data/settings/store"
 import { taxPlace, taxPlaceName, type TaxPlace } from "../address"
-import { problemError, taxAddressIncomplete, taxAddressInvalid, type Problem } from "../problems"
+import { problemError, taxAddressIncomplete, taxAddressInvalid } from "../problems"
+import type { QuoteProblem } from "../problems"
 import { TAX_PROVIDER_ID } from "../provider-ids"
 import { quotesOf } from "../quotes"
-import { ownRate } from "../tax-question"
+import { ownRate } from "../tax-calculation"
 import { combined, merchantRatesFor, readMerchantRates, TAX_NAME } from "./merchant-rates"
 import type { MerchantRate, Rate } from "./merchant-rates"
 import type { RateSource, Sale, SaleItem, SaleMethod, TaxLine } from "./sale"
@@ -12,7 +13,6 @@ import type { TaxServices } from "./services"
 import { readTaxedCustomer, taxableOf, taxContextOf } from "./tax-module"
 import { addressOfItem, addressOfMethod, goodsOf, type TaxedAddress } from "./taxed-address"
 
-type Line = SaleItem | SaleMethod
 type Sourced = Rate & { source: RateSource; follows_goods?: boolean }
 type RatedPlace = Exclude<TaxPlace, { kind: "foreign" | "invalid" }>
 
@@ -25,7 +25,7 @@ export const ABROAD_LINE_ID = "abroad"
 /** Works out the one tax line of each line of a sale. Throws where there is no rate. */
 export class SaleTax {
   /** Why the lines so far must not be sold: one has only the rate that stands in for an address. */
-  gap: Problem | undefined
+  gap: QuoteProblem | undefined
 
   private constructor(
     private readonly services: TaxServices,
@@ -87,7 +87,7 @@ export class SaleTax {
 
   private async lineAt(
     address: TaxedAddress,
-    line: Line,
+    line: SaleItem | SaleMethod,
     ordinaryRate: (place: RatedPlace, address: TaxedAddress) => Promise<Sourced>,
   ): Promise<TaxLine> {
     const place = taxPlace(address)
@@ -142,7 +142,7 @@ export class SaleTax {
 
   /** Whatever that country's tax region gives, through its own provider. */
   private async rateAbroad(
-    line: Line,
+    line: SaleItem | SaleMethod,
     country: string | null,
     { given }: TaxedAddress,
   ): Promise<Sourced> {

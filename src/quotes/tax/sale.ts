@@ -1,9 +1,9 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
 import type { MedusaAddress } from "../address"
-import type { Source } from "../asker"
+import type { QuoteSource } from "../fetcher"
 
 /** Where a line's rate came from. */
-export type RateSource = Source | "exempt" | "override" | "medusa"
+export type RateSource = QuoteSource | "exempt" | "override" | "medusa"
 
 /** As Medusa stores it. Another provider's has other data, or none. */
 export interface TaxLine {
@@ -15,7 +15,7 @@ export interface TaxLine {
   data?: { source?: RateSource; place?: string; follows_goods?: boolean } | null
 }
 
-interface Line {
+interface SaleLine {
   id: string
   tax_lines: TaxLine[]
   /** Part of a placed order, and so taxed for good. */
@@ -24,7 +24,7 @@ interface Line {
   profileId?: string | null
 }
 
-export interface SaleItem extends Line {
+export interface SaleItem extends SaleLine {
   variant_id?: string | null
   product_id?: string | null
   product_type_id?: string | null
@@ -34,7 +34,7 @@ export interface SaleItem extends Line {
   unit_price: BigNumberInput
 }
 
-export interface SaleMethod extends Line {
+export interface SaleMethod extends SaleLine {
   name?: string
   shipping_option_id?: string | null
   amount: BigNumberInput
@@ -57,6 +57,6 @@ export interface Sale {
 
 /** The same sale with no tax yet, but for what is sold, so that its rates are asked for anew. */
 export function untaxed(sale: Sale): Sale {
-  const bare = <T extends Line>(line: T): T => (line.isSold ? line : { ...line, tax_lines: [] })
+  const bare = <T extends SaleLine>(line: T): T => (line.isSold ? line : { ...line, tax_lines: [] })
   return { ...sale, items: sale.items.map(bare), shipping_methods: sale.shipping_methods.map(bare) }
 }

@@ -1,19 +1,19 @@
-import { addressOf, type Address, type MedusaAddress } from "../address"
-import type { AddressRole } from "../problems"
+import type { TypedAddress } from "../../places"
+import { typedAddressOf, type MedusaAddress } from "../address"
+import type { TaxAddressRole } from "../problems"
 import type { Sale, SaleItem, SaleMethod } from "./sale"
 
 // The one place that decides which address is taxed: where the shopper gets the goods.
 
-export interface TaxedAddress extends Address {
-  role: AddressRole
+export interface TaxedAddress extends TypedAddress {
+  role: TaxAddressRole
   /** As Medusa has it, street included. */
   given?: MedusaAddress | null
 }
 
 export function addressOfItem(sale: Sale, item: SaleItem): TaxedAddress {
-  const shipped = sale.items.filter((each) => isShipped(sale, each))
   // A download goes with the goods beside it.
-  const [goods] = isShipped(sale, item) ? [item] : shipped
+  const goods = isShipped(sale, item) ? item : sale.items.find((each) => isShipped(sale, each))
   if (!goods) return firstGiven(sale, "billing", "shipping")
   const method = sale.shipping_methods.findLast((each) => !each.isReturn && carries(each, goods))
   if (method) return handoverOf(sale, method)
@@ -46,7 +46,7 @@ function handoverOf(sale: Sale, { pickup }: SaleMethod): TaxedAddress {
   return pickup ? inRole(sale, "pickup", pickup) : inRole(sale, "shipping", sale.shipping_address)
 }
 
-type Role = Exclude<AddressRole, "pickup">
+type Role = Exclude<TaxAddressRole, "pickup">
 
 /** The second stands in for a first that is blank. A half-typed first is to be finished. */
 function firstGiven(sale: Sale, first: Role, second: Role): TaxedAddress {
@@ -55,13 +55,13 @@ function firstGiven(sale: Sale, first: Role, second: Role): TaxedAddress {
 }
 
 /** Medusa gives a new cart an address that holds nothing but its region's country. */
-function isBlank({ country, state, zip }: Address): boolean {
+function isBlank({ country, state, zip }: TypedAddress): boolean {
   const isAbroad = Boolean(country) && country?.toLowerCase() !== "us"
   return !state?.trim() && !zip?.trim() && !isAbroad
 }
 
-function inRole(sale: Sale, role: AddressRole, given?: MedusaAddress | null): TaxedAddress {
-  const address = addressOf(given)
+function inRole(sale: Sale, role: TaxAddressRole, given?: MedusaAddress | null): TaxedAddress {
+  const address = typedAddressOf(given)
   if (address.country || isBlank(address)) return { ...address, role, given }
   return { ...address, role, given, country: sale.shipping_address?.country_code }
 }

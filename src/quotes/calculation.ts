@@ -4,29 +4,29 @@ import type { Settings } from "../modules/first-data/settings/schema"
 import type { Parsed } from "../rates"
 
 export type Calculator = Pick<GatewayClient, "calcShipping" | "calcTax" | "connectAhead">
-export type RuleFiles = Pick<Settings, "shipping_file" | "fulltax">
+export type RuleTexts = Pick<Settings, "shipping_file" | "fulltax">
 
-/** What the same question would get again: a figure, or a refusal of this address or parcel. */
-export type Answer =
+/** What the same calculation would get again: a figure, or a refusal of this address or parcel. */
+export type CalcAnswer =
   | { kind: "figure"; value: number; zone?: string; line?: number }
   | { kind: "refusal"; reason: Reason }
 
 /** No answer. `cause` is for the merchant. */
-export interface Failure {
+export interface CalcFailure {
   kind: "failure"
   cause: string
-  /** Whether other questions would fail too. */
+  /** Whether other calculations would fail too. */
   isOutage: boolean
 }
 
-export type Reply = Answer | Failure
+export type CalcResult = CalcAnswer | CalcFailure
 
-/** Something that both the gateway and the saved rule files can be asked. */
-export interface Question {
+/** A price or a rate that both the gateway and the saved rule files can give. */
+export interface Calculation {
   /** Every input that can change the answer. */
   key: string
-  askGateway(client: Calculator, timeoutMs: number): Promise<Reply>
-  askRules(files: RuleFiles): Reply
+  fromGateway(client: Calculator, timeoutMs: number): Promise<CalcResult>
+  fromRules(files: RuleTexts): CalcResult
 }
 
 const REFUSALS: readonly Reason[] = [
@@ -45,11 +45,11 @@ const FAULTS_OF_ONE_CALCULATION: readonly Reason[] = [
   "tax_invalid_total",
 ]
 
-export function failure(cause: string, isOutage = false): Failure {
+export function failure(cause: string, isOutage = false): CalcFailure {
   return { kind: "failure", cause, isOutage }
 }
 
-export function replyTo({ reason, outcome, merchantMessage }: UnapprovedResult): Reply {
+export function toCalcResult({ reason, outcome, merchantMessage }: UnapprovedResult): CalcResult {
   if (REFUSALS.includes(reason)) return { kind: "refusal", reason }
   // The client's words for an unknown outcome are about money, and a calculation moves none.
   const cause =
@@ -58,7 +58,7 @@ export function replyTo({ reason, outcome, merchantMessage }: UnapprovedResult):
 }
 
 /** For `catch`: what the client will not send, such as a million tons, is refused for `reason`. */
-export function refusingBadInput(reason: Reason): (error: unknown) => Answer {
+export function refusingBadInput(reason: Reason): (error: unknown) => CalcAnswer {
   return (error) => {
     if (error instanceof GatewayInputError) return { kind: "refusal", reason }
     throw error
@@ -69,7 +69,7 @@ export function refusingBadInput(reason: Reason): (error: unknown) => Answer {
 export function ruleReader<Rules>(
   name: string,
   parse: (text: string) => Parsed<Rules>,
-): (text: string, use: (rules: Rules) => Reply) => Reply {
+): (text: string, use: (rules: Rules) => CalcResult) => CalcResult {
   let last: { text: string; parsed: Parsed<Rules> } | undefined
   return (text, use) => {
     if (!text.trim()) return failure(`There is no copy of the ${name} under Settings → First Data.`)

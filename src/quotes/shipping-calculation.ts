@@ -1,35 +1,36 @@
 import { cents, dollars, type Reason } from "../gateway"
 import { parseShippingFile, priceShipping } from "../rates"
-import type { Destination } from "./address"
+import type { ShippingDestination } from "./address"
 import type { Parcel } from "./parcel"
-import { refusingBadInput, replyTo, ruleReader, type Question, type Reply } from "./question"
+import { refusingBadInput, ruleReader, toCalcResult } from "./calculation"
+import type { CalcResult, Calculation } from "./calculation"
 
-export type Shipment = Destination & Parcel & { carrier: number }
+export type AddressedParcel = ShippingDestination & Parcel & { carrier: number }
 
 const withShippingFile = ruleReader("shipping file", parseShippingFile)
 
-/** Asks for a price, in cents. */
-export function shippingQuestion(shipment: Shipment): Question {
+/** A price, in cents. */
+export function shippingCalculation(shipment: AddressedParcel): Calculation {
   const { country, state, carrier, weight, items, totalCents } = shipment
   const noRate: Reason = state ? "shipping_invalid_state" : "shipping_invalid_country"
   return {
     key: ["shipping", country, state, carrier, weight, items, totalCents].join("|"),
 
-    askGateway: (client, timeoutMs) =>
+    fromGateway: (client, timeoutMs) =>
       client
         .calcShipping(
           { country, state, carrier, weight, items, total: dollars(cents(totalCents)) },
           { timeoutMs },
         )
         .then(
-          (result): Reply =>
+          (result): CalcResult =>
             result.outcome === "approved"
               ? { kind: "figure", value: Math.round(Number(result.shipping) * 100) }
-              : replyTo(result),
+              : toCalcResult(result),
           refusingBadInput("shipping_invalid_criteria"),
         ),
 
-    askRules: (files) =>
+    fromRules: (files) =>
       withShippingFile(files.shipping_file, (rules) => {
         const price = priceShipping(rules, shipment)
         if (price.ok) {

@@ -1,7 +1,7 @@
 import { regionOfZip } from "../places"
 import { parseFulltax, taxRate } from "../rates"
 import type { TaxAddress } from "./address"
-import { failure, replyTo, ruleReader, type Question, type RuleFiles } from "./question"
+import { failure, toCalcResult, ruleReader, type Calculation, type RuleTexts } from "./calculation"
 
 /**
  * Calctax gives an amount, while Medusa keeps a rate and applies it to whatever the cart becomes.
@@ -12,27 +12,27 @@ const REFERENCE_DOLLARS = 1_000_000
 const withFulltax = ruleReader("fulltax line", parseFulltax)
 
 /** The fulltax line's rate for a territory or a military region, which Calctax does not know. */
-export function ownRate({ fulltax }: RuleFiles, state: string): number | undefined {
+export function ownRate({ fulltax }: RuleTexts, state: string): number | undefined {
   const parsed = parseFulltax(fulltax)
   const rate = parsed.ok ? taxRate(parsed.rules, state) : undefined
   return rate?.kind === "rate" ? rate.percent : undefined
 }
 
-/** Asks for a rate, in percent. */
-export function taxQuestion({ state, zip }: TaxAddress): Question {
+/** A rate, in percent. */
+export function taxCalculation({ state, zip }: TaxAddress): Calculation {
   return {
     key: ["tax", state, zip].join("|"),
 
-    async askGateway(client, timeoutMs) {
+    async fromGateway(client, timeoutMs) {
       const subtotal = REFERENCE_DOLLARS.toFixed(2)
       const result = await client.calcTax({ subtotal, state, zip }, { timeoutMs })
-      if (result.outcome !== "approved") return replyTo(result)
+      if (result.outcome !== "approved") return toCalcResult(result)
       const percent = Math.round(Number(result.tax) * 100) / REFERENCE_DOLLARS
       if (percent <= 100) return { kind: "figure", value: percent }
       return failure(`The gateway gave a tax rate of ${percent}% for ${state}.`)
     },
 
-    askRules: (files) =>
+    fromRules: (files) =>
       withFulltax(files.fulltax, (rules) => {
         if (regionOfZip(zip) !== state) return { kind: "refusal", reason: "tax_invalid_zip" }
         const rate = taxRate(rules, state)
