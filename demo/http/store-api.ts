@@ -41,6 +41,8 @@ export interface CartOptions {
   /** The same for the billing address, which otherwise equals the shipping address. */
   billing?: object | null
   email?: string
+  /** The store's default region otherwise. */
+  regionId?: string
   promo?: string
   /** A shipping option's name, or null for none. "Ground" if anything needs shipping. */
   shipping?: string | null
@@ -101,6 +103,7 @@ export class StoreApi {
     const { cart } = await ok(
       shopper.post("/store/carts", {
         email: options.email ?? customer?.email ?? "shopper@example.com",
+        region_id: options.regionId,
         items: await Promise.all(lines),
         shipping_address: address,
         billing_address:

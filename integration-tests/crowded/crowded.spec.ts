@@ -1,6 +1,8 @@
 // One store for all of these, in this order: it takes long to start, and ends without the plugin.
 import { describeWithRedis } from "../support"
 import { giftCards } from "./gift-cards"
+import { leaving } from "./leaving"
+import { otherNeighbours, stripeWithOurTax } from "./neighbours"
 import { addNeighbours, store } from "./support"
 
 describeWithRedis("a crowded store", () => {
@@ -12,4 +14,7 @@ describeWithRedis("a crowded store", () => {
   afterAll(() => store.close())
 
   describe("gift cards and store credit", giftCards)
+  describe("Stripe with our tax", stripeWithOurTax)
+  describe("a carrier, a worker and Redis", otherNeighbours)
+  describe("after the plugin is removed", leaving)
 })

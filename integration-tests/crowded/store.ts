@@ -1,7 +1,9 @@
+import { randomUUID } from "node:crypto"
 import fs from "node:fs"
 import path from "node:path"
 import { startMedusa, type Medusa } from "../../demo/store/medusa"
 import { runTask, type Env } from "../../demo/system/task"
+import { eventually, ok, type Json } from "../support"
 import type { ServerChanges } from "../support/server"
 import { TestStore } from "../support/store"
 import { buildApp } from "./build"
@@ -43,6 +45,23 @@ export class CrowdedStore extends TestStore {
   /** Whether the worker has run the store's own subscriber for this event. */
   hasMailed(event: string, { id }: { id: string }): boolean {
     return fs.readFileSync(this.mailFile, "utf8").includes(`${event} ${id}\n`)
+  }
+
+  /** Sends one more event, and waits until the worker has reached it. */
+  async drainEvents(): Promise<void> {
+    const email = `${randomUUID()}@example.com`
+    const { customer } = await ok(this.admin.post("/admin/customers", { email }))
+    await eventually(() => this.hasMailed("customer.created", customer))
+  }
+
+  /** Waits for the order that the worker places for a cart. */
+  async orderByWebhook(cart: Json): Promise<Json> {
+    await this.drainEvents()
+    return eventually(async () => {
+      const link = "select order_id as id from order_cart where cart_id = $1 and deleted_at is null"
+      const [order] = await this.sql(link, [cart.id])
+      return Boolean(order) && this.hasMailed("order.placed", order) && order
+    })
   }
 
   override async close(): Promise<void> {

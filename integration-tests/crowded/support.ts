@@ -23,9 +23,27 @@ export async function list(path: string): Promise<Json[]> {
   return Object.values(await ok(store.admin.get(path))).find(Array.isArray)!
 }
 
+export function post(path: string, body?: object): Promise<Json> {
+  return ok(store.admin.post(`/admin/${path}`, body))
+}
+
+export async function addShippingOption(name: string, zoneId: string, pricing: object) {
+  const [profile] = await list("/admin/shipping-profiles")
+  await post("shipping-options", {
+    name,
+    service_zone_id: zoneId,
+    shipping_profile_id: profile.id,
+    type: { label: name, code: name },
+    rules: [
+      { attribute: "enabled_in_store", operator: "eq", value: "true" },
+      { attribute: "is_return", operator: "eq", value: "false" },
+    ],
+    ...pricing,
+  })
+}
+
 /** Turns on Stripe and the carrier in the US, and opens Canada with nothing else. */
 export async function addNeighbours(): Promise<void> {
-  const post = (path: string, body: object) => ok(store.admin.post(`/admin/${path}`, body))
   const [region] = await list("/admin/regions?fields=*payment_providers")
   const payment_providers = [...region.payment_providers.map(({ id }) => id), STRIPE]
   await post(`regions/${region.id}`, { payment_providers })
@@ -42,27 +60,20 @@ export async function addNeighbours(): Promise<void> {
     default_tax_rate: { name: "GST", code: "GST", rate: 5 },
   })
 
-  const [ground] = await list("/admin/shipping-options?q=Ground&fields=*service_zone")
-  const { id: zoneId, fulfillment_set_id } = ground.service_zone
-  const [location] = await list("/admin/stock-locations")
+  const [location] = await list("/admin/stock-locations?fields=*fulfillment_sets")
   await post(`stock-locations/${location.id}/fulfillment-providers`, { add: ["carrier_live"] })
-  await post(`fulfillment-sets/${fulfillment_set_id}/service-zones/${zoneId}`, {
-    geo_zones: ["us", "ca"].map((country_code) => ({ type: "country", country_code })),
-  })
-  await post("shipping-options", {
-    name: CARRIER,
-    service_zone_id: zoneId,
-    shipping_profile_id: ground.shipping_profile_id,
-    provider_id: "carrier_live",
-    price_type: "calculated",
-    prices: [],
-    data: { id: "parcel" },
-    type: { label: CARRIER, code: "live" },
-    rules: [
-      { attribute: "enabled_in_store", operator: "eq", value: "true" },
-      { attribute: "is_return", operator: "eq", value: "false" },
-    ],
-  })
+  const { fulfillment_set } = await post(
+    `fulfillment-sets/${location.fulfillment_sets[0].id}/service-zones`,
+    { name: "Canada", geo_zones: [{ type: "country", country_code: "ca" }] },
+  )
+  for (const zone of fulfillment_set.service_zones) {
+    const pricing = { provider_id: "carrier_live", price_type: "calculated", prices: [] }
+    await addShippingOption(CARRIER, zone.id, pricing)
+  }
+}
+
+export async function regionId(name: string): Promise<string> {
+  return (await store.sql("select id from region where name = $1", [name]))[0].id
 }
 
 export function fulfill(order: Json) {
