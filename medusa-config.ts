@@ -23,6 +23,15 @@ const redisModules = (redisUrl: string) => [
   })),
 ]
 
+const postgresLocking = {
+  resolve: "@medusajs/medusa/locking",
+  options: {
+    providers: [
+      { id: "locking-postgres", resolve: "@medusajs/medusa/locking-postgres", is_default: true },
+    ],
+  },
+}
+
 const uploads = {
   key: Modules.FILE,
   resolve: "@medusajs/medusa/file",
@@ -48,7 +57,11 @@ module.exports = defineConfig(
       // demo/tasks/serve.ts serves a cached build, which Medusa's own loader cannot be pointed at.
       admin: { disable: true },
       plugins: [{ resolve: "@medusajs/cloud", options: { disabled: true } }],
-      modules: [uploads, ...(REDIS_URL ? redisModules(REDIS_URL) : [])],
+      modules: [
+        uploads,
+        ...(REDIS_URL ? redisModules(REDIS_URL) : []),
+        ...(process.env.POSTGRES_LOCKING ? [postgresLocking] : []),
+      ],
     },
     JSON.parse(process.env.FIRST_DATA_OPTIONS ?? "{}"),
   ),

@@ -1,5 +1,6 @@
 // What src/internals relies on, asked of a running Medusa.
-import { ok } from "./support"
+import { idsMadeBetween, isLockTaken, timeOfId } from "../src/internals"
+import { CARD, ok } from "./support"
 import { centsOf, useMoneyStore } from "./support/money"
 import { useOwnCode } from "./support/own-code"
 
@@ -38,7 +39,7 @@ test("Medusa holds cartLock() while it completes a cart", async () => {
       container.resolve("locking").acquire(source("internals").cartLock(id), { ownerId: "test" }),
     cart.id,
   )
-  await expect(acquiring).rejects.toThrow(/Failed to acquire lock/)
+  expect(isLockTaken(await acquiring.catch((error) => error))).toBe(true)
   await store.simulator.release()
   await ok(paying)
 })
@@ -85,4 +86,68 @@ test("a request's context reaches no subscriber, and no timer that outlives it",
   })
   const expected = { itself: true, subscriber: false, workflowSubscriber: false, timer: false }
   expect(seen).toEqual([expected, expected])
+})
+
+test("the ids of orders, captures and refunds tell when they were made", async () => {
+  const from = money.now()
+  const { payment } = await store.placeOrder()
+  await ok(store.capture(payment))
+  await ok(store.refund(payment, 1))
+  for (const entity of ["order", "capture", "refund"]) {
+    const { $gte, $lt } = idsMadeBetween(entity, from, money.now())
+    const found = await store.sql(`select * from "${entity}" where id >= $1 and id < $2`, [
+      $gte,
+      $lt,
+    ])
+    expect(found).toHaveLength(1)
+    expect(Math.abs(timeOfId(found[0].id) - found[0].created_at)).toBeLessThan(5000)
+  }
+})
+
+test("a reply can be held, whether the route or the error handler sends it", async () => {
+  const { order } = await store.placeOrder({ items: { mug: 2 } })
+  const markDue = () =>
+    store.sql("update first_data_transaction set review_at = '2000-01-01' where order_id = $1", [
+      order.id,
+    ])
+  const stillDue = "select from first_data_transaction where review_at = '2000-01-01'"
+  // Only the guard's work after the route, with the reply in hand, clears the mark.
+  for (const [body, status] of [
+    [{ order_id: order.id }, 200],
+    [{ order_id: order.id }, 400],
+  ]) {
+    await markDue()
+    expect((await store.admin.post("/admin/order-edits", body)).status).toBe(status)
+    expect(await store.sql(stillDue)).toEqual([])
+  }
+})
+
+test("a middleware without methods runs before Medusa's validators", async () => {
+  const { payment_collection } = await store.newCart()
+  const path = `/store/payment-collections/${payment_collection.id}/payment-sessions`
+  const { body } = await store.shopper.post(path, { provider_id: "pp_first-data_card", card: CARD })
+  expect(body.code).toBe("tender_in_session")
+})
+
+describe("a canceled collection's hold", () => {
+  test("moves to the collection that an edit makes, however long the edit takes", async () => {
+    const { order } = await store.placeOrder({ items: { mug: 2 } })
+    await store.sql(`
+      create function backdate() returns trigger language plpgsql as
+        $$ begin new.created_at = new.created_at - interval '1 hour'; return new; end $$;
+      create trigger backdate before insert on payment_collection for each row execute function backdate()`)
+    const edited = await money.edit(order, 1)
+    await store.sql("drop function backdate cascade")
+    expect(edited.status).toBe(200)
+    expect(await money.calls()).toEqual(["PREAUTH"])
+    expect((await money.payments(order)).filter((each) => !each.canceled_at)).toHaveLength(1)
+  })
+
+  test("is voided if the only newer collection is for a remainder", async () => {
+    const { order, payment } = await store.placeOrder()
+    await ok(store.admin.post("/admin/payment-collections", { order_id: order.id, amount: 1 }))
+    const { payment_collection_id } = payment
+    await own.workflow("cancelPaymentCollectionWorkflow", { payment_collection_id })
+    expect(await money.calls()).toEqual(["PREAUTH", "VOID"])
+  })
 })

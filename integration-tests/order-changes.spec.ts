@@ -74,7 +74,9 @@ describe("an order with an open change", () => {
   test("is neither canceled nor voided, whoever asks", async () => {
     const { order, payment } = await place()
     await openEdit(order)
-    expect((await money.cancel(order)).body.code).toBe("order_change_open")
+    for (const id of [order.id, order.id.replace("_", "%5f")]) {
+      expect((await money.cancel({ id })).body.code).toBe("order_change_open")
+    }
     await expect(own.workflow("cancelOrderWorkflow", { order_id: order.id })).rejects.toThrow()
     expect(await money.calls()).toEqual([])
     await ok(store.capture(payment, payment.amount))
@@ -139,12 +141,8 @@ describe("a hold's payment carries what the order is owed", () => {
     const { id } = await requestReturn(order)
     await own.workflow("cancelReturnWorkflow", { return_id: id })
     const [payment] = await live(order)
-    const first = await store.capture(payment)
-    // The look that the request's event asked for may have come late enough to see it.
-    if (first.status !== 200) {
-      expect(first.body.code).toBe("amount_changed")
-      await ok(store.capture(payment))
-    }
+    expect((await store.capture(payment)).body.code).toBe("amount_changed")
+    await ok(store.capture(payment))
     await expectSameCents(order, 6493)
   })
 
@@ -254,7 +252,9 @@ describe("deleting a draft", () => {
   test("is refused after a Sale, which the daily look lists if other code deletes it", async () => {
     await store.configure({ capture: "automatic" })
     const draft = await paidDraft()
-    expect((await remove(draft)).body.code).toBe("draft_is_paid")
+    for (const id of [draft.id, draft.id.replace("_", "%5F"), `%6F${draft.id.slice(1)}/`]) {
+      expect((await remove({ id })).body.code).toBe("draft_is_paid")
+    }
     await money.sweep(GRACE)
     await own.workflow("deleteDraftOrdersWorkflow", { order_ids: [draft.id] })
     await money.sweep(DAY)

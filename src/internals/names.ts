@@ -12,14 +12,6 @@ export const CREDIT_LINES_WORKFLOW = "create-order-refund-credit-lines"
 /** Its payments are notes of money that is to come some other way. */
 export const SYSTEM_PROVIDER_ID = "pp_system_default"
 
-/** For how long Medusa locks a cart that it is completing. */
-export const CART_LOCK_SECONDS = 120
-
-/** The key of that lock. */
-export function cartLock(cartId: string): string {
-  return cartId
-}
-
 /** How the ids of items and shipping methods begin. Nothing else tells a tax provider whose they are. */
 export const CART_LINE_ID = /^ca(li|sm)_/
 export const ORDER_LINE_ID = /^ord(li|sm)_/

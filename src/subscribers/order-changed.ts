@@ -1,16 +1,13 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { OrderEditWorkflowEvents, OrderWorkflowEvents } from "@medusajs/framework/utils"
 import { servicesOf } from "../payments/medusa"
-import { look } from "../payments/repair"
 
-/** An event only says when to look. What the order needs follows from its state. */
+/** Only marks the order as due for the scheduled check: all of a store's events wait for this. */
 export default async function orderChanged({
   event: { data },
   container,
 }: SubscriberArgs<{ id: string; order_id?: string }>): Promise<void> {
-  const id = data.order_id ?? data.id
-  const rows = await servicesOf(container).first_data.ledger.ofOrder(id)
-  if (rows.length) await look(container, id)
+  await servicesOf(container).first_data.ledger.markDue([data.order_id ?? data.id])
 }
 
 export const config: SubscriberConfig = {

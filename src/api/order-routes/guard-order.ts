@@ -10,24 +10,23 @@ import {
   OPERATION_NAMES,
   requireNoOpenChange,
 } from "../../payments/rules"
-import { holdReply, type HeldReply } from "./held-reply"
+import { holdReply, type HeldReply } from "../../internals"
 
 /**
  * Runs one of Medusa's routes on an order that has our money: alone, and with a look before the
- * reply, since many of them emit no event. Any other order's route just runs.
+ * reply, since many of them emit no event.
  */
 export async function guardOrder(
   req: MedusaRequest,
   res: MedusaResponse,
   next: MedusaNextFunction,
   id: string,
+  refuseFirst?: Precondition,
 ): Promise<HeldReply> {
   const services = servicesOf(req.scope)
   const { ledger } = services.first_data
-  if (!(await ledger.ofOrder(id)).length) return holdReply(res, next)
-
   return withLock(services, orderLock(id), async () => {
-    await refuseFirst(services, req, id)
+    await refuseFirst?.(services, id)
     const before = await ledger.ofOrder(id)
     const reply = await holdReply(res, next)
     const hasFailed = res.statusCode >= 400
@@ -41,13 +40,14 @@ export async function guardOrder(
   })
 }
 
-/** Medusa only logs what a provider says to a cancellation, and asks none about a deletion. */
-async function refuseFirst(services: Services, req: MedusaRequest, id: string): Promise<void> {
-  const route = `${req.method} ${req.baseUrl}${req.path}`.toLowerCase().replace(/\/$/, "")
-  if (/^post \/admin\/orders\/\w+\/cancel$/.test(route)) {
-    requireNoOpenChange(await readOrder(services, id))
-  }
-  if (!/^delete \/admin\/draft-orders\/\w+$/.test(route)) return
+export type Precondition = (services: Services, orderId: string) => Promise<void>
+
+/** Medusa only logs what a provider says to a cancellation. */
+export const requireCancelable: Precondition = async (services, id) =>
+  requireNoOpenChange(await readOrder(services, id))
+
+/** Medusa asks no provider about a deletion. */
+export const requireDeletable: Precondition = async (services, id) => {
   const { charges } = await readBooks(services, id)
   if (charges.some(({ charge }) => mayBeLive(charge) && !isAtWorstAHold(charge))) {
     throw refused(

@@ -7,7 +7,7 @@ import type {
 import { readOne } from "../../framework"
 import { readPayable, readPayment, servicesOf, tryLock, type Services } from "../../payments/medusa"
 import { errorOf, IN_PROGRESS, isOurProvider } from "../../payments/rules"
-import { guardOrder } from "./guard-order"
+import { guardOrder, requireCancelable, requireDeletable, type Precondition } from "./guard-order"
 
 type FindOrder = (services: Services, req: MedusaRequest) => Promise<unknown> | unknown
 
@@ -44,13 +44,27 @@ const ORDER_ROUTES: Record<string, FindOrder> = {
   "/store/returns": inBody,
 }
 
-function guarding(findOrder: FindOrder): MiddlewareRoute["middlewares"] {
+/** By method, prefix and the rest of the path. Never the whole path, in which an id may be encoded. */
+const PRECONDITIONS: Record<string, Precondition> = {
+  "POST /admin/orders/:id/cancel": requireCancelable,
+  "DELETE /admin/draft-orders/:id": requireDeletable,
+}
+
+/** Any other order's route runs as it would without the plugin. */
+async function hasOurMoney({ first_data }: Services, orderId: unknown): Promise<boolean> {
+  const isId = typeof orderId === "string" && !orderId.includes("\0")
+  return isId && (await first_data.ledger.ofOrder(orderId)).length > 0
+}
+
+function guarding(matcher: string, findOrder: FindOrder): MiddlewareRoute["middlewares"] {
   return [
     async (req: MedusaRequest, res: MedusaResponse, next: MedusaNextFunction) => {
       if (req.method !== "POST" && req.method !== "DELETE") return next()
-      const id = await findOrder(servicesOf(req.scope), req)
-      if (typeof id !== "string" || !/^\w+$/.test(id)) return next()
-      const reply = await guardOrder(req, res, next, id)
+      const services = servicesOf(req.scope)
+      const id = await findOrder(services, req)
+      if (!(await hasOurMoney(services, id))) return next()
+      const route = `${req.method} ${matcher}${req.path.toLowerCase().replace(/\/$/, "")}`
+      const reply = await guardOrder(req, res, next, String(id), PRECONDITIONS[route])
       reply.send()
     },
   ]
@@ -68,7 +82,7 @@ async function guardPayment(
   const services = servicesOf(req.scope)
   const payment = await readPayment(services, { id: String(req.params.id) })
   const { orderId } = payment ? await readPayable(services, payment.payment_collection_id) : {}
-  if (!payment || !orderId) return next()
+  if (!payment || !orderId || !(await hasOurMoney(services, orderId))) return next()
   const release = await tryLock(services, `first-data:payment:${payment.id}`)
   if (!release && isOurProvider(payment.provider_id)) throw errorOf(IN_PROGRESS)
   const reply = await guardOrder(req, res, next, orderId).finally(release)
@@ -78,7 +92,7 @@ async function guardPayment(
 export const orderRouteMiddlewares: MiddlewareRoute[] = [
   ...Object.entries(ORDER_ROUTES).map(([matcher, findOrder]) => ({
     matcher,
-    middlewares: guarding(findOrder),
+    middlewares: guarding(matcher, findOrder),
   })),
   { matcher: "/admin/payments/:id/capture", methods: ["POST"], middlewares: [guardPayment] },
   { matcher: "/admin/payments/:id/refund", methods: ["POST"], middlewares: [guardPayment] },

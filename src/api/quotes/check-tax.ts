@@ -3,7 +3,7 @@ import { readOne } from "../../framework"
 import { paymentRequestFor } from "../../payments/medusa"
 import { problemError, reversed, taxServicesOf, TOTAL_CHANGED } from "../../quotes"
 import { checkCartTax, finishTax, writeTax } from "../../workflows/update-tax"
-import { holdReply } from "../order-routes/held-reply"
+import { holdReply } from "../../internals"
 
 // Each of these runs before the step that sells something.
 

@@ -1,7 +1,7 @@
 import type { MedusaRequestHandler } from "@medusajs/framework/http"
 import { typedAddressOf, connectForCart, priceAhead, quotesOf, readProviderUse } from "../../quotes"
 import { taxServicesOf, type MedusaAddress } from "../../quotes"
-import { endOf } from "../order-routes/held-reply"
+import { endOf } from "../../internals"
 
 // Each opens the connection for a quote that Medusa will ask for late in its route.
 

@@ -3,7 +3,7 @@ import type { MedusaContainer } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
 import { messageOf } from "../../framework"
 import { isProblemCode, taxServicesOf } from "../../quotes"
-import { holdReply } from "../order-routes/held-reply"
+import { holdReply } from "../../internals"
 
 const ADDRESSES = ["shipping_address", "billing_address"] as const
 type AddressName = (typeof ADDRESSES)[number]

@@ -2,7 +2,7 @@ import type { MedusaRequest, MedusaRequestHandler } from "@medusajs/framework/ht
 import { messageOf, readOne } from "../../framework"
 import { isProblemCode, TAX_PROVIDER_ID, taxServicesOf } from "../../quotes"
 import { updateTax } from "../../workflows/update-tax"
-import { holdReply } from "../order-routes/held-reply"
+import { holdReply } from "../../internals"
 
 type JsonBody = Record<string, unknown>
 

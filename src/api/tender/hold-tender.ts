@@ -3,9 +3,10 @@ import { isProduction } from "@medusajs/framework/utils"
 import { FieldError, SetupError } from "../../modules/first-data/errors"
 import { isLeftCharged, prepareCompletion } from "../../payments/checkout"
 import { servicesOf, withPaymentRequest, type Services } from "../../payments/medusa"
+import { lookAtCart } from "../../payments/repair"
 import { UNCONFIRMED, type Payer, type PaymentRequest } from "../../payments/rules"
 import { withFieldProblems } from "../input/field-problems"
-import { endOf, holdReply, type HeldReply } from "../order-routes/held-reply"
+import { endOf, holdReply, type HeldReply } from "../../internals"
 import { clientAddress } from "./client-address"
 import type { Middleware } from "./private-body"
 import { fieldsOf, readPaymentFields, type Fields } from "./read-tender"
@@ -42,7 +43,11 @@ export function takeShopperPayment(
   res: MedusaResponse,
 ): Omit<PaymentRequest, "payableId"> {
   const fields = readPaymentFields(takeFirstData(req))
-  return { ...fields, payer: shopperOf(req), origin: "eci", ended: endOf(res) }
+  // Without a tender it may be another provider's checkout, to which our limits do not apply.
+  const payer = fields.tender
+    ? shopperOf(req)
+    : ({ type: "shopper", ip: null, network: null } as const)
+  return { ...fields, payer, origin: "eci", ended: endOf(res) }
 }
 
 /** Medusa only logs that it could not undo a payment, and replies with what failed before that. */
@@ -72,6 +77,8 @@ export function holdTenderFor(cartIdOf: (req: MedusaRequest) => unknown): Middle
       const services = servicesOf(req.scope)
       const reply = await withPaymentRequest(services, request, () => holdReply(res, next))
       if (request.tender && res.statusCode >= 400) await admitToCharge(services, payableId, reply)
+      // A schedule's start is announced at once, and not by the next scheduled check.
+      if (request.agreement && res.statusCode < 400) await lookAtCart(req.scope, payableId)
       reply.send()
     })(req, res)
   }

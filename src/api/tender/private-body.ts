@@ -6,6 +6,7 @@ import type {
 } from "@medusajs/framework/http"
 import { MedusaError } from "@medusajs/framework/utils"
 import bodyParser from "body-parser"
+import { beforeValidators } from "../../internals"
 
 export type Middleware = NonNullable<MiddlewareRoute["middlewares"]>[number]
 
@@ -48,7 +49,6 @@ export function privateBodyUpTo(
 ): MiddlewareRoute[] {
   return [
     { matcher, methods: ["POST"], bodyParser: false },
-    // Medusa runs a middleware without `methods` before any that has them, its own included.
-    { matcher, middlewares: [quietParser(limit), ...middlewares] },
+    beforeValidators(matcher, quietParser(limit), ...middlewares),
   ]
 }

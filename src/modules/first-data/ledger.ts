@@ -1,6 +1,6 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import { generateEntityId } from "@medusajs/framework/utils"
-import { isPostgresError } from "./errors"
+import { isPostgresError, orNoneIfUnmigrated } from "./errors"
 import { OPENING_OPERATIONS, type Transaction } from "./models/transaction"
 
 export const LEDGER_TABLE = "first_data_transaction"
@@ -89,7 +89,10 @@ export class Ledger {
   }
 
   ofOrder(orderId: string): Promise<Transaction[]> {
-    return this.#table().where({ order_id: orderId }).orderBy(["created_at", "id"])
+    return this.#table()
+      .where({ order_id: orderId })
+      .orderBy(["created_at", "id"])
+      .catch(orNoneIfUnmigrated)
   }
 
   /** Oldest first. */
@@ -224,13 +227,25 @@ export class Ledger {
     return [...new Set(rows.map((row) => row.gateway_order_id))]
   }
 
-  /** Only these rows: one that was added during the review keeps its own time. */
-  async scheduleReview(rows: readonly Transaction[], at: Date | null): Promise<void> {
+  /** Has the next scheduled check review those of these orders that have a row. */
+  async markDue(orderIds: string[]): Promise<void> {
+    const firstRows = this.#table().whereIn("order_id", orderIds).groupBy("order_id").min("id")
+    await this.#table()
+      .whereIn("id", firstRows)
+      .update({ review_at: new Date() })
+      .catch(orNoneIfUnmigrated)
+  }
+
+  /** A row that was added or marked as due since `readAt` keeps its own time. */
+  async scheduleReview(rows: readonly Transaction[], at: Date | null, readAt: Date): Promise<void> {
     const ids = rows.map(({ id }) => id)
     if (!ids.length) return
     // One row is reminder enough, and lets a batch count orders.
     const review_at = this.#db.raw("case when id = ? then ?::timestamptz end", [ids[0] ?? "", at])
-    await this.#table().whereIn("id", ids).update({ review_at })
+    await this.#table()
+      .whereIn("id", ids)
+      .whereRaw("(review_at > ? and review_at <= ?) is not true", [readAt, new Date()])
+      .update({ review_at })
   }
 
   /** Takes shoppers' IP addresses out of the oldest rows that have one. */

@@ -53,7 +53,12 @@ export class FirstDataService {
   /** What the store should know of its Medusa, if the plugin was not tested with that version. */
   versionWarning: string | null = null
 
-  readonly __hooks: { onApplicationStart(): Promise<void> }
+  readonly __hooks: Record<
+    "onApplicationStart" | "onApplicationPrepareShutdown",
+    () => Promise<unknown>
+  >
+  private readonly logger: Logger
+  private background: Promise<unknown> = Promise.resolve()
 
   constructor(
     { __pg_connection__: db, configModule, logger }: Dependencies,
@@ -77,7 +82,18 @@ export class FirstDataService {
     this.configProblem = listsOurProviders(configModule)
       ? null
       : "First Data's providers are not registered. In medusa-config, wrap the config in withFirstData() from medusa-plugin-first-data/config."
-    this.__hooks = { onApplicationStart: () => this.start(logger) }
+    this.logger = logger
+    this.__hooks = {
+      onApplicationStart: () => this.start(logger),
+      onApplicationPrepareShutdown: () => this.background,
+    }
+  }
+
+  /** For work that Medusa no longer waits for: a call that is cut off has an unknown outcome. */
+  finishBeforeShutdown(work: Promise<void>): Promise<unknown> {
+    const logged = work.catch((error) => this.logger.error(`First Data: ${String(error)}`))
+    this.background = this.background.then(() => logged)
+    return logged
   }
 
   /** Lists no models, which keeps sealed keys and check results out of Medusa's Query. */

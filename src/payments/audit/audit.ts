@@ -41,7 +41,7 @@ export async function audit(services: Services, id: string): Promise<Books & Nee
   for (const [subject, findings] of needs.findings) {
     await announce(services, await services.first_data.attention.sync(subject, findings))
   }
-  await services.first_data.ledger.scheduleReview(rows, needs.nextLook)
+  await services.first_data.ledger.scheduleReview(rows, needs.nextLook, books.now)
   return { ...books, ...needs }
 }
 

@@ -9,8 +9,6 @@ import { readBooksOfBill } from "./read-schedule"
 
 const GIVING_BACK: AttentionKind[] = ["approval_without_order", "reversal_failed"]
 
-const isOrderId = (id: string): boolean => id.startsWith("order_")
-
 /** The books that a ledger row belongs to: its order's, or its cart's while that has no order. */
 export async function booksIdOf(services: Services, row: Transaction): Promise<string> {
   if (row.order_id || !row.cart_id) return row.order_id ?? row.scope
@@ -19,7 +17,7 @@ export async function booksIdOf(services: Services, row: Transaction): Promise<s
 
 /** The same for an entry's subject, which is an order's id or a gateway order id. */
 export async function booksIdOfSubject(services: Services, subject: string): Promise<string> {
-  const row = isOrderId(subject) ? undefined : await services.first_data.ledger.firstOf(subject)
+  const row = await services.first_data.ledger.firstOf(subject)
   return row ? booksIdOf(services, row) : subject
 }
 
@@ -27,7 +25,7 @@ export async function booksIdOfSubject(services: Services, subject: string): Pro
 export async function readBooks(services: Services, id: string): Promise<Books> {
   const { ledger, settings, attention, plans } = services.first_data
   const now = new Date()
-  const cartId = isOrderId(id) ? await readCartIdOfOrder(services, id) : null
+  const cartId = await readCartIdOfOrder(services, id)
   const ownScope = cartId ?? id
   const scopes = new Set([ownScope, ...(await ledger.ofOrder(id)).map(({ scope }) => scope)])
   const rowsByScope = await Promise.all([...scopes].map((scope) => ledger.read(scope)))
@@ -41,7 +39,7 @@ export async function readBooks(services: Services, id: string): Promise<Books> 
 
   const subjects = charges.map(({ opening }) => opening.gateway_order_id)
   const [order, { capture_on_fulfillment }, kept] = await Promise.all([
-    isOrderId(id) ? readOrder(services, id) : undefined,
+    readOrder(services, id),
     settings.read(),
     attention.dismissedAmong(subjects, GIVING_BACK),
   ])

@@ -1,4 +1,5 @@
 import { refused, toCents } from "../../framework"
+import { replacementOf } from "../../internals"
 import { readChargeOfSession, release, requireReversed, sendVoid } from "../calls"
 import {
   addPayment,
@@ -11,8 +12,8 @@ import {
 } from "../medusa"
 import type { Services } from "../medusa"
 import { stopSchedules } from "../recurring"
-import { decideCancel, errorOf, isLive, replacementOf, requireNoOpenChange, roomIn } from "../rules"
-import type { Charge, PaymentBooks } from "../rules"
+import { decideCancel, errorOf, isLive, requireNoOpenChange, roomIn } from "../rules"
+import type { Charge, Collection, PaymentBooks } from "../rules"
 import { withBooks } from "./with-books"
 
 /** What is left of the cart's lock after the longest authorization. */
@@ -28,7 +29,7 @@ export async function cancel(services: Services, paymentId: string): Promise<voi
   await withBooks(services, payment.payment_session_id, async (own) => {
     // A hold that was carried to another payment is no longer this one's.
     if (!own) return
-    const isEdit = replacementOf(own) !== undefined
+    const isEdit = replacementFor(own) !== undefined
     if (!isEdit && isInCheckout(own.charge)) return rollBack(services, own.charge)
 
     const decision = decideCancel(own.charge)
@@ -52,6 +53,11 @@ export function abandon(services: Services, sessionId: string): Promise<void> {
       "session_replaced",
     )
   })
+}
+
+function replacementFor({ order, payment }: PaymentBooks): Collection | undefined {
+  if (!order || order.status === "canceled" || payment.canceled_at) return undefined
+  return replacementOf(order, payment.payment_collection_id)
 }
 
 function isInCheckout({ opening }: Charge): boolean {
@@ -82,7 +88,7 @@ async function carryHold(services: Services, own: PaymentBooks): Promise<boolean
   if (!orderId || released_at) return false
   // Medusa cancels a collection's payments all at once, and they share the new one.
   return withLock(services, `first-data:carry:${orderId}`, async () => {
-    const collection = replacementOf({ ...own, order: await readOrder(services, orderId) })
+    const collection = replacementFor({ ...own, order: await readOrder(services, orderId) })
     if (!collection || toCents(roomIn(collection)) <= 0) return false
     const target = { orderId, collectionId: collection.id, amount: roomIn(collection) }
     await addPayment(services, own.charge, target)

@@ -1,13 +1,16 @@
 import { randomUUID } from "node:crypto"
 import { setTimeout as sleep } from "node:timers/promises"
-import { refused } from "../../framework"
-import { CART_LOCK_SECONDS } from "../../internals"
+import { MedusaError } from "@medusajs/framework/utils"
+import { messageOf, refused } from "../../framework"
+import { CART_LOCK_SECONDS, isLockTaken, removeExpiredLock } from "../../internals"
 import type { Services } from "./services"
 
 const WAIT_MS = 30_000
 const POLL_MS = 25
+/** A Redis client keeps a command for as long as it is trying to reconnect. */
+const OUTAGE_MS = 10_000
 
-/** Keeps the routes, subscribers and the scheduled check from working on one order at once. */
+/** Keeps the routes and the scheduled check from working on one order at once. */
 export function orderLock(id: string): string {
   return `first-data:order:${id}`
 }
@@ -18,15 +21,37 @@ export function orderLock(id: string): string {
  * whose Postgres provider holds a transaction open for the whole job.
  */
 export async function tryLock(
-  { locking }: Services,
+  services: Services,
   key: string,
 ): Promise<(() => Promise<unknown>) | undefined> {
+  const { locking, logger } = services
   const ownerId = randomUUID()
-  return locking.acquire(key, { ownerId, expire: CART_LOCK_SECONDS }).then(
-    // A lock that cannot be released runs out by itself.
-    () => () => locking.release(key, { ownerId }).catch(() => false),
-    () => undefined,
-  )
+  // A lock that cannot be released runs out by itself.
+  const release = (): Promise<unknown> => inTime(locking.release(key, { ownerId })).catch(() => {})
+  try {
+    await inTime(locking.acquire(key, { ownerId, expire: CART_LOCK_SECONDS }))
+    return release
+  } catch (error) {
+    if (isLockTaken(error)) {
+      const hadExpired = await removeExpiredLock(services.__pg_connection__, key)
+      return hadExpired ? tryLock(services, key) : undefined
+    }
+    // The provider may yet grant it, when it is back.
+    void release()
+    logger.error(`First Data could not reach Medusa's locking provider: ${messageOf(error)}`)
+    throw new MedusaError(
+      MedusaError.Types.UNEXPECTED_STATE,
+      "The store's locking service is not answering, so nothing was done. Try again later.",
+      "locking_unavailable",
+    )
+  }
+}
+
+function inTime<T>(answer: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(reject, OUTAGE_MS, new Error("It gave no answer."))
+    answer.then(resolve, reject).finally(() => clearTimeout(timer))
+  })
 }
 
 export async function withLock<T>(

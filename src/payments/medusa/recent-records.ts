@@ -1,23 +1,22 @@
 import { readAll, under } from "../../framework"
+import { idsMadeBetween, timeOfId } from "../../internals"
 import { GRACE_MS, isOurProvider, type Payment } from "../rules"
 import { readPayable } from "./read-purchase"
 import type { Services } from "./services"
 
-interface Dated extends Record<"created_at" | "canceled_at", Date | string> {
+interface NewOrder {
   id: string
+  payment_collections: ({ payment_sessions: { provider_id: string }[] } | null)[]
+  items?: { variant_id: string | null }[]
+}
+
+interface NewRecord {
   payment?: Pick<Payment, "provider_id" | "payment_collection_id">
 }
 
-/** What a crash can leave in Medusa before the ledger hears of it. */
-const SOURCES = [
-  ["order", "created_at", ["id"]],
-  ["order", "canceled_at", ["id"]],
-  ["capture", "created_at", under("payment", ["provider_id", "payment_collection_id"])],
-  ["refund", "created_at", under("payment", ["provider_id", "payment_collection_id"])],
-] as const
-
 /**
- * The orders of records whose workflows have been certain to be over since `from`. With more than
+ * Our orders among what a crash can leave in Medusa before the ledger hears of it: the orders,
+ * captures and refunds whose workflows have been certain to be over since `from`. With more than
  * `take` of a kind, `until` is earlier than `to`, and is where to go on.
  */
 export async function readChangedBetween(
@@ -26,28 +25,49 @@ export async function readChangedBetween(
   to: Date,
   take: number,
 ): Promise<{ orderIds: string[]; until: Date }> {
-  const moved = (time: Date | string, ms: number): Date => new Date(new Date(time).getTime() + ms)
-  const between = { $gte: moved(from, -GRACE_MS), $lt: moved(to, -GRACE_MS) }
-  const orderIds: string[] = []
+  const moved = (time: Date, ms: number): Date => new Date(time.getTime() + ms)
   let until = to
-  for (const [entity, time, fields] of SOURCES) {
-    const page = { take, order: { [time]: "ASC" } } as const
-    const records = await readAll<Dated>(
+  async function readNew<T>(
+    entity: "order" | "capture" | "refund",
+    fields: string[],
+  ): Promise<T[]> {
+    const id = idsMadeBetween(entity, moved(from, -GRACE_MS), moved(to, -GRACE_MS))
+    const page = { take, order: { id: "ASC" } } as const
+    const records = await readAll<T & { id: string }>(
       services,
       entity,
-      [time, ...fields],
-      { [time]: between },
+      ["id", ...fields],
+      { id },
       page,
     )
-    for (const { id, payment } of records) {
-      if (entity === "order") orderIds.push(id)
+    const last = records[take - 1]
+    const reached = last && moved(timeOfId(last.id), GRACE_MS + 1)
+    if (reached && reached < until) until = reached
+    return records
+  }
+
+  const { plans } = services.first_data
+  const orders = await readNew<NewOrder>("order", [
+    "payment_collections.payment_sessions.provider_id",
+    ...((await plans.exist()) ? ["items.variant_id"] : []),
+  ])
+  const variantsOf = ({ items = [] }: NewOrder): (string | null)[] =>
+    items.map(({ variant_id }) => variant_id)
+  const onPlan = await plans.ofVariants(orders.flatMap(variantsOf))
+  const isOurs = (order: NewOrder): boolean =>
+    onPlan.some(({ variant_id }) => variantsOf(order).includes(variant_id)) ||
+    order.payment_collections
+      .flatMap((collection) => collection?.payment_sessions ?? [])
+      .some(({ provider_id }) => isOurProvider(provider_id))
+  const orderIds = orders.filter(isOurs).map(({ id }) => id)
+
+  const fields = under("payment", ["provider_id", "payment_collection_id"])
+  for (const entity of ["capture", "refund"] as const) {
+    for (const { payment } of await readNew<NewRecord>(entity, fields)) {
       if (!payment || !isOurProvider(payment.provider_id)) continue
       const { orderId, scope } = await readPayable(services, payment.payment_collection_id)
       orderIds.push(orderId ?? scope)
     }
-    const last = records[take - 1]
-    const reached = last && moved(last[time], GRACE_MS + 1)
-    if (reached && reached < until) until = reached
   }
   return { orderIds, until }
 }

@@ -1,3 +1,4 @@
+import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import type {
   ICartModuleService,
   IEventBusModuleService,
@@ -28,6 +29,7 @@ export interface Services {
   logger: Logger
   /** Of Medusa's loyalty plugin. Only a payment provider may ask, and gets nothing without it. */
   store_credit?: StoreCreditService
+  __pg_connection__: Knex
 }
 
 export function servicesOf(container: MedusaContainer): Services {

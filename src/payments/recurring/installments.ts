@@ -48,16 +48,21 @@ export async function markInstallments(
   }
   const scheduleIds = [...new Set(rows.map(({ schedule_id }) => schedule_id))]
   // If this is cut off, that look emits the events, even for a schedule that has ended.
-  await ledger.scheduleReview(await ledger.ofGatewayOrders(scheduleIds), new Date())
+  await ledger.scheduleReview(await ledger.ofGatewayOrders(scheduleIds), new Date(), new Date())
   for (const id of ids) await installments.mark(id, { state, note, marked_by: actor_id })
   if (state === "paid") await finishInstallments(container, ids)
   else for (const id of scheduleIds) await announcePayments(services, id)
 }
 
 /** Makes the orders of paid installments. What fails here, the scheduled check tries again. */
-export async function finishInstallments(container: MedusaContainer, ids: string[]): Promise<void> {
+export async function finishInstallments(
+  container: MedusaContainer,
+  ids: string[],
+  stopAt = Infinity,
+): Promise<void> {
   const services = servicesOf(container)
   for (const id of ids) {
+    if (Date.now() > stopAt) return
     await finish(container, id).catch((error) =>
       services.logger.error(`First Data could not make the order of ${id}: ${messageOf(error)}`),
     )

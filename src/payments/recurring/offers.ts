@@ -1,6 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { refused } from "../../framework"
-import { contentsOf, readPlanCart, readVariantIds, servicesOf } from "../medusa"
+import type { Plan } from "../../modules/first-data/models/plan"
+import { contentsOf, readPlanCart, readVariantIds, servicesOf, type Services } from "../medusa"
 import {
   consentId,
   dayOf,
@@ -14,6 +15,15 @@ import {
 } from "../rules"
 import type { Agreement, Offer } from "../rules"
 
+async function plansOf(services: Services, cartId: string): Promise<Plan[]> {
+  const { plans } = services.first_data
+  return (await plans.exist()) ? plans.ofVariants(await readVariantIds(services, cartId)) : []
+}
+
+export async function hasPlans(services: Services, cartId: string): Promise<boolean> {
+  return (await plansOf(services, cartId)).length > 0
+}
+
 /** What a cart's plans would charge later, or null if it has none. */
 export async function readAgreement(
   container: MedusaContainer,
@@ -21,8 +31,7 @@ export async function readAgreement(
 ): Promise<Agreement | null> {
   const services = servicesOf(container)
   const { first_data } = services
-  if (!(await first_data.plans.exist())) return null
-  const plans = await first_data.plans.ofVariants(await readVariantIds(services, id))
+  const plans = await plansOf(services, id)
   const cart = plans.length ? await readPlanCart(services, id) : undefined
   if (!cart) return null
 

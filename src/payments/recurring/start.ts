@@ -1,17 +1,25 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { invalid, messageOf, notPaid, toCents } from "../../framework"
+import { SYSTEM_PROVIDER_ID } from "../../internals"
 import type { Schedule } from "../../modules/first-data/models/schedule"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import type { Settings } from "../../modules/first-data/settings/schema"
 import { auditAround, runningSchedules, startedSchedules } from "../audit"
 import { connectAhead, decideAfresh, sendPeriodic, tryToReverse } from "../calls"
-import { paymentRequestFor, readSessionsOfCart, servicesOf, type Services } from "../medusa"
+import {
+  paymentRequestFor,
+  readPayable,
+  readSessionsOfCart,
+  servicesOf,
+  type Services,
+} from "../medusa"
 import {
   billingDetails,
   cardOf,
   chargesOf,
   isAtWorstAHold,
   isLive,
+  isOurProvider,
   mayBeLive,
   nextSequence,
   planLines,
@@ -22,7 +30,7 @@ import {
   VOID_RESERVE_MS,
 } from "../rules"
 import type { Offer, Payable, PaymentRequest, Purchase } from "../rules"
-import { readAgreement } from "./offers"
+import { hasPlans, readAgreement } from "./offers"
 import { stopSchedule, syncSchedule } from "./stop"
 
 // Checkout calls `withPlans` before Medusa completes a cart, and `withSchedules` around its payment.
@@ -50,23 +58,42 @@ export async function withPlans(
 ): Promise<PaymentRequest> {
   const services = servicesOf(container)
   const cartId = request.payableId
+  const sessions =
+    (await hasPlans(services, cartId)) && (await readSessionsOfCart(services, cartId))
+  // Another provider may have the money already. Its order is placed, and listed as lacking a schedule.
+  if (!sessions || sessions.some(({ provider_id }) => isThirdParty(provider_id))) {
+    return { ...request, agreement: null }
+  }
   const agreement = await readAgreement(container, cartId)
-  if (!agreement) return { ...request, agreement }
+  const offers = agreement?.offers ?? []
   const card = cardOf(request)
-  if (card) for (const { terms } of agreement.offers) requireLasting(card, terms.start_date)
-  await requireCardPayment(services, cartId)
-  connectAhead(services, request, cartId, agreement.offers.length)
-  return { ...request, agreement }
-}
-
-/** Medusa asks no provider about a total of zero, and another provider would start no schedule. */
-async function requireCardPayment(services: Services, cartId: string): Promise<void> {
-  const sessions = await readSessionsOfCart(services, cartId)
+  if (card) for (const { terms } of offers) requireLasting(card, terms.start_date)
+  // Medusa asks no provider about a total of zero, and only a card can start a schedule.
   const areByCard = sessions.every(
     ({ provider_id, amount }) => provider_id === PROVIDER_IDS.card && toCents(amount) > 0,
   )
-  if (sessions.length && areByCard) return
-  throw invalid(
+  if (!sessions.length || !areByCard) throw planNeedsCard()
+  connectAhead(services, request, cartId, offers.length)
+  return { ...request, agreement }
+}
+
+/** Refuses another provider for a cart with a plan, before that provider can take any money. */
+export async function requireProviderForPlans(
+  services: Services,
+  collectionId: string,
+  providerId: unknown,
+): Promise<void> {
+  if (!isThirdParty(providerId) || !(await services.first_data.plans.exist())) return
+  const { cartId, orderId } = await readPayable(services, collectionId)
+  if (cartId && !orderId && (await hasPlans(services, cartId))) throw planNeedsCard()
+}
+
+function isThirdParty(providerId: unknown): boolean {
+  return !isOurProvider(providerId) && providerId !== SYSTEM_PROVIDER_ID
+}
+
+function planNeedsCard(): Error {
+  return invalid(
     "This cart has a plan, which needs a first payment of at least one cent by card.",
     "plan_needs_card",
   )

@@ -2,6 +2,6 @@
 export { ACTIONS, ACTIONS_OF, answer, type Action, type Answer } from "./answer"
 export { captureHold } from "./capture-hold"
 export { withLookAtSchedule } from "./change-schedule"
-export { look, meetNeeds } from "./look"
+export { look, lookAtCart, meetNeeds } from "./look"
 export { resolveUnknown } from "./resolve-unknown"
 export { runScheduledCheck } from "./scheduled-check"

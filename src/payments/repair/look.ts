@@ -8,6 +8,7 @@ import {
   changePayment,
   dropPayment,
   orderLock,
+  readOrderIdOfCart,
   recordInMedusa,
   resizePayment,
   servicesOf,
@@ -20,15 +21,16 @@ import { isLive, type Step } from "../rules"
 const MONEY_CALLS: Step["do"][] = ["void", "capture", "cancel_schedule"]
 
 /** Looks at an order, or at a cart that has none: lists what differs and does what is safe. */
-export async function look(container: MedusaContainer, id: string): Promise<boolean> {
+export async function look(container: MedusaContainer, id: string): Promise<void> {
   const services = servicesOf(container)
-  try {
-    await withLock(services, orderLock(id), () => meetNeeds(container, id))
-    return true
-  } catch (error) {
-    report(services, id, error)
-    return false
-  }
+  await withLock(services, orderLock(id), () => meetNeeds(container, id)).catch((error) =>
+    report(services, id, error),
+  )
+}
+
+export async function lookAtCart(container: MedusaContainer, cartId: string): Promise<void> {
+  const orderId = await readOrderIdOfCart(servicesOf(container), cartId).catch(() => null)
+  if (orderId) await look(container, orderId)
 }
 
 /**
@@ -38,12 +40,14 @@ export async function look(container: MedusaContainer, id: string): Promise<bool
 export async function meetNeeds(
   container: MedusaContainer,
   id: string,
-  { callsGateway } = { callsGateway: true },
+  { callsGateway = true, stopAt = Infinity } = {},
 ): Promise<void> {
   const services = servicesOf(container)
   const tried = new Set<string>()
   const mayTake = (step: Step): boolean =>
-    !tried.has(nameOf(step)) && (callsGateway || !MONEY_CALLS.includes(step.do))
+    Date.now() < stopAt &&
+    !tried.has(nameOf(step)) &&
+    (callsGateway || !MONEY_CALLS.includes(step.do))
 
   let books = await audit(services, id)
   for (let step; (step = books.steps.find(mayTake)); books = await audit(services, id)) {

@@ -5,8 +5,8 @@ import type { Transaction } from "../../modules/first-data/models/transaction"
 import { goodwillIn, netOf } from "./balance"
 import { isRefund, notRecorded, withoutRecord, type ChargeBooks } from "./books"
 import { approved, isLive, standingOf, takenBy, type Charge } from "./charge"
-import { collectionOf } from "./order"
-import type { Collection, Order, Payment, PaymentRecord } from "./order"
+
+import type { Order, Payment, PaymentRecord } from "./order"
 import { changeIsOpen, IN_PROGRESS, refuse, UNRESOLVED, type Refusal } from "./refusals"
 
 /** What to do about a capture or refund that Medusa asks for. */
@@ -134,20 +134,4 @@ export function decideCancel(charge: Charge): { do: "void" } | { do: "nothing" }
     "already_captured",
     `${money(takenBy(charge))} of this payment has been captured and stays captured. To give it back, refund it.`,
   )
-}
-
-/** An edit makes its new collection moments before it cancels the old one. */
-const EDIT_WINDOW_MS = 60_000
-
-/**
- * The collection that an edit, return, claim or exchange has just made in place of a payment's.
- * Those cancel the old collection before its payments; cancelling an order does so after.
- */
-export function replacementOf({ order, payment, now }: PaymentBooks): Collection | undefined {
-  if (!order || order.status === "canceled" || payment.canceled_at) return undefined
-  const own = collectionOf(order, payment.payment_collection_id)
-  if (own?.status !== "canceled" && own?.status !== "partially_captured") return undefined
-  const newest = order.payment_collections.toSorted((a, b) => a.id.localeCompare(b.id)).at(-1)
-  if (!newest || newest === own || newest.status === "canceled") return undefined
-  return now.getTime() - new Date(newest.created_at).getTime() < EDIT_WINDOW_MS ? newest : undefined
 }

@@ -1,9 +1,26 @@
 import { authenticate, type MiddlewareRoute } from "@medusajs/framework/http"
+import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import { servicesOf } from "../../../payments/medusa"
+import { requireProviderForPlans } from "../../../payments/recurring"
 import { privateBody } from "../../tender/private-body"
 
 const SCHEDULES = "/store/first-data/schedules"
 
+async function checkProvider(
+  req: MedusaRequest<{ provider_id?: string }>,
+  _res: MedusaResponse,
+  next: MedusaNextFunction,
+): Promise<void> {
+  await requireProviderForPlans(servicesOf(req.scope), String(req.params.id), req.body.provider_id)
+  next()
+}
+
 export const storeMiddlewares: MiddlewareRoute[] = [
+  {
+    matcher: "/store/payment-collections/:id/payment-sessions",
+    methods: ["POST"],
+    middlewares: [checkProvider],
+  },
   ...privateBody("/store/first-data/payment-collections/:id/pay"),
   { matcher: SCHEDULES, middlewares: [authenticate("customer", ["session", "bearer"])] },
   ...privateBody(`${SCHEDULES}/:id/cancel`),

@@ -8,7 +8,10 @@ export interface HeldReply {
   send(): void
 }
 
-/** Lets a middleware wait for the rest of its route, and act before the client hears of it. */
+/**
+ * Lets a middleware wait for the rest of its route, and act before the client hears of it. Medusa's
+ * routes and its error handler end with one call of `json` or `end`.
+ */
 export function holdReply(res: MedusaResponse, next: MedusaNextFunction): Promise<HeldReply> {
   const { json, end } = res
   return new Promise((resolve) => {

@@ -1,0 +1,19 @@
+import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
+import { CustomerWorkflowEvents } from "@medusajs/framework/utils"
+import { readOrderIdsOfCustomer, servicesOf } from "../payments/medusa"
+
+/** Marks the customer's orders that have a schedule as due, so that the schedules are canceled. */
+export default async function customerDeleted({
+  event,
+  container,
+}: SubscriberArgs<{ id: string }>): Promise<void> {
+  const services = servicesOf(container)
+  const { schedules, ledger } = services.first_data
+  const ids = await readOrderIdsOfCustomer(services, event.data.id)
+  await ledger.markDue(await schedules.ordersAmong(ids))
+}
+
+export const config: SubscriberConfig = {
+  event: CustomerWorkflowEvents.DELETED,
+  context: { subscriberId: "first-data-customer-deleted" },
+}
