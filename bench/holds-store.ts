@@ -1,3 +1,4 @@
+import { ok } from "../demo/http/client"
 import { TestStore } from "../integration-tests/support/store"
 
 const TABLES = `
@@ -12,7 +13,11 @@ const MARK = "NUMBER#"
 
 /** A store with many orders whose money has been held since yesterday. */
 export class HoldsStore extends TestStore {
-  constructor(readonly holds: number) {
+  /** `others` is how many old orders of another provider it has, each captured and refunded. */
+  constructor(
+    readonly holds: number,
+    private readonly others = 0,
+  ) {
     super()
   }
 
@@ -24,6 +29,7 @@ export class HoldsStore extends TestStore {
     const since = new Date()
     await this.placeOrder()
     await this.copyRowsMade(since, this.holds - 2)
+    if (this.others) await this.addOthers()
     await this.sql("vacuum analyze")
     await this.sql("checkpoint")
   }
@@ -45,8 +51,22 @@ export class HoldsStore extends TestStore {
     return (await this.sql(due))[0].count
   }
 
+  private async addOthers(): Promise<void> {
+    const since = new Date()
+    const { payment } = await this.placeOrder({ provider: "pp_system_default" })
+    await ok(this.capture(payment))
+    await ok(this.refund(payment, 1))
+    await this.copyRowsMade(since, this.others, [
+      '"order"',
+      "order_cart",
+      "payment",
+      "capture",
+      "refund",
+    ])
+  }
+
   /** Placing the orders would take hours, so every row of one order is copied under new ids. */
-  private async copyRowsMade(since: Date, copies: number): Promise<void> {
+  private async copyRowsMade(since: Date, copies: number, only?: string[]): Promise<void> {
     const tables: { name: string; rows: string }[] = []
     const ids: string[] = []
     for (const { name } of await this.sql(TABLES)) {
@@ -59,9 +79,10 @@ export class HoldsStore extends TestStore {
     }
     // Turns foreign keys off, so that the tables can come in any order.
     await this.sql("set session_replication_role = replica")
-    for (const { name, rows } of tables) {
+    for (const { name, rows } of tables.filter((table) => only?.includes(table.name) ?? true)) {
+      // The first digits of an id are its time, which for a copy is long ago.
       const template = rows
-        .replace(new RegExp(ids.join("|"), "g"), (id) => id + MARK)
+        .replace(new RegExp(ids.join("|"), "g"), (id) => id.replace("_01", "_00") + MARK)
         .replace(TIMESTAMP, (time) => new Date(Date.parse(time) - DAY_MS).toISOString())
       await this.sql(
         `insert into ${name} select copy.* from generate_series(1, $2::int) as number,

@@ -10,7 +10,7 @@ import { newQuotes } from "./figures/new-quotes"
 import { preauth } from "./figures/preauth"
 import { quoteMemory } from "./figures/quote-memory"
 import { reconcile } from "./figures/reconcile"
-import { scheduledCheck } from "./figures/scheduled-check"
+import { manyOrders, scheduledCheck } from "./figures/scheduled-check"
 import { format, type Result } from "./result"
 import { Stores } from "./stores"
 
@@ -26,6 +26,7 @@ const FIGURES: Record<string, (stores: Stores) => Promise<Result[]>> = {
   "export-memory": exportMemory,
   reconcile,
   "scheduled-check": scheduledCheck,
+  "many-orders": manyOrders,
 }
 
 async function main(asked: string[]): Promise<void> {

@@ -56,6 +56,13 @@ export class Stores {
     }
   }
 
+  async orders(): Promise<{ few: HoldsStore; many: HoldsStore }> {
+    return {
+      few: await this.#once("few orders", () => new HoldsStore(10, 1_000)),
+      many: await this.#once("many orders", () => new HoldsStore(10, 1_000_000)),
+    }
+  }
+
   /** Each figure gets new stores: what one leaves keeps a store's scheduled check busy. */
   async close(): Promise<void> {
     for (const store of this.#opened.values()) await store.close()

@@ -147,7 +147,12 @@ describe("a canceled collection's hold", () => {
     const { order, payment } = await store.placeOrder()
     await ok(store.admin.post("/admin/payment-collections", { order_id: order.id, amount: 1 }))
     const { payment_collection_id } = payment
-    await own.workflow("cancelPaymentCollectionWorkflow", { payment_collection_id })
+    await own.run(
+      async ({ container }, input) => {
+        await container.resolve("workflows").run("cancel-payment-collection", { input })
+      },
+      { payment_collection_id },
+    )
     expect(await money.calls()).toEqual(["PREAUTH", "VOID"])
   })
 })

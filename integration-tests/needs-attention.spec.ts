@@ -1,3 +1,4 @@
+import { idsMadeBetween } from "../src/internals"
 import { eventually, ok } from "./support"
 import { centsOf, DAY, GRACE, MINUTE, useMoneyStore } from "./support/money"
 
@@ -242,7 +243,7 @@ describe("an order that Medusa cancels though the gateway is down", () => {
 describe("a record that never reached the gateway", () => {
   /** What Medusa commits before it calls the provider. */
   const insert = (table, payment, amount, extra = {}) => {
-    const id = `${table === "capture" ? "capt" : "ref"}_${payment.id}`
+    const id = idsMadeBetween(table, money.now(), money.now()).$gte + payment.id.slice(-16)
     const row = {
       id,
       payment_id: payment.id,

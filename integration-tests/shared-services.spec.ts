@@ -44,7 +44,7 @@ describe("with capture on fulfillment", () => {
     const orders = [await fulfillByOwnCode(), await fulfillByOwnCode()]
     expect(await money.calls()).toEqual(["PREAUTH", "PREAUTH"])
 
-    await store.simulator.fault("stall", "POSTAUTH")
+    await store.simulator.fault("stall", "POSTAUTH", { booked: false })
     await runJob()
     const captured = async () =>
       (await Promise.all(orders.map((order) => money.atGateway(order)))).filter(

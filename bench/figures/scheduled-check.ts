@@ -25,6 +25,24 @@ export async function scheduledCheck(stores: Stores): Promise<Result[]> {
   return [...results, { what, unit: "runs", value, floor: RUNS_A_DAY, target: { times: 1 } }]
 }
 
+export async function manyOrders(stores: Stores): Promise<Result[]> {
+  const { few, many } = await stores.orders()
+  const results: Result[] = []
+  for (const due of [0, 5]) {
+    const times = await medians(
+      { warmUp: 20, rounds: 51 },
+      { value: checking(many, due), floor: checking(few, due) },
+    )
+    results.push({
+      what: `A run with ${due} holds due`,
+      unit: "ms",
+      ...times,
+      target: { times: 1.5 },
+    })
+  }
+  return results
+}
+
 function checking(store: HoldsStore, due: number): Contender {
   return async () => {
     await store.makeDue(due)

@@ -45,7 +45,10 @@ describe("a schedule follows its order", () => {
     const customer = await store.newCustomer()
     const { order, schedule } = await subscribe({ customer })
     await ok(store.admin.delete(`/admin/customers/${customer.id}`))
-    await eventually(async () => expect((await onlyEntry(order)).message).toMatch(/was deleted/))
+    await eventually(async () => {
+      await money.sweep()
+      expect((await onlyEntry(order)).message).toMatch(/was deleted/)
+    })
     await ok(money.answer(await onlyEntry(order), "dismiss"))
     await money.sweep(GRACE)
     expect(await reread(schedule)).toMatchObject({ state: "active", request: null })

@@ -8,6 +8,8 @@ const tools = () => ({
   source: (path) => require(`../../src/${path}`),
 })
 
+// A server that was killed has left its socket.
+require("node:fs").rmSync(process.env.TEST_OWN_CODE, { force: true })
 http
   .createServer(async (request, response) => {
     const { code, input } = await json(request)
