@@ -6,11 +6,12 @@ const typescript = require("typescript-eslint")
 const LAYERS = [
   ["api", "jobs", "subscribers"],
   ["workflows"],
-  ["providers"],
+  ["providers", "setup"],
   ["payments"],
-  ["quotes"],
+  ["backends", "quotes"],
   ["modules"],
   ["framework", "internals"],
+  ["errors"],
   ["simulator", "doctor", "report"],
   ["gateway", "rates"],
   ["places"],
@@ -18,10 +19,9 @@ const LAYERS = [
 // The same within src/payments, where a folder is reached only through its index.ts.
 const PAYMENT_LAYERS = [
   ["reconcile"],
-  ["repair"],
   ["checkout", "follow-ups"],
-  ["recurring"],
-  ["audit"],
+  ["sync"],
+  ["subscriptions"],
   ["calls"],
   ["medusa"],
   ["rules"],
@@ -68,9 +68,10 @@ const paymentRules = PAYMENT_LAYERS.flat().map((folder) => {
     downwardOnly(LAYERS, "payments"),
     downwardOnly(PAYMENT_LAYERS, folder),
     THROUGH_FACE,
+    { regex: folders(["gateway", "clover"]), message: "Reach a gateway through src/backends." },
   ]
   const banned = {}
-  if (folder !== "medusa") {
+  if (!["medusa", "subscriptions"].includes(folder)) {
     const message = "Medusa's records are read and written in payments/medusa."
     patterns.push({ regex: "core-flows", message })
     patterns.push({ regex: "/framework$", importNames: ["readAll", "readOne"], message })
@@ -78,7 +79,8 @@ const paymentRules = PAYMENT_LAYERS.flat().map((folder) => {
       message
   }
   if (folder !== "calls") {
-    banned["MemberExpression[property.name=client]"] = "Only payments/calls reaches the gateway."
+    banned["Identifier[name=openBackend], MemberExpression[property.name=client]"] =
+      "Only payments/calls reaches the gateway."
   }
   if (folder === "rules") banned[":function[async=true]"] = "The rules are plain functions."
   const { files, rules } = restrict(`payments/${folder}`, patterns)

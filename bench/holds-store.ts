@@ -13,10 +13,10 @@ const MARK = "NUMBER#"
 
 /** A store with many orders whose money has been held since yesterday. */
 export class HoldsStore extends TestStore {
-  /** `others` is how many old orders of another provider it has, each captured and refunded. */
+  /** `otherOrders` is how many old orders of another provider it has, each captured and refunded. */
   constructor(
     readonly holds: number,
-    private readonly others = 0,
+    private readonly otherOrders = 0,
   ) {
     super()
   }
@@ -29,7 +29,7 @@ export class HoldsStore extends TestStore {
     const since = new Date()
     await this.placeOrder()
     await this.copyRowsMade(since, this.holds - 2)
-    if (this.others) await this.addOthers()
+    if (this.otherOrders) await this.addOthers()
     await this.sql("vacuum analyze")
     await this.sql("checkpoint")
   }
@@ -56,7 +56,7 @@ export class HoldsStore extends TestStore {
     const { payment } = await this.placeOrder({ provider: "pp_system_default" })
     await ok(this.capture(payment))
     await ok(this.refund(payment, 1))
-    await this.copyRowsMade(since, this.others, [
+    await this.copyRowsMade(since, this.otherOrders, [
       '"order"',
       "order_cart",
       "payment",

@@ -1,6 +1,6 @@
 import type { CreateCartDTO, MedusaContainer } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
-import { priceContents } from "../../src/payments/medusa"
+import { priceContents } from "../../src/payments/subscriptions/plan-contents"
 import type { Json } from "../http/client"
 import type { PastOrder } from "./orders"
 

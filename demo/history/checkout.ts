@@ -9,13 +9,9 @@ import {
   servicesOf,
   withPaymentRequest,
 } from "../../src/payments/medusa"
-import { readAgreement } from "../../src/payments/recurring"
-import {
-  checkConsent,
-  PROVIDER_IDS,
-  type PaymentRequest,
-  type Tender,
-} from "../../src/payments/rules"
+import { checkConsent, PROVIDER_IDS } from "../../src/payments/rules"
+import type { GivenTender, PaymentRequest } from "../../src/payments/rules"
+import { readAgreement } from "../../src/payments/subscriptions/offers"
 import type { Json } from "../http/client"
 import { CHECK, DECLINED, type PastOrder } from "./orders"
 
@@ -45,7 +41,7 @@ export async function checkOut(
   const agreement = await readAgreement(container, cart_id)
   // From the range that is kept for documentation.
   const ip = `192.0.2.${daysAgo}`
-  const request = (tender: Tender): PaymentRequest => ({
+  const request = (tender: GivenTender): PaymentRequest => ({
     ...{ tender, agreement, agreementId: agreement?.id, payableId: cart_id, origin: "eci" },
     payer: { type: "shopper", ip, network: ip },
   })
@@ -84,13 +80,13 @@ function orderFrom(cart: Json): CreateOrderDTO {
   }
 }
 
-function cardOf(number: string): Tender {
+function cardOf(number: string): GivenTender {
   const code = number.startsWith("3") ? "1234" : "123"
   const card = parseCard({ number, code, expMonth: 3, expYear: new Date().getFullYear() + 4 })
   return { method: "card", card }
 }
 
-async function checkFor(container: MedusaContainer, cart_id: string): Promise<Tender> {
+async function checkFor(container: MedusaContainer, cart_id: string): Promise<GivenTender> {
   const services = servicesOf(container)
   const checkout = await readCheckout(services, { cart_id })
   const settings = await services.first_data.settings.read()

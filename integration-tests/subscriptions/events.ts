@@ -1,4 +1,5 @@
 import { Migration20261221000100 } from "../../src/modules/first-data/migrations/Migration20261221000100"
+import { money } from "../../src/money"
 import { ADMIN as LOGIN, CARD, eventually, ok } from "../support"
 import { DAY, GRACE } from "../support/money"
 import {
@@ -11,8 +12,12 @@ import {
   installmentsOf,
   logIn,
   mark,
+  NEW_CARD,
+  OWN,
+  readdress,
+  store,
+  subscribe,
 } from "./support"
-import { money, NEW_CARD, OWN, readdress, store, subscribe } from "./support"
 
 const typesOf = (schedule) => eventsOf(schedule).map(({ type }) => type)
 const hears = (schedule, types) => eventually(() => expect(typesOf(schedule)).toEqual(types))

@@ -1,4 +1,5 @@
-import { cents, dollars, type ShippingResult } from "../gateway"
+import type { ShippingResult } from "../gateway"
+import { cents, dollars } from "../money"
 import type { Shipment, ShippingRules } from "../rates"
 import type { Examination } from "./examination"
 import { findingOf } from "./findings"

@@ -1,6 +1,6 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
-import { cents, dollars, type Cents } from "../gateway"
+import { cents, type Cents } from "../money"
 
 const ROUND_HALF_UP = 4
 
@@ -15,9 +15,4 @@ export function toCents(amount: BigNumberInput): Cents {
 /** Adds Medusa's amounts without rounding them. */
 export function totalOf(records: readonly { amount: BigNumberInput }[]): BigNumberInput {
   return MathBN.sum(0, ...records.map(({ amount }) => amount))
-}
-
-/** For messages. */
-export function money(amount: Cents): string {
-  return `$${dollars(amount)}`
 }

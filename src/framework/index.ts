@@ -1,4 +1,5 @@
-// Medusa's numbers, errors and Query, in the form that every layer above uses them.
+// Medusa's numbers, addresses and Query, in the form that every layer above uses them.
 export * from "./amounts"
-export * from "./errors"
+
 export * from "./query"
+export * from "./purchase"

@@ -20,3 +20,7 @@ export async function readOne<T>(...request: Parameters<typeof readAll>): Promis
 export function under(relation: string, fields: readonly string[]): string[] {
   return fields.map((field) => `${relation}.${field}`)
 }
+
+export function pick<T, Key extends keyof T>(record: T, keys: readonly Key[]): Pick<T, Key> {
+  return Object.fromEntries(keys.map((key) => [key, record[key]])) as Pick<T, Key>
+}

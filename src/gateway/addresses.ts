@@ -1,5 +1,6 @@
 import { isIPv4 } from "node:net"
 import { z } from "zod"
+import { dollars } from "../money"
 import { countryCode, locate, STATES } from "../places"
 import { houseNumber } from "./house-number"
 import {
@@ -12,7 +13,6 @@ import {
   parseInput,
   wholeNumber,
 } from "./input"
-import { dollars } from "./money"
 import type { BillingAddress } from "./requests"
 import { fitText } from "./text"
 

@@ -13,7 +13,7 @@ export {
 export { readCredentials, readCredentialsAsync, type Credentials } from "./credentials"
 export { CredentialsError, type CredentialsProblem } from "./credentials-error"
 export { GatewayInputError } from "./input"
-export { cents, dollars, sumCents, type Cents } from "./money"
+export { cents, dollars, sumCents, type Cents } from "../money"
 export { REASONS, type Outcome, type Reason } from "./reasons"
 export type {
   Amount,

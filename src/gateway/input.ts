@@ -1,6 +1,6 @@
 import { z } from "zod"
+import { cents, type Cents } from "../money"
 import { asciiDigits } from "../places"
-import { cents, type Cents } from "./money"
 import { fitText, MAX_FIELD_LENGTH } from "./text"
 
 /** A request that was refused before anything was sent. It never holds the refused value. */

@@ -1,4 +1,5 @@
 import { z } from "zod"
+import { dollars } from "../money"
 import { countryCode, locate, regionCode, zipCode } from "../places"
 import { billingEntity, fitPlace, ipAddress, parcel, shippingEntity } from "./addresses"
 import { BankCheck, parseCheck } from "./bank-check"
@@ -16,7 +17,6 @@ import {
   parseInput,
   positiveAmount,
 } from "./input"
-import { dollars } from "./money"
 import type * as Requests from "./requests"
 import { periodicEntity } from "./schedule"
 import { fitText, withoutSeparators } from "./text"
@@ -64,11 +64,7 @@ const forcedTicket = newOrder.extend({
     (text) => /^(?:NEW)?([A-Za-z0-9]{1,125})$/.exec(withoutSeparators(text))?.[1],
   ),
 })
-const voiding = z.object({
-  orderId,
-  tdate: optional(identifier(32)),
-  amount: optional(amount),
-})
+const voiding = z.object({ orderId, tdate: optional(identifier(32)), amount: optional(amount) })
 const checkVoiding = voiding.extend({ amount: positiveAmount })
 const newBill = newOrder.extend({ schedule: periodicEntity })
 const knownBill = newBill.extend({ orderId })

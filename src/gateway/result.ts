@@ -1,6 +1,6 @@
+import { cents, dollars } from "../money"
 import { checkLetters, decodeChecks, type Checks } from "./checks"
 import { gatewayCode, reasonFor, TELECHECK_NOTICE } from "./gateway-errors"
-import { cents, dollars } from "./money"
 import type { XmlOrder } from "./orders"
 import { REASONS, type Outcome, type Reason } from "./reasons"
 import { parseReply, type ReplyTags } from "./reply"

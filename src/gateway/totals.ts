@@ -1,6 +1,6 @@
 import { z } from "zod"
+import { cents, dollars, sumCents, type Cents } from "../money"
 import { amount, description, GatewayInputError, identifier, optional, wholeNumber } from "./input"
-import { cents, dollars, sumCents, type Cents } from "./money"
 import type { XmlEntity } from "./xml"
 
 /** The most lines that one order may carry. */

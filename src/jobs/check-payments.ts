@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises"
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { servicesOf, tryLock } from "../payments/medusa"
-import { runScheduledCheck } from "../payments/repair"
+import { runScheduledCheck } from "../payments/sync"
 
 /** One worker runs all of a store's jobs. It gets its turn back while a gateway is being slow. */
 const HOLD_WORKER_MS = 3000

@@ -1,6 +1,6 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
+import { DAY_MS } from "../dates"
 import { FIRST_DATA_MODULE, type FirstDataService } from "../modules/first-data/service"
-import { DAY_MS } from "../payments/rules"
 
 /** The most rows that one run changes. The rest wait a minute. */
 const BATCH = 2000

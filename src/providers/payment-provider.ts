@@ -23,19 +23,19 @@ import { AbstractPaymentProvider, MedusaError } from "@medusajs/framework/utils"
 import type { Method } from "../modules/first-data/models/transaction"
 import { readChargeOfSession } from "../payments/calls"
 import { authorize } from "../payments/checkout"
-import { abandon, cancel, capture, refund } from "../payments/follow-ups"
+import { cancelUnstored, cancel, capture, refund } from "../payments/follow-ups"
 import type { Services } from "../payments/medusa"
-import { requireDollars, standingOf, type Standing } from "../payments/rules"
+import { requireDollars, statusOf, type ChargeStatus } from "../payments/rules"
 
-const STATUSES: Record<Standing, PaymentSessionStatus> = {
+const STATUSES: Record<ChargeStatus, PaymentSessionStatus> = {
   refused: "error",
   voided: "canceled",
   returned: "canceled",
-  lapsing: "canceled",
+  expiring: "canceled",
   in_flight: "pending",
   unknown: "pending",
-  held: "authorized",
-  taken: "captured",
+  authorized: "authorized",
+  captured: "captured",
 }
 
 function required(id: unknown): string {
@@ -101,7 +101,7 @@ export abstract class FirstDataPaymentProvider extends AbstractPaymentProvider {
   async cancelPayment({ data, context }: CancelPaymentInput): Promise<CancelPaymentOutput> {
     // Without a payment's id, `data` is what authorizePayment has just returned.
     if (context?.idempotency_key) await cancel(this.services, context.idempotency_key)
-    else await abandon(this.services, required(data?.session_id))
+    else await cancelUnstored(this.services, required(data?.session_id))
     return { data }
   }
 
@@ -109,7 +109,7 @@ export abstract class FirstDataPaymentProvider extends AbstractPaymentProvider {
     const sessionId = data?.session_id
     const charge =
       typeof sessionId === "string" && (await readChargeOfSession(this.services, sessionId))
-    return { status: charge ? STATUSES[standingOf(charge)] : "pending", data }
+    return { status: charge ? STATUSES[statusOf(charge)] : "pending", data }
   }
 
   /** The gateway has no status query. */

@@ -1,8 +1,8 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
-import { sumCents, type Cents } from "../gateway"
-import type { Settings } from "../modules/first-data/settings/schema"
 import { toCents } from "../framework"
+import type { Settings } from "../modules/first-data/settings/schema"
+import { sumCents, type Cents } from "../money"
 
 type WeightUnit = Settings["store_weight_unit"]
 type WeightSettings = Pick<Settings, "store_weight_unit" | "file_weight_unit" | "default_weight">

@@ -1,4 +1,4 @@
-import { cents, dollars } from "../gateway"
+import { cents, dollars } from "../money"
 import { taxOn } from "../rates"
 import type { TypedAddress } from "../places"
 import { shippingDestination, taxPlace, type TaxPlace } from "./address"

@@ -1,4 +1,5 @@
-import { cents, dollars, type Reason } from "../gateway"
+import type { Reason } from "../gateway"
+import { cents, dollars } from "../money"
 import { parseShippingFile, priceShipping } from "../rates"
 import type { ShippingDestination } from "./address"
 import type { Parcel } from "./parcel"

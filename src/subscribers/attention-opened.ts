@@ -1,7 +1,7 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { Modules } from "@medusajs/framework/utils"
-import { ATTENTION_EVENT, type AttentionEvent } from "../payments/audit"
 import { readOrderNumber, servicesOf } from "../payments/medusa"
+import { ATTENTION_EVENT, type AttentionEvent } from "../payments/sync"
 
 /** Tells every admin, under the bell in Medusa's top bar. */
 export default async function attentionOpened({

@@ -1,6 +1,7 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { CustomerWorkflowEvents } from "@medusajs/framework/utils"
-import { readOrderIdsOfCustomer, servicesOf } from "../payments/medusa"
+import { servicesOf } from "../payments/medusa"
+import { readOrderIdsOfCustomer } from "../payments/subscriptions"
 
 /** Marks the customer's orders that have a schedule as due, so that the schedules are canceled. */
 export default async function customerDeleted({
@@ -8,9 +9,9 @@ export default async function customerDeleted({
   container,
 }: SubscriberArgs<{ id: string }>): Promise<void> {
   const services = servicesOf(container)
-  const { schedules, ledger } = services.first_data
+  const { subscriptions, ledger } = services.first_data
   const ids = await readOrderIdsOfCustomer(services, event.data.id)
-  await ledger.markDue(await schedules.ordersAmong(ids))
+  await ledger.markDue(await subscriptions.ordersAmong(ids))
 }
 
 export const config: SubscriberConfig = {

@@ -1,7 +1,7 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { OrderWorkflowEvents } from "@medusajs/framework/utils"
-import { messageOf } from "../framework"
-import { listTaxDifference } from "../payments/audit"
+import { messageOf } from "../errors"
+import { listTaxDifference } from "../payments/sync"
 import { within } from "../quotes"
 
 /**

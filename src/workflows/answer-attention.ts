@@ -1,5 +1,5 @@
 import { createStep, createWorkflow, WorkflowResponse } from "@medusajs/framework/workflows-sdk"
-import { answer, type Answer } from "../payments/repair"
+import { answer, type Answer } from "../payments/sync"
 
 const answerAttentionStep = createStep(
   "first-data-answer-attention-step",

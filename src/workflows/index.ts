@@ -1,4 +1,7 @@
-export type { ScheduleEvent } from "../payments/rules"
+export type {
+  SubscriptionEvent,
+  SubscriptionEvent as ScheduleEvent,
+} from "../payments/subscriptions"
 export { answerAttentionWorkflow } from "./answer-attention"
 export { markInstallmentsWorkflow } from "./mark-installments"
 export { recordReturnedCheckWorkflow } from "./record-returned-check"

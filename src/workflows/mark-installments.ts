@@ -1,5 +1,5 @@
 import { createStep, createWorkflow, WorkflowResponse } from "@medusajs/framework/workflows-sdk"
-import { markInstallments, type Marking } from "../payments/recurring"
+import { markInstallments, type Marking } from "../payments/subscriptions"
 
 const markInstallmentsStep = createStep(
   "first-data-mark-installments-step",

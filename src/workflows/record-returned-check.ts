@@ -1,15 +1,14 @@
 import { createStep, createWorkflow, WorkflowResponse } from "@medusajs/framework/workflows-sdk"
-import { booksIdOf } from "../payments/audit"
 import { recordReturnedCheck, type ReturnedCheck } from "../payments/follow-ups"
 import { servicesOf } from "../payments/medusa"
-import { look } from "../payments/repair"
+import { syncOrder } from "../payments/sync"
 
 const recordReturnedCheckStep = createStep(
   "first-data-record-returned-check-step",
   async (input: ReturnedCheck, { container }) => {
     const services = servicesOf(container)
     const sale = await recordReturnedCheck(services, input)
-    await look(container, await booksIdOf(services, sale))
+    await syncOrder(container, sale.gateway_order_id)
   },
 )
 

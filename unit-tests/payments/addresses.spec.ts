@@ -1,5 +1,9 @@
+import {
+  addressesOf,
+  callsForFallback,
+  fallbackFor,
+} from "../../src/backends/global-gateway/addresses"
 import { REASONS } from "../../src/gateway"
-import { addressesOf, callsForFallback, fallbackFor } from "../../src/payments/rules"
 
 const pat = { first_name: "Pat", address_1: "1 Elm St", province: "TX", country_code: "us" }
 const gift = { ...pat, first_name: "Sam", address_1: "9 Oak St", phone: "5125550100" }

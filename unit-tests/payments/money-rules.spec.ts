@@ -8,8 +8,8 @@ import {
   decideRefund,
   mayTryAgain,
   priorAttempts,
-  standingOf,
-  takenBy,
+  statusOf,
+  netCapturedBy,
 } from "../../src/payments/rules"
 import { charge, later, row } from "./rows"
 
@@ -38,17 +38,17 @@ test("an amount near half a cent comes to the same cents once Medusa has stored 
 })
 
 test.each([
-  [["preauth approved"], "held", 0],
+  [["preauth approved"], "authorized", 0],
   [["preauth declined"], "refused", 0],
   [["preauth unknown", "void failed"], "unknown", 0],
   [["sale unknown", "void approved"], "voided", 0],
   [["preauth approved", "postauth in_flight"], "in_flight", 0],
-  [["preauth approved", "postauth failed", "postauth approved"], "taken", 1000],
+  [["preauth approved", "postauth failed", "postauth approved"], "captured", 1000],
   [["sale approved", "credit unknown"], "unknown", 1000],
   [["sale approved", "check_return approved"], "returned", 0],
-])("%j stands as %s, with %i cents taken", (words, standing, taken) => {
+])("%j stands as %s, with %i cents taken", (words, status, captured) => {
   const made = charge(...words.map((each) => row(each)))
-  expect([standingOf(made), takenBy(made)]).toEqual([standing, taken])
+  expect([statusOf(made), netCapturedBy(made)]).toEqual([status, captured])
 })
 
 test("a capture that the gateway made and Medusa lost is not sent again", () => {
@@ -72,7 +72,9 @@ test("an open change also refuses the spare cent, which the gateway is never ask
     ],
   }
   const made = charge(row("sale approved"), row("credit approved", 1000, { record_id: "whole" }))
-  expect(decideRefund({ charge: made, payment, order }, refund).code).toBe("order_change_open")
+  expect(() => decideRefund({ charge: made, payment, order }, refund)).toThrow(
+    expect.objectContaining({ code: "order_change_open" }),
+  )
 })
 
 test("any split of a capture into refunds gives back exactly what was taken", () => {
@@ -94,9 +96,9 @@ test("any split of a capture into refunds gives back exactly what was taken", ()
           if (step.do === "send")
             rows.push(row("credit approved", step.amount, { record_id: refund.id }))
           refund.status = "succeeded"
-          expect(takenBy(charge(...rows))).toBeGreaterThanOrEqual(0)
+          expect(netCapturedBy(charge(...rows))).toBeGreaterThanOrEqual(0)
         }
-        expect(takenBy(charge(...rows))).toBe(0)
+        expect(netCapturedBy(charge(...rows))).toBe(0)
       },
     ),
     { seed: 1, numRuns: 200 },

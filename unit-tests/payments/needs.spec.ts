@@ -1,6 +1,7 @@
 import fc from "fast-check"
+import { DAY_MS } from "../../src/dates"
 import { toCents } from "../../src/framework"
-import { chargesOf, DAY_MS, needsOf, outstandingOn } from "../../src/payments/rules"
+import { chargesOf, nextSyncOf, outstandingOn, planSync } from "../../src/payments/rules"
 import { later, row, START } from "./rows"
 
 const NOW = later(600)
@@ -23,7 +24,7 @@ function booksOf(owed, charges, { order: changes = {}, ...rest } = {}) {
     ...changes,
   }
   return {
-    ...{ id: order.id, cartId: "cart_1", order, schedules: [], plans: [], now: NOW },
+    ...{ id: order.id, cartId: "cart_1", order, subscriptions: [], plans: [], now: NOW },
     charges: charges.map(({ rows, payment }) => ({
       charge: chargesOf(rows)[0],
       payment,
@@ -34,11 +35,16 @@ function booksOf(owed, charges, { order: changes = {}, ...rest } = {}) {
   }
 }
 
-const holds = fc.array(fc.record({ held: amount, carried: amount }), { minLength: 1, maxLength: 3 })
+const holds = fc.array(fc.record({ authorized: amount, carried: amount }), {
+  minLength: 1,
+  maxLength: 3,
+})
 const chargesFor = (list) =>
-  list.map(({ held, carried }, at) => ({
-    rows: [row("preauth approved", held, { gateway_order_id: `oid_${at}`, cart_id: "cart_1" })],
-    payment: paymentOf(`pay_${at}`, Math.min(held, carried)),
+  list.map(({ authorized, carried }, at) => ({
+    rows: [
+      row("preauth approved", authorized, { gateway_order_id: `oid_${at}`, cart_id: "cart_1" }),
+    ],
+    payment: paymentOf(`pay_${at}`, Math.min(authorized, carried)),
   }))
 const kindsIn = ({ findings }) => [...findings.values()].flat().map(({ kind }) => kind)
 
@@ -46,22 +52,22 @@ test("one round of steps makes the payments carry what is owed, as far as the ho
   fc.assert(
     fc.property(holds, amount, (list, owed) => {
       const charges = chargesFor(list)
-      for (const step of needsOf(booksOf(owed, charges)).steps) {
+      for (const step of planSync(booksOf(owed, charges)).steps) {
         expect(step.do).toBe("resize")
         step.payment.amount = step.amount
       }
-      const needs = needsOf(booksOf(owed, charges))
-      expect(needs.steps).toEqual([])
+      const plan = planSync(booksOf(owed, charges))
+      expect(plan.steps).toEqual([])
 
-      const needed = charges.filter((_, at) => !needs.findings.get(`oid_${at}`).length)
+      const needed = charges.filter((_, at) => !plan.findings.get(`oid_${at}`).length)
       const carried = needed.reduce((sum, { payment }) => sum + toCents(payment.amount), 0)
       expect(carried).toBe(
         Math.min(
           owed,
-          list.reduce((sum, { held }) => sum + held, 0),
+          list.reduce((sum, { authorized }) => sum + authorized, 0),
         ),
       )
-      expect(kindsIn(needs)).toEqual(Array(charges.length - needed.length).fill("hold_not_needed"))
+      expect(kindsIn(plan)).toEqual(Array(charges.length - needed.length).fill("hold_not_needed"))
       expect(toCents(outstandingOn(booksOf(owed, charges).order))).toBe(owed - carried)
     }),
     RUNS,
@@ -79,9 +85,9 @@ test("a capture is asked for only of what is owed, once all that ships is fulfil
       amount,
       fc.array(item, { maxLength: 3 }),
       fc.boolean(),
-      (held, owed, items, isOn) => {
-        const charges = chargesFor([{ held, carried: owed }])
-        const { steps } = needsOf(
+      (authorized, owed, items, isOn) => {
+        const charges = chargesFor([{ authorized, carried: owed }])
+        const { steps } = planSync(
           booksOf(owed, charges, { order: { items }, capturesOnFulfillment: isOn }),
         )
         const isShipped =
@@ -91,7 +97,7 @@ test("a capture is asked for only of what is owed, once all that ships is fulfil
               !each.requires_shipping || each.detail.fulfilled_quantity >= each.detail.quantity,
           )
         expect(steps.map((step) => [step.do, toCents(step.payment.amount)])).toEqual(
-          isOn && isShipped ? [["capture", Math.min(held, owed)]] : [],
+          isOn && isShipped ? [["capture", Math.min(authorized, owed)]] : [],
         )
       },
     ),
@@ -102,11 +108,11 @@ test("a capture is asked for only of what is owed, once all that ships is fulfil
 test("a canceled or deleted order has every hold voided and listed, and nothing captured", () => {
   fc.assert(
     fc.property(holds, amount, fc.boolean(), (list, owed, isDeleted) => {
-      const books = booksOf(owed, chargesFor(list), { order: { status: "canceled" } })
-      if (isDeleted) for (const each of [books, ...books.charges]) each.order = undefined
-      const needs = needsOf({ ...books, capturesOnFulfillment: true })
-      expect(needs.steps.map((step) => step.do)).toEqual(list.map(() => "void"))
-      expect(kindsIn(needs)).toHaveLength(list.length)
+      const snapshot = booksOf(owed, chargesFor(list), { order: { status: "canceled" } })
+      if (isDeleted) for (const each of [snapshot, ...snapshot.charges]) each.order = undefined
+      const plan = planSync({ ...snapshot, capturesOnFulfillment: true })
+      expect(plan.steps.map((step) => step.do)).toEqual(list.map(() => "void"))
+      expect(kindsIn(plan)).toHaveLength(list.length)
     }),
     RUNS,
   )
@@ -149,12 +155,12 @@ test("whatever the ledger and Medusa hold, they show the same cents or something
         rows: [row("sale approved", 20_000, { cart_id: "cart_1" }), ...rows],
         payment,
       }
-      const needs = needsOf(booksOf(0, [charge], { order }))
+      const plan = planSync(booksOf(0, [charge], { order }))
 
-      if (new Set(nets).size > 1) expect(kindsIn(needs)).not.toEqual([])
+      if (new Set(nets).size > 1) expect(kindsIn(plan)).not.toEqual([])
       if (refunds.every((each) => new Set(each).size === 1))
-        expect([kindsIn(needs), needs.steps]).toEqual([[], []])
-      expect(needs.steps.filter((step) => step.do !== "record")).toEqual([])
+        expect([kindsIn(plan), plan.steps]).toEqual([[], []])
+      expect(plan.steps.filter((step) => step.do !== "record")).toEqual([])
     }),
     RUNS,
   )
@@ -162,10 +168,12 @@ test("whatever the ledger and Medusa hold, they show the same cents or something
 
 test("a hold is looked at within a day, however old it is", () => {
   fc.assert(
-    fc.property(amount, fc.nat(400), (held, days) => {
+    fc.property(amount, fc.nat(400), (authorized, days) => {
       const now = new Date(NOW.getTime() + days * DAY_MS)
-      const { nextLook } = needsOf(booksOf(held, chargesFor([{ held, carried: held }]), { now }))
-      expect(nextLook.getTime() - now.getTime()).toBeLessThan(DAY_MS)
+      const plan = planSync(
+        booksOf(authorized, chargesFor([{ authorized, carried: authorized }]), { now }),
+      )
+      expect(nextSyncOf(plan, now).getTime() - now.getTime()).toBeLessThan(DAY_MS)
     }),
     RUNS,
   )
@@ -175,6 +183,6 @@ test.each([
   [START, ["drop"]],
   [NOW, []],
 ])("a payment of ours that no charge stands behind, made at %s, needs %j", (created_at, steps) => {
-  const books = booksOf(1000, [{ rows: [], payment: paymentOf("pay", 1000, { created_at }) }])
-  expect(needsOf({ ...books, charges: [] }).steps.map((step) => step.do)).toEqual(steps)
+  const snapshot = booksOf(1000, [{ rows: [], payment: paymentOf("pay", 1000, { created_at }) }])
+  expect(planSync({ ...snapshot, charges: [] }).steps.map((step) => step.do)).toEqual(steps)
 })

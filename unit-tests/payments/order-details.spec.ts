@@ -1,7 +1,7 @@
 import fc from "fast-check"
-import { DEFAULT_SETTINGS } from "../../src/modules/first-data/settings/schema"
+import { orderDetails } from "../../src/backends/global-gateway/order-details"
 import { toCents } from "../../src/framework"
-import { orderDetails } from "../../src/payments/rules"
+import { DEFAULT_SETTINGS } from "../../src/modules/first-data/settings/schema"
 
 function detailsOf(lines, { discount = 0, rate = 0, shipping = 0, giftCard = 0 } = {}) {
   const goods = lines.reduce((sum, [price, quantity]) => sum + price * quantity, 0) * (1 - discount)

@@ -1,11 +1,19 @@
-import { addDays, announcedAfter, billsOf, dayOf, duePayments } from "../../src/payments/rules"
-import { joined, priceOf, pricingOf, remainder, stepsForSchedule } from "../../src/payments/rules"
+import { addDays, dayOf } from "../../src/dates"
+import { priceOf } from "../../src/payments/subscriptions/rules/contents"
+import { announcedAfter } from "../../src/payments/subscriptions/rules/events"
 import {
   findingsOnAddedPlans,
-  findingsOnSchedule,
-  paymentAfterExpiry,
-  unmet,
-} from "../../src/payments/rules"
+  findingsOnSubscription,
+} from "../../src/payments/subscriptions/rules/findings"
+import { duePayments, historiesOf } from "../../src/payments/subscriptions/rules/history"
+import { pricingOf } from "../../src/payments/subscriptions/rules/pricing"
+import {
+  joined,
+  pendingPartOf,
+  remainder,
+} from "../../src/payments/subscriptions/rules/requested-change"
+import { paymentAfterExpiry } from "../../src/payments/subscriptions/rules/snapshot"
+import { stepsForSubscription } from "../../src/payments/subscriptions/rules/steps"
 import { charge, row } from "./rows"
 
 const TEXAS = { country_code: "us", province: "TX", postal_code: "78701", city: "Austin" }
@@ -60,16 +68,22 @@ function item(quantity, detail = {}, rest = {}) {
 
 /** An order with one schedule, whose steps `look` takes as far as they need no gateway. */
 function world(rows = [submit()]) {
-  const opening = row("sale approved", 2599)
-  const order = { id: "order", status: "pending", created_at: noon("2027-01-15"), items: [item(1)] }
+  const initial = row("sale approved", 2599)
+  const order = {
+    id: "order",
+    version: 2,
+    status: "pending",
+    created_at: noon("2027-01-15"),
+    items: [item(1)],
+  }
   const addresses = { shipping_address: TEXAS, billing_address: TEXAS }
   const own = {
-    schedule: {
+    subscription: {
       ...{
         id: "s",
         title: "Club",
         order_id: "order",
-        opening_id: opening.id,
+        opening_id: initial.id,
         created_at: order.created_at,
       },
       ...{ contents: contents(), addresses: {}, pricing: null, announced: null, request: null },
@@ -78,43 +92,53 @@ function world(rows = [submit()]) {
     checkoutAddresses: addresses,
     ...{ installments: [], emitted: [], dismissed: [], reminderDays: 7 },
   }
-  const first = { charge: charge(opening), payment: { refunds: [] }, order }
-  const books = { order, charges: [first], schedules: [own], plans: [] }
+  const first = { charge: charge(initial), payment: { refunds: [] }, order }
+  const snapshot = { order, charges: [first], subscriptions: [own], plans: [] }
 
   function look(day) {
-    Object.assign(own, { today: day, bill: billsOf(rows)[0] })
-    books.now = noon(day)
+    Object.assign(own, { today: day, history: historiesOf(rows)[0] })
+    snapshot.now = noon(day)
     const events = []
-    const mayTake = (step) => step.do === "update_schedule" || step.do === "announce"
-    for (let step, turns = 0; (step = stepsForSchedule(books, own).find(mayTake)); turns++) {
+    const mayTake = (step) => step.do === "update_subscription" || step.do === "announce"
+    for (let step, turns = 0; (step = stepsForSubscription(snapshot, own).find(mayTake)); turns++) {
       expect(turns).toBeLessThan(4)
       const values = step.values ?? { announced: announcedAfter(own) }
-      Object.assign(own.schedule, JSON.parse(JSON.stringify(values)))
+      Object.assign(own.subscription, JSON.parse(JSON.stringify(values)))
       own.installments.push(...(step.due ?? []).map((due) => ({ ...due, state: "expected" })))
       events.push(...(step.events ?? []))
       own.emitted.push(...(step.events ?? []).map(({ key }) => key))
     }
-    const steps = stepsForSchedule(books, own).map((step) => [step.do, step.cause].join(" ").trim())
-    const findings = findingsOnSchedule(books, own).map(
+    const steps = stepsForSubscription(snapshot, own).map((step) =>
+      [step.do, step.cause].join(" ").trim(),
+    )
+    const findings = findingsOnSubscription(snapshot, own).map(
       ({ kind, amount_cents }) => `${kind} ${amount_cents}`,
     )
     return { events, steps, findings }
   }
-  return { books, own, order, first, rows, look }
+  return { snapshot, own, order, first, rows, look }
 }
 
 const DAY = "2027-01-20"
 
 test.each([
   ["nothing", () => {}, []],
-  ["a canceled order", ({ order }) => (order.status = "canceled"), ["cancel_schedule order"]],
-  ["a deleted order", ({ books }) => (books.order = undefined), ["cancel_schedule order"]],
-  ["an item edited to none", ({ order }) => (order.items = [item(0)]), ["cancel_schedule items"]],
-  ["an item that is gone", ({ order }) => (order.items = []), ["cancel_schedule items"]],
+  ["a canceled order", ({ order }) => (order.status = "canceled"), ["cancel_subscription order"]],
+  [
+    "a deleted order",
+    ({ snapshot }) => (snapshot.order = undefined),
+    ["cancel_subscription order"],
+  ],
+  [
+    "an item edited to none",
+    ({ order }) => (order.items = [item(0)]),
+    ["cancel_subscription items"],
+  ],
+  ["an item that is gone", ({ order }) => (order.items = []), ["cancel_subscription items"]],
   [
     "a deleted customer",
     ({ own }) => (own.buyer.customer = undefined),
-    ["cancel_schedule customer"],
+    ["cancel_subscription customer"],
   ],
   [
     "a buyer with no record",
@@ -148,8 +172,8 @@ test.each([
 
 test("a cancellation is withdrawn when its item is back, and not asked again once dismissed", () => {
   const { own, order, look } = world()
-  own.schedule.request = { id: "items", action: "cancel" }
-  expect([look(DAY).steps, own.schedule.request]).toEqual([[], null])
+  own.subscription.request = { id: "items", action: "cancel" }
+  expect([look(DAY).steps, own.subscription.request]).toEqual([[], null])
   order.items = []
   own.dismissed.push({ kind: "schedule_request", about_id: "items" })
   expect(look(DAY)).toMatchObject({ steps: [], findings: [] })
@@ -167,10 +191,10 @@ test("a first payment that was all given back is listed", () => {
 test("a merchant's own amount becomes the items' price, and an edit's amount brings its items", () => {
   const { own, order, rows, look } = world()
   rows.push(call("periodic_modify approved", DAY, 3000, monthly("2027-02-15")))
-  expect([look(DAY).findings, priceOf(own.schedule.contents)]).toEqual([[], 3000])
+  expect([look(DAY).findings, priceOf(own.subscription.contents)]).toEqual([[], 3000])
 
   order.items = [item(2)]
-  own.schedule.pricing.edited = contents(2)
+  own.subscription.pricing.edited = contents(2)
   expect(look(DAY).findings).toEqual(["schedule_edited 4547"])
   rows.push(call("periodic_modify approved", DAY, 4547, monthly("2027-02-15")))
   const { findings, events } = look(DAY)
@@ -182,15 +206,15 @@ test("a merchant's own amount becomes the items' price, and an edit's amount bri
 })
 
 test("only a plan's item that was added later, and replaces none, lacks a schedule", () => {
-  const { books, order } = world()
-  Object.assign(books, {
-    schedules: [],
+  const { snapshot, order } = world()
+  Object.assign(snapshot, {
+    subscriptions: [],
     plans: [{ variant_id: "club", created_at: noon("2027-01-01") }],
   })
   const added = item(1, {}, { id: "added", created_at: noon(DAY) })
   const about = (...items) => {
     order.items = items
-    return findingsOnAddedPlans(books).map(({ about_id }) => about_id)
+    return findingsOnAddedPlans(snapshot).map(({ about_id }) => about_id)
   }
   expect(about(item(1))).toEqual([])
   expect(about(item(1), added)).toEqual(["added"])
@@ -204,7 +228,7 @@ test.each([
   ["2027-03-01", monthly("2027-02-15", 2), undefined],
   ["2027-04-15", monthly("2027-02-15"), "2027-05-15"],
 ])("on %s, a card good through March 2027 with %j fails on %s", (day, terms, date) => {
-  expect(paymentAfterExpiry(billsOf([submit(terms, { exp_year: 2027 })])[0], day)).toBe(date)
+  expect(paymentAfterExpiry(historiesOf([submit(terms, { exp_year: 2027 })])[0], day)).toBe(date)
 })
 
 test("two looks a day for a schedule's whole life emit each event once, on its day", () => {
@@ -245,13 +269,13 @@ test("a change that is written on the day of its own first payment does not doub
     submit(),
     call("periodic_modify approved", "2027-02-15", 3000, monthly("2027-02-15")),
   ]
-  expect(duePayments(billsOf(rows)[0], dayOf(noon("2027-02-20")))).toEqual([
+  expect(duePayments(historiesOf(rows)[0], dayOf(noon("2027-02-20")))).toEqual([
     { due_date: "2027-02-15", amount_cents: 3000 },
   ])
 })
 
 test("wishes add up while they wait, and leave as they are met", () => {
-  const [bill] = billsOf([submit()])
+  const [history] = historiesOf([submit()])
   const every = { count: 2, unit: "month" }
   const both = joined({ action: "modify", amount_cents: 3000 }, { action: "modify", every })
   expect(both).toEqual({ action: "modify", amount_cents: 3000, every })
@@ -261,9 +285,9 @@ test("wishes add up while they wait, and leave as they are met", () => {
     every,
   })
   expect(remainder(both, { action: "modify" })).toEqual(both)
-  expect(unmet({ action: "modify", amount_cents: 2599, every }, bill)).toEqual({
+  expect(pendingPartOf({ action: "modify", amount_cents: 2599, every }, history)).toEqual({
     action: "modify",
     every,
   })
-  expect(unmet({ action: "modify", amount_cents: 2599 }, bill)).toBeNull()
+  expect(pendingPartOf({ action: "modify", amount_cents: 2599 }, history)).toBeNull()
 })

@@ -1,14 +1,13 @@
+import { dayOf } from "../../src/dates"
 import { DEFAULT_SETTINGS } from "../../src/modules/first-data/settings/schema"
 import {
-  billsOf,
   datesUntil,
-  dayOf,
   duePayments,
-  offerText,
-  stateOf,
+  historiesOf,
+  subscriptionStateOf,
   termsAfter,
-  termsOf,
-} from "../../src/payments/rules"
+} from "../../src/payments/subscriptions/rules/history"
+import { offerText, termsOf } from "../../src/payments/subscriptions/rules/terms"
 import { row } from "./rows"
 
 const terms = (start_date, unit = "month", payments = null, count = 1) => ({
@@ -61,7 +60,9 @@ describe("payments fall due", () => {
   const change = (outcome) =>
     call(`periodic_modify ${outcome}`, "2027-02-10", 200, terms("2027-03-01"))
   const dueOf = (...rows) =>
-    duePayments(billsOf(rows)[0], "2027-04-15").map((due) => `${due.due_date} ${due.amount_cents}`)
+    duePayments(historiesOf(rows)[0], "2027-04-15").map(
+      (due) => `${due.due_date} ${due.amount_cents}`,
+    )
 
   test("at the amount then in force", () => {
     expect(dueOf(submit, change("approved"))).toEqual([
@@ -80,6 +81,8 @@ describe("payments fall due", () => {
     const cancel = call("periodic_cancel approved", "2027-03-01", 100, terms("2027-04-01"))
     expect(dueOf(submit, cancel)).toEqual(["2027-02-01 100", "2027-03-01 100"])
     expect(dueOf(submit, change("unknown"))).toEqual(["2027-02-01 100"])
-    expect(stateOf(billsOf([submit, change("unknown")])[0], "2027-04-15")).toBe("unknown")
+    expect(subscriptionStateOf(historiesOf([submit, change("unknown")])[0], "2027-04-15")).toBe(
+      "unknown",
+    )
   })
 })

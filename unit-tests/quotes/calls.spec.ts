@@ -1,5 +1,5 @@
+import { SetupError } from "../../src/errors"
 import { cents } from "../../src/gateway"
-import { SetupError } from "../../src/modules/first-data/errors"
 import { AnswerCache, MAX_ENTRIES } from "../../src/quotes/cache"
 import { AUSTIN, item, setUp, sharedCache, unapproved } from "./harness"
 

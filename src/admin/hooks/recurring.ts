@@ -1,16 +1,16 @@
 import { useQueryClient } from "@tanstack/react-query"
 import type { InstallmentView } from "../../api/admin/first-data/installments/view"
-import type { AdminScheduleView } from "../../api/admin/first-data/schedules/view"
-import type { PlanView } from "../../api/views/recurring"
+import type { AdminSubscriptionView } from "../../api/admin/first-data/schedules/view"
+import type { PlanView } from "../../api/views/subscriptions"
 import { post, remove, type Json, type Query } from "../lib/request"
 import { ROUTES, useOrderRead, useRead, useWrite, type Read, type Write } from "./queries"
 
 export type Plan = Json<PlanView>
-export type Schedule = Json<AdminScheduleView>
+export type Schedule = Json<AdminSubscriptionView>
 export type Installment = Json<InstallmentView>
 
-type Schedules = { schedules: AdminScheduleView[]; count: number }
-type OneSchedule = { schedule: AdminScheduleView }
+type Schedules = { schedules: AdminSubscriptionView[]; count: number }
+type OneSchedule = { schedule: AdminSubscriptionView }
 type Marking = { ids: string[]; state: "paid" | "failed"; note: string }
 
 export function usePlans(product_id: string): Read<{ plans: PlanView[] }> {

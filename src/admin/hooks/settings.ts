@@ -1,10 +1,9 @@
-import type { StepId } from "../../api/admin/first-data/checklist/step"
-import type { ChecklistView } from "../../api/admin/first-data/checklist/view"
 import type { ChangeView } from "../../api/admin/first-data/settings/history/route"
 import type { SettingsView } from "../../api/admin/first-data/settings/view"
 import type { Notice } from "../../modules/first-data/notices"
 import type { ConnectionTest } from "../../modules/first-data/settings/connection-tests"
 import type { Environment } from "../../modules/first-data/settings/schema"
+import type { ChecklistView, StepId } from "../../setup"
 import { post, remove } from "../lib/request"
 import { ROUTES, useRead, useWrite, type Read, type Write } from "./queries"
 

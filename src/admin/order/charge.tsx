@@ -15,22 +15,22 @@ import { Timeline } from "./timeline"
 export const WARNING_DAYS = 5
 
 const COLORS = {
-  held: "orange",
-  taken: "green",
+  authorized: "orange",
+  captured: "green",
   submitted: "blue",
   refunded: "grey",
   in_flight: "blue",
   unknown: "orange",
   voided: "grey",
-  lapsing: "grey",
+  expiring: "grey",
   refused: "red",
   returned: "red",
 } satisfies Record<string, ComponentProps<typeof StatusBadge>["color"]>
 
-function stateOf({ standing, opening, captured, refunded }: Charge): keyof typeof COLORS {
-  if (standing !== "taken") return standing
+function stateOf({ status, opening, captured, refunded }: Charge): keyof typeof COLORS {
+  if (status !== "captured") return status
   if (refunded === captured) return "refunded"
-  return isSubmitted(opening) ? "submitted" : "taken"
+  return isSubmitted(opening) ? "submitted" : "captured"
 }
 
 /** One payment, or one attempt at it. */

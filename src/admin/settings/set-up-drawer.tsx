@@ -1,6 +1,6 @@
 import { Alert, Checkbox, Label, toast } from "@medusajs/ui"
 import type { ReactNode } from "react"
-import type { StepView } from "../../api/admin/first-data/checklist/view"
+import type { StepView } from "../../setup"
 import { FormDrawer } from "../components/form-drawer"
 import { Note } from "../components/section"
 import { movesMoney } from "../components/test-banner"

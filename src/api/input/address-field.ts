@@ -1,7 +1,7 @@
 import { z } from "zod"
+import { locateAddress, type PostalAddress } from "../../framework"
 import { looksLikeCardNumber } from "../../gateway"
-import type { Address } from "../../payments/rules"
-import { countryCode, locate } from "../../places"
+import { countryCode } from "../../places"
 
 const PROBLEMS = {
   province: "Enter a US state, such as TX or Texas.",
@@ -20,7 +20,7 @@ const orNull = (field: z.ZodString): z.ZodType<string | null> =>
   field.nullish().transform((text) => text || null)
 
 /** An address in Medusa's fields. Others, such as the id of one from an address book, are dropped. */
-export const addressField: z.ZodType<Address> = z
+export const addressField: z.ZodType<PostalAddress> = z
   .object({
     first_name: required,
     last_name: required,
@@ -35,8 +35,8 @@ export const addressField: z.ZodType<Address> = z
     phone: orNull(line.refine((text) => text.startsWith("+") || !looksLikeCardNumber(text))),
   })
   .transform((address, context) => {
-    const { country_code, province, postal_code, city } = address
-    const place = locate({ country: country_code, state: province, zip: postal_code, city })
+    const { country_code, province } = address
+    const place = locateAddress(address)
     const { country, state, zip } = place.problems
     const field = country ? "country_code" : state ? "province" : zip && "postal_code"
     if (field) context.addIssue({ code: "custom", path: [field], message: PROBLEMS[field] })

@@ -1,7 +1,7 @@
 import { z } from "zod"
+import { INTERVAL_UNITS } from "../../dates"
 import { toCents } from "../../framework"
 import { looksLikeCardNumber } from "../../gateway"
-import { INTERVAL_UNITS } from "../../modules/first-data/models/schedule"
 import { typedDollars } from "../../modules/first-data/settings/schema"
 
 /** A merchant's own words, which are stored. */

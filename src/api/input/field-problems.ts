@@ -1,8 +1,7 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
-import { MedusaError } from "@medusajs/framework/utils"
 import { z } from "zod"
-import { FieldError, SetupError } from "../../modules/first-data/errors"
-import { turnAway } from "../../payments/checkout"
+import { errors, FieldError, SetupError } from "../../errors"
+import { reportSetupError } from "../../payments/checkout"
 import { servicesOf } from "../../payments/medusa"
 
 export interface FieldProblem {
@@ -12,13 +11,10 @@ export interface FieldProblem {
 }
 
 /** Medusa's error body, plus the fields at fault, which its error handler would drop. */
-function replyWithProblems(res: MedusaResponse, errors: FieldProblem[], message?: string): void {
-  res.status(400).json({
-    type: MedusaError.Types.INVALID_DATA,
-    code: "invalid_field",
-    message: message ?? errors.map((error) => `${error.field}: ${error.message}`).join(" "),
-    errors,
-  })
+function replyWithProblems(res: MedusaResponse, problems: FieldProblem[], words?: string): void {
+  const listed = problems.map(({ field, message }) => `${field}: ${message}`).join(" ")
+  const { type, code, message } = errors.invalidField(words ?? listed)
+  res.status(errors.invalidField.status).json({ type, code, message, errors: problems })
 }
 
 function problemsOf(error: z.ZodError): FieldProblem[] {
@@ -47,7 +43,7 @@ export function withFieldProblems<Request>(handler: Handler<Request>): Handler<R
       if (error instanceof z.ZodError) return replyWithProblems(res, problemsOf(error))
       const { originalUrl, scope } = res.req as MedusaRequest
       if (error instanceof SetupError && !originalUrl.startsWith("/admin/")) {
-        throw await turnAway(servicesOf(scope), error)
+        throw await reportSetupError(servicesOf(scope), error)
       }
       if (!(error instanceof FieldError)) throw error
       replyWithProblems(res, [{ field: error.field, message: error.message }], error.message)

@@ -4,10 +4,12 @@ import type {
   MedusaResponse,
   MiddlewareRoute,
 } from "@medusajs/framework/http"
+import { errors } from "../../errors"
 import { readOne } from "../../framework"
+import { requireCancelable, requireDeletable, type Precondition } from "../../payments/follow-ups"
 import { readPayable, readPayment, servicesOf, tryLock, type Services } from "../../payments/medusa"
-import { errorOf, IN_PROGRESS, isOurProvider } from "../../payments/rules"
-import { guardOrder, requireCancelable, requireDeletable, type Precondition } from "./guard-order"
+import { isOurProvider } from "../../payments/rules"
+import { guardOrder } from "./guard-order"
 
 type FindOrder = (services: Services, req: MedusaRequest) => Promise<unknown> | unknown
 
@@ -84,7 +86,7 @@ async function guardPayment(
   const { orderId } = payment ? await readPayable(services, payment.payment_collection_id) : {}
   if (!payment || !orderId || !(await hasOurMoney(services, orderId))) return next()
   const release = await tryLock(services, `first-data:payment:${payment.id}`)
-  if (!release && isOurProvider(payment.provider_id)) throw errorOf(IN_PROGRESS)
+  if (!release && isOurProvider(payment.provider_id)) throw errors.inProgress()
   const reply = await guardOrder(req, res, next, orderId).finally(release)
   reply.send()
 }

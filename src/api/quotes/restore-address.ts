@@ -1,9 +1,9 @@
 import type { MedusaRequestHandler } from "@medusajs/framework/http"
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
-import { messageOf } from "../../framework"
-import { isProblemCode, taxServicesOf } from "../../quotes"
+import { messageOf } from "../../errors"
 import { holdReply } from "../../internals"
+import { isProblemCode, taxServicesOf } from "../../quotes"
 
 const ADDRESSES = ["shipping_address", "billing_address"] as const
 type AddressName = (typeof ADDRESSES)[number]

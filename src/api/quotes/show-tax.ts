@@ -1,8 +1,9 @@
 import type { MedusaRequest, MedusaRequestHandler } from "@medusajs/framework/http"
-import { messageOf, readOne } from "../../framework"
+import { messageOf } from "../../errors"
+import { readOne } from "../../framework"
+import { holdReply } from "../../internals"
 import { isProblemCode, TAX_PROVIDER_ID, taxServicesOf } from "../../quotes"
 import { updateTax } from "../../workflows/update-tax"
-import { holdReply } from "../../internals"
 
 type JsonBody = Record<string, unknown>
 

@@ -1,12 +1,12 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { isProduction } from "@medusajs/framework/utils"
-import { FieldError, SetupError } from "../../modules/first-data/errors"
-import { isLeftCharged, prepareCompletion } from "../../payments/checkout"
-import { servicesOf, withPaymentRequest, type Services } from "../../payments/medusa"
-import { lookAtCart } from "../../payments/repair"
-import { UNCONFIRMED, type Payer, type PaymentRequest } from "../../payments/rules"
-import { withFieldProblems } from "../input/field-problems"
+import { errors, FieldError } from "../../errors"
+import { pick } from "../../framework"
 import { endOf, holdReply, type HeldReply } from "../../internals"
+import { finishCompletion, isLeftCharged, prepareCompletion } from "../../payments/checkout"
+import { servicesOf, withPaymentRequest, type Services } from "../../payments/medusa"
+import type { Payer, PaymentRequest } from "../../payments/rules"
+import { withFieldProblems } from "../input/field-problems"
 import { clientAddress } from "./client-address"
 import type { Middleware } from "./private-body"
 import { fieldsOf, readPaymentFields, type Fields } from "./read-tender"
@@ -18,10 +18,7 @@ export function takeFirstData(req: MedusaRequest): Fields {
   req.body = rest
   const fields = fieldsOf(first_data ?? {}, "first_data")
   if ((fields.card ?? fields.check) != null && isProduction() && !req.secure) {
-    throw new SetupError(
-      "Card and bank details are accepted over HTTPS only. If a proxy ends TLS, it must send X-Forwarded-Proto.",
-      "https_required",
-    )
+    throw errors.httpsRequired()
   }
   return fields
 }
@@ -58,7 +55,7 @@ async function admitToCharge(
 ): Promise<void> {
   // The reply has to leave even when the database is what failed.
   if (!body || !(await isLeftCharged(services, cartId).catch(() => false))) return
-  Object.assign(body, { code: "unknown_outcome", message: UNCONFIRMED })
+  Object.assign(body, pick(errors.unconfirmed(), ["code", "message"]))
 }
 
 /** Holds the tender while the route completes the cart that `cartIdOf` names. */
@@ -77,8 +74,7 @@ export function holdTenderFor(cartIdOf: (req: MedusaRequest) => unknown): Middle
       const services = servicesOf(req.scope)
       const reply = await withPaymentRequest(services, request, () => holdReply(res, next))
       if (request.tender && res.statusCode >= 400) await admitToCharge(services, payableId, reply)
-      // A schedule's start is announced at once, and not by the next scheduled check.
-      if (request.agreement && res.statusCode < 400) await lookAtCart(req.scope, payableId)
+      if (res.statusCode < 400) await finishCompletion(req.scope, request)
       reply.send()
     })(req, res)
   }

@@ -1,5 +1,5 @@
+import { FieldError } from "../../errors"
 import { looksLikeCardNumber } from "../../gateway"
-import { FieldError } from "../../modules/first-data/errors"
 import { PAYER_DETAILS, type PayerDetail, type PayerDetails } from "../../payments/rules"
 
 /** The gateway's limit. */

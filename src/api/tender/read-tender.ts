@@ -1,8 +1,9 @@
-import { GatewayInputError, looksLikeCardNumber, parseCard, parseCheck } from "../../gateway"
-import type { Card, CardInput, Cents, CheckInput } from "../../gateway"
-import { FieldError } from "../../modules/first-data/errors"
+import { FieldError } from "../../errors"
 import { toCents } from "../../framework"
-import type { PaymentRequest, Tender } from "../../payments/rules"
+import { GatewayInputError, looksLikeCardNumber, parseCard, parseCheck } from "../../gateway"
+import type { Card, CardInput, CheckInput } from "../../gateway"
+import type { Cents } from "../../money"
+import type { GivenTender, PaymentRequest } from "../../payments/rules"
 import { readPayerDetails } from "./read-payer"
 
 export type Fields = Record<string, unknown>
@@ -36,7 +37,7 @@ export function readCard(value: unknown, maySwipe = false): Card {
   return parsedByClient(() => parseCard(input))
 }
 
-function readCheck(body: Fields): Tender {
+function readCheck(body: Fields): GivenTender {
   const fields = fieldsOf(body.check, "first_data.check")
   const input = {
     routing: fields.routing,
@@ -59,7 +60,7 @@ function readCheck(body: Fields): Tender {
   return { method: "check", check, consentId: body.consent_id, billing }
 }
 
-function readTender(body: Fields, maySwipe: boolean): Tender | null {
+function readTender(body: Fields, maySwipe: boolean): GivenTender | null {
   if (body.card != null && body.check != null) {
     throw new FieldError("first_data", "Send a card or a check, not both.")
   }
@@ -99,7 +100,7 @@ export function readPaymentFields(body: Fields, maySwipe = false): PaymentFields
   }
 }
 
-export function requireTender({ tender }: Pick<PaymentRequest, "tender">): Tender {
+export function requireTender({ tender }: Pick<PaymentRequest, "tender">): GivenTender {
   if (tender) return tender
   throw new FieldError("first_data", "Send first_data.card or first_data.check.")
 }

@@ -1,6 +1,6 @@
 import { unescape } from "node:querystring"
 import type { MedusaRequest, MedusaRequestHandler } from "@medusajs/framework/http"
-import { invalid } from "../../framework"
+import { errors } from "../../errors"
 import { looksLikeCardNumber } from "../../gateway"
 import { readSession, servicesOf } from "../../payments/medusa"
 import { isOurProvider } from "../../payments/rules"
@@ -41,10 +41,7 @@ export const refuseStoredTender: MedusaRequestHandler = async (req, _res, next) 
   if (!(await isForOurProvider(req))) return next()
   if (holdsTender(req.body)) {
     req.body = {}
-    throw invalid(
-      "Card and bank details must not be sent as payment session data, because Medusa stores it. Send them as first_data in the body of POST /store/carts/:id/complete.",
-      "tender_in_session",
-    )
+    throw errors.tenderInSession()
   }
   // Our providers read none of it, so whatever we failed to recognize is not stored either.
   delete (req.body as { data?: unknown }).data

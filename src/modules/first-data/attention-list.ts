@@ -38,19 +38,19 @@ export class AttentionList {
    * person dismissed stays dismissed.
    */
   async sync(subject: string, findings: Finding[]): Promise<AttentionEntry[]> {
-    const standing = await this.#table()
+    const listed = await this.#table()
       .where({ subject })
       .whereNot(LISTED_ONCE)
       .whereRaw("status <> 'settled'")
     const same = (a: Finding, b: Finding): boolean => a.kind === b.kind && a.about_id === b.about_id
 
-    for (const entry of standing.filter(({ status }) => status === "open")) {
+    for (const entry of listed.filter(({ status }) => status === "open")) {
       const finding = findings.find((candidate) => same(candidate, entry))
       const seen = { ...finding, updated_at: new Date() }
       if (finding) await this.#table().where({ id: entry.id }).update(seen)
       else await this.close(entry.id, "settled", { closed_by: null, note: null })
     }
-    const fresh = findings.filter((finding) => !standing.some((entry) => same(finding, entry)))
+    const fresh = findings.filter((finding) => !listed.some((entry) => same(finding, entry)))
     return this.open(subject, fresh)
   }
 

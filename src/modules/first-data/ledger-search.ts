@@ -1,5 +1,5 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
-import type { Cents } from "../../gateway"
+import type { Cents } from "../../money"
 import { LEDGER_TABLE } from "./ledger"
 import { METHODS, OPERATIONS, OUTCOMES, type Transaction } from "./models/transaction"
 import { pageOf, type Page, type Paging } from "./page"

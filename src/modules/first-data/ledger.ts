@@ -1,7 +1,9 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import { generateEntityId } from "@medusajs/framework/utils"
-import { isPostgresError, orNoneIfUnmigrated } from "./errors"
-import { OPENING_OPERATIONS, type Transaction } from "./models/transaction"
+import { pick } from "../../framework"
+import { INITIAL_OPERATIONS, type Transaction } from "./models/transaction"
+import { isPostgresError, orNoneIfUnmigrated } from "./postgres-errors"
+import type { Destination } from "./settings/accounts"
 
 export const LEDGER_TABLE = "first_data_transaction"
 const HOUR_MS = 3_600_000
@@ -15,6 +17,7 @@ type RequiredColumn =
   | "operation"
   | "amount_cents"
   | "deadline"
+  | "gateway"
   | "environment"
   | "store_number"
   | "mode"
@@ -27,7 +30,7 @@ export type NewTransaction = Pick<Transaction, RequiredColumn> &
 export type Begun =
   | { status: "begun"; row: Transaction }
   /** The scope has a row that the caller has not seen. */
-  | { status: "outdated" }
+  | { status: "conflict" }
   /** The network has used up its failed attempts. */
   | { status: "limited" }
   /** It would have, if all its attempts now in flight were to fail. */
@@ -71,7 +74,7 @@ export class Ledger {
   readForSession(sessionId: string): Promise<Transaction[]> {
     const approvals = this.#table()
       .where({ payment_session_id: sessionId, outcome: "approved" })
-      .whereIn("operation", [...OPENING_OPERATIONS])
+      .whereIn("operation", [...INITIAL_OPERATIONS])
     return this.#readScopeOf(approvals)
   }
 
@@ -105,7 +108,7 @@ export class Ledger {
     const { environment, store_number, method, brand, last4, amount_cents } = row
     return this.#table()
       .where({ environment, store_number, method, brand, last4, amount_cents, outcome: "approved" })
-      .whereIn("operation", [...OPENING_OPERATIONS])
+      .whereIn("operation", [...INITIAL_OPERATIONS])
       .where("created_at", ">", since)
       .orderBy("created_at", "desc")
       .limit(10)
@@ -157,7 +160,7 @@ export class Ledger {
         return { status: failed.length < strikeLimit ? "crowded" : "limited" } as const
       })
     } catch (error) {
-      if (isPostgresError(error, "uniqueViolation")) return { status: "outdated" }
+      if (isPostgresError(error, "uniqueViolation")) return { status: "conflict" }
       throw error
     }
   }
@@ -188,22 +191,22 @@ export class Ledger {
     answer: Pick<Transaction, "sequence" | "outcome" | "resolved_by" | "resolution_note">,
   ): Promise<Transaction | undefined> {
     // Its session may since have been paid by another attempt.
-    const unbound = isOpening(row) ? { payment_session_id: null } : {}
+    const unbound = isInitial(row) ? { payment_session_id: null } : {}
     const values = { ...answer, ...unbound, resolved_at: new Date(), review_at: new Date() }
     return this.#update({ id: row.id, outcome: "unknown" }, values).catch(orNothingIfTaken)
   }
 
   /** Gives up an approval, unless a payment has taken it over since `opening` was read. */
-  release(opening: Transaction): Promise<Transaction | undefined> {
+  abandon(initial: Transaction): Promise<Transaction | undefined> {
     return this.#update(
-      { id: opening.id, payment_session_id: opening.payment_session_id },
-      { released_at: opening.released_at ?? new Date(), review_at: new Date() },
+      { id: initial.id, payment_session_id: initial.payment_session_id },
+      { released_at: initial.released_at ?? new Date(), review_at: new Date() },
     )
   }
 
   /** Hands an approval to another session, unless it was released or handed on since it was read. */
-  async rebind(opening: Transaction, binding: Binding): Promise<Transaction | undefined> {
-    const { id, payment_session_id } = opening
+  async rebind(initial: Transaction, binding: Binding): Promise<Transaction | undefined> {
+    const { id, payment_session_id } = initial
     return this.#update({ id, payment_session_id, released_at: null }, binding)
   }
 
@@ -302,6 +305,11 @@ function orNothingIfTaken(error: unknown): undefined {
   throw error
 }
 
-export function isOpening(row: Pick<Transaction, "operation">): boolean {
-  return (OPENING_OPERATIONS as readonly string[]).includes(row.operation)
+export function isInitial(row: Pick<Transaction, "operation">): boolean {
+  return (INITIAL_OPERATIONS as readonly string[]).includes(row.operation)
+}
+
+/** A later call goes to the same account, in the same mode, as an earlier one. */
+export function accountOf(row: Transaction): Destination {
+  return pick(row, ["gateway", "environment", "store_number", "mode"])
 }

@@ -3,21 +3,21 @@ import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import type { ConfigModule, Logger, ModuleJoinerConfig } from "@medusajs/framework/types"
 import { defineJoinerConfig, Modules } from "@medusajs/framework/utils"
 import medusa from "@medusajs/medusa/package.json"
+import { SetupError } from "../../errors"
 import { compatibilityWarning } from "../../internals"
 import { AttentionList } from "./attention-list"
-import { SetupError } from "./errors"
 import { Ledger } from "./ledger"
 import { LedgerSearch } from "./ledger-search"
 import { Notices } from "./notices"
 import { parseOptions, type FirstDataOptions, type Options } from "./options"
-import { ScheduleEvents } from "./recurring/events"
-import { Installments } from "./recurring/installments"
-import { Plans } from "./recurring/plans"
-import { Schedules } from "./recurring/schedules"
 import { LedgerExtract } from "./reports/ledger-extract"
 import { Reports } from "./reports/reports"
 import { Accounts } from "./settings/accounts"
 import { SettingsStore } from "./settings/store"
+import { SubscriptionEvents } from "./subscriptions/events"
+import { Installments } from "./subscriptions/installments"
+import { Plans } from "./subscriptions/plans"
+import { Subscriptions } from "./subscriptions/subscriptions"
 
 /** The name under which Medusa's container holds the service. */
 export const FIRST_DATA_MODULE = "first_data"
@@ -42,9 +42,9 @@ export class FirstDataService {
   readonly reports: Reports
   readonly extract: LedgerExtract
   readonly plans: Plans
-  readonly schedules: Schedules
+  readonly subscriptions: Subscriptions
   readonly installments: Installments
-  readonly scheduleEvents: ScheduleEvents
+  readonly subscriptionEvents: SubscriptionEvents
   readonly timeoutMs: number
   readonly trustedProxies: Options["trustedProxies"]
   /** What is wrong with the store's config, if the plugin was listed without withFirstData(). */
@@ -74,9 +74,9 @@ export class FirstDataService {
     this.reports = new Reports(db)
     this.extract = new LedgerExtract(db)
     this.plans = new Plans(db)
-    this.schedules = new Schedules(db)
+    this.subscriptions = new Subscriptions(db)
     this.installments = new Installments(db)
-    this.scheduleEvents = new ScheduleEvents(db)
+    this.subscriptionEvents = new SubscriptionEvents(db)
     this.timeoutMs = options.timeoutMs
     this.trustedProxies = options.trustedProxies
     this.configProblem = listsOurProviders(configModule)

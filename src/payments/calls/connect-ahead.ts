@@ -1,4 +1,4 @@
-import type { GatewayClient } from "../../gateway"
+import { openBackend, type Backend } from "../../backends"
 import type { Destination } from "../../modules/first-data/settings/accounts"
 import { destinationOf } from "../../modules/first-data/settings/store"
 import type { Services } from "../medusa"
@@ -24,11 +24,10 @@ export function connectAgain(
   destination: Destination,
   calls: number,
 ): void {
-  const open = (client: GatewayClient): void => {
-    for (let call = 0; ended && call < calls; call++) client.connectAhead(ended)
+  const open = (backend: Backend): void => {
+    for (let call = 0; ended && call < calls; call++) backend.connectAhead(ended)
   }
-  first_data.accounts
-    .client(destination)
+  openBackend(first_data, destination)
     .then(open)
     .catch(() => {})
 }

@@ -1,20 +1,21 @@
-import type { Cents } from "../../gateway"
+import { pick } from "../../framework"
+import { accountOf } from "../../modules/first-data/ledger"
 import type { Operation } from "../../modules/first-data/models/transaction"
+import type { Cents } from "../../money"
 import type { Charge, PaymentRecord } from "../rules"
-import type { Call } from "./send"
+import type { LedgerCall } from "./send"
 
-/** The next row of a charge. It goes to the same store, in the same mode, as the first. */
+/** The next row of a charge.  */
 export function followUpRow(
-  { opening, next }: Charge,
+  { initial, next }: Charge,
   operation: Operation,
   amount: Cents,
   record?: Pick<PaymentRecord, "id" | "created_by">,
-): Call["row"] {
-  const { scope, environment, store_number, mode, gateway_order_id, method, brand, last4 } = opening
-  const { cart_id, order_id, payment_collection_id, payment_session_id, schedule_id } = opening
+): LedgerCall["row"] {
   return {
-    ...{ scope, environment, store_number, mode, gateway_order_id, method, brand, last4 },
-    ...{ cart_id, order_id, payment_collection_id, payment_session_id, schedule_id },
+    ...accountOf(initial),
+    ...pick(initial, ["scope", "gateway_order_id", "schedule_id", "method", "brand", "last4"]),
+    ...pick(initial, ["cart_id", "order_id", "payment_collection_id", "payment_session_id"]),
     sequence: next,
     operation,
     amount_cents: amount,

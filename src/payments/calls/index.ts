@@ -1,16 +1,15 @@
 // Ledger-first sending. Nothing else reaches the gateway for money.
+export { sendCapture } from "./capture"
 export { connectAgain, connectAhead } from "./connect-ahead"
 export { followUpRow } from "./follow-up-row"
-export { earnsFallback, sendOpening, type NewCharge, type Opening } from "./opening"
-export { periodicRow, sendPeriodic, type PeriodicCall } from "./periodic"
-export { sendPostauth } from "./postauth"
-export { readBill, readCharge, readChargeOfSession, readSchedule } from "./read-ledger"
+export { sendInitial, type InitialOperation, type NewCharge } from "./initial"
+export { readCharge, readChargeOfSession } from "./read-ledger"
 export {
-  release,
+  abandon,
   requireReversed,
-  sendCredit,
+  sendRefund,
   sendVoid,
   tryToReverse,
-  voidOrCredit,
+  voidOrRefund,
 } from "./reversals"
-export { decideAfresh, type Sent } from "./send"
+export { retryOnConflict, send, type LedgerCall, type Sent } from "./send"

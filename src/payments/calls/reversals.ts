@@ -1,22 +1,23 @@
-import { messageOf } from "../../framework"
-import { dollars, type Cents, type GatewayResult } from "../../gateway"
+import type { BackendReply } from "../../backends"
+import { messageOf } from "../../errors"
 import type { Transaction } from "../../modules/first-data/models/transaction"
+import type { Cents } from "../../money"
 import type { Services } from "../medusa"
 import {
-  HOLD_WILL_LAPSE,
+  Conflict,
+  HOLD_WILL_EXPIRE,
   isLive,
   isVoidable,
-  orOutdated,
-  Outdated,
+  netCapturedBy,
+  orConflict,
   requireApproval,
-  standingOf,
-  takenBy,
+  statusOf,
   wasTurnedDown,
 } from "../rules"
 import type { Charge, PaymentRecord } from "../rules"
 import { followUpRow } from "./follow-up-row"
 import { readCharge } from "./read-ledger"
-import { decideAfresh, send } from "./send"
+import { retryOnConflict, send } from "./send"
 
 interface ReversalOptions {
   /** The refund in Medusa that this pays out. */
@@ -25,17 +26,17 @@ interface ReversalOptions {
 }
 
 /** A Void turned down for these reasons leaves more behind than a hold. */
-const MONEY_WAS_TAKEN: (string | null)[] = ["already_captured", "already_settled"]
+const MONEY_WAS_CAPTURED: (string | null)[] = ["already_captured", "already_settled"]
 
-function interpretVoid(charge: Charge, result: GatewayResult): Partial<Transaction> {
-  if (result.reason === "already_voided") return { outcome: "approved" }
+function interpretVoid(charge: Charge, { columns }: BackendReply): Partial<Transaction> {
+  if (columns.reason === "already_voided") return { outcome: "approved" }
   const refusedHold =
-    standingOf(charge) === "held" &&
-    wasTurnedDown({ ...result, resolved_at: null }) &&
-    !MONEY_WAS_TAKEN.includes(result.reason)
+    statusOf(charge) === "authorized" &&
+    wasTurnedDown(columns) &&
+    !MONEY_WAS_CAPTURED.includes(columns.reason)
   if (!refusedHold) return {}
   return {
-    reason: HOLD_WILL_LAPSE,
+    reason: HOLD_WILL_EXPIRE,
     message:
       "The gateway would not void this hold. Nothing will be charged, and the hold will lapse by itself, usually within days.",
   }
@@ -47,65 +48,57 @@ export async function sendVoid(
   charge: Charge,
   { record, timeoutMs }: ReversalOptions = {},
 ): Promise<Transaction> {
-  const { gateway_order_id, amount_cents, method, tdate } = charge.opening
-  const order = { orderId: gateway_order_id, amount: dollars(amount_cents), tdate }
   const { row } = await send(services, {
-    row: followUpRow(charge, "void", amount_cents, record),
-    request: (client, options) =>
-      method === "check" ? client.checkVoid(order, options) : client.void(order, options),
-    interpret: (result) => interpretVoid(charge, result),
+    row: followUpRow(charge, "void", charge.initial.amount_cents, record),
+    request: (backend, call) => backend.void(call, charge.initial),
+    interpret: (reply) => interpretVoid(charge, reply),
     timeoutMs,
   })
   return row
 }
 
-export async function sendCredit(
+export async function sendRefund(
   services: Services,
   charge: Charge,
   amount: Cents,
   { record, timeoutMs }: ReversalOptions = {},
 ): Promise<Transaction> {
-  const { gateway_order_id, schedule_id, method } = charge.opening
-  // The gateway files all of a periodic bill's payments under the bill's order id.
-  const orderId = schedule_id ?? gateway_order_id
+  const { initial } = charge
+  const message =
+    "First Data will not refund this check electronically. Nothing was paid back: refund the customer another way."
   const { row } = await send(services, {
     row: followUpRow(charge, "credit", amount, record),
-    request: (client, options) => client.credit({ orderId, amount: dollars(amount) }, options),
-    interpret: (result) =>
-      method === "check" && wasTurnedDown({ ...result, resolved_at: null })
-        ? {
-            message:
-              "First Data will not refund this check electronically. Nothing was paid back: refund the customer another way.",
-          }
-        : {},
+    request: (backend, call) => backend.refund(call, initial),
+    interpret: ({ columns }) =>
+      initial.method === "check" && wasTurnedDown(columns) ? { message } : {},
     timeoutMs,
   })
   return row
 }
 
 /** Gives back all that a live charge holds or took: by Void while that works, else by Credit. */
-export async function voidOrCredit(
+export async function voidOrRefund(
   services: Services,
   charge: Charge,
   options: ReversalOptions = {},
 ): Promise<Transaction> {
-  if (!isVoidable(charge)) return sendCredit(services, charge, takenBy(charge), options)
+  if (!isVoidable(charge)) return sendRefund(services, charge, netCapturedBy(charge), options)
 
   const row = await sendVoid(services, charge, options)
-  if (!wasTurnedDown(row) || takenBy(charge) === 0) return row
+  if (!wasTurnedDown(row) || netCapturedBy(charge) === 0) return row
   const now = await readCharge(services, row.gateway_order_id)
-  if (!now || !isLive(now) || takenBy(now) !== takenBy(charge)) throw new Outdated()
-  return sendCredit(services, now, takenBy(now), options)
+  if (!now || !isLive(now) || netCapturedBy(now) !== netCapturedBy(charge)) throw new Conflict()
+  return sendRefund(services, now, netCapturedBy(now), options)
 }
 
 /** Marks a charge as one that no order will use. From then on it can only be given back. */
-export async function release({ first_data }: Services, charge: Charge): Promise<Charge> {
-  return { ...charge, opening: orOutdated(await first_data.ledger.release(charge.opening)) }
+export async function abandon({ first_data }: Services, charge: Charge): Promise<Charge> {
+  return { ...charge, initial: orConflict(await first_data.ledger.abandon(charge.initial)) }
 }
 
 /** Throws unless a charge was given back, or is a hold that will lapse by itself. */
 export function requireReversed(row: Transaction): void {
-  if (row.reason !== HOLD_WILL_LAPSE) requireApproval(row)
+  if (row.reason !== HOLD_WILL_EXPIRE) requireApproval(row)
 }
 
 /** Voids an unknown opening, or gives back a released one. It never throws: an audit lists the rest. */
@@ -115,10 +108,10 @@ export async function tryToReverse(
   finishBy: number,
 ): Promise<Charge | undefined> {
   try {
-    await decideAfresh(async () => {
+    await retryOnConflict(async () => {
       const charge = await readCharge(services, gateway_order_id)
       const options = { timeoutMs: finishBy - Date.now() }
-      if (charge && isLive(charge)) await voidOrCredit(services, charge, options)
+      if (charge && isLive(charge)) await voidOrRefund(services, charge, options)
       else if (charge && !charge.followUps.length) await sendVoid(services, charge, options)
     })
   } catch (error) {

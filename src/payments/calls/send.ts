@@ -1,78 +1,64 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import { messageOf, refused } from "../../framework"
-import { GatewayInputError } from "../../gateway"
-import type { CallOptions, GatewayClient, GatewayResult } from "../../gateway"
+import { openBackend, type Backend, type BackendReply, type PendingCall } from "../../backends"
+import { errors, messageOf } from "../../errors"
 import type { NewTransaction } from "../../modules/first-data/ledger"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { isGatewayAllowed, type Services } from "../medusa"
-import { errorOf, IN_PROGRESS, Outdated } from "../rules"
+import { Conflict } from "../rules"
 
 /** How long after its timeout a row still counts as in flight: the gateway's own 60 s wait. */
 const IN_FLIGHT_MARGIN_MS = 60_000
 const CROWD_WAIT_MS = 20_000
 const RECORDING_DELAYS_MS = [0, 250, 1000, 3000]
 const SLOW_RECORDING_MS = 3000
-const MAX_DECISIONS = 8
+const MAX_ATTEMPTS = 8
 
-export interface Call {
+export interface LedgerCall {
   row: Omit<NewTransaction, "deadline">
-  request(client: GatewayClient, options: CallOptions): Promise<GatewayResult>
+  request(backend: Backend, call: PendingCall): Promise<BackendReply>
   /** Lowers the configured timeout. */
   timeoutMs?: number
   strikeLimit?: number
   /** More columns to record together with the outcome. */
-  interpret?(result: GatewayResult): Partial<Transaction>
+  interpret?(reply: BackendReply): Partial<Transaction>
 }
 
-export interface Sent {
+export interface Sent extends Omit<BackendReply, "columns"> {
   row: Transaction
-  shopperMessage: string | null
 }
 
 /** Runs a read, a decision and a write again for as long as another server gets in between. */
-export async function decideAfresh<T>(decide: () => Promise<T>): Promise<T> {
-  for (let decision = 1; decision <= MAX_DECISIONS; decision++) {
+export async function retryOnConflict<T>(decide: () => Promise<T>): Promise<T> {
+  for (let decision = 1; decision <= MAX_ATTEMPTS; decision++) {
     try {
       return await decide()
     } catch (error) {
-      if (!(error instanceof Outdated)) throw error
+      if (!(error instanceof Conflict)) throw error
     }
   }
-  throw errorOf(IN_PROGRESS)
+  throw errors.inProgress()
 }
 
 /** The only way to the gateway for money: commit a row, send once, record the one outcome. */
-export async function send(services: Services, call: Call): Promise<Sent> {
+export async function send(services: Services, call: LedgerCall): Promise<Sent> {
   if (!isGatewayAllowed(call.row.scope)) {
-    throw refused("There is nothing to record: the gateway has not done this.", "nothing_to_record")
+    throw errors.nothingToRecord()
   }
-  const { accounts, timeoutMs: configured } = services.first_data
+  const configured = services.first_data.timeoutMs
   const timeoutMs = Math.max(1, Math.min(configured, call.timeoutMs ?? configured))
-  const client = await accounts.client(call.row)
+  const backend = await openBackend(services.first_data, call.row)
   const row = await begin(services, call, timeoutMs)
-  const { values, shopperMessage } = await ask(call, client, timeoutMs)
-  return { row: await finish(services, row, values), shopperMessage }
+  const reply = await call.request(backend, { row, timeoutMs })
+  const { columns, ...said } = reply
+  const values = { ...columns, strike: false, ...call.interpret?.(reply) }
+  return { ...said, row: await finish(services, row, values) }
 }
 
-async function ask(
-  call: Call,
-  client: GatewayClient,
+async function begin(
+  services: Services,
+  call: LedgerCall,
   timeoutMs: number,
-): Promise<{ values: Partial<Transaction>; shopperMessage: string | null }> {
-  try {
-    const result = await call.request(client, { timeoutMs })
-    const values = { ...columnsOf(result), ...call.interpret?.(result) }
-    return { values, shopperMessage: result.shopperMessage }
-  } catch (error) {
-    // Any other error leaves the row in flight, to become unknown.
-    if (!(error instanceof GatewayInputError)) throw error
-    const { message } = error
-    const values = { outcome: "failed", reason: "invalid_input", message, strike: false } as const
-    return { values, shopperMessage: message }
-  }
-}
-
-async function begin(services: Services, call: Call, timeoutMs: number): Promise<Transaction> {
+): Promise<Transaction> {
   const giveUpAt = Date.now() + CROWD_WAIT_MS
   for (;;) {
     const deadline = new Date(Date.now() + timeoutMs + IN_FLIGHT_MARGIN_MS)
@@ -81,12 +67,9 @@ async function begin(services: Services, call: Call, timeoutMs: number): Promise
       call.strikeLimit,
     )
     if (begun.status === "begun") return begun.row
-    if (begun.status === "outdated") throw new Outdated()
+    if (begun.status === "conflict") throw new Conflict()
     if (begun.status === "limited" || Date.now() > giveUpAt) {
-      throw refused(
-        "There have been too many failed payment attempts. Try again later, or contact the store.",
-        "too_many_attempts",
-      )
+      throw errors.tooManyAttempts()
     }
     await sleep(200)
   }
@@ -119,23 +102,5 @@ async function finish(
     clearTimeout(slow)
   }
   report(cause)
-  throw refused(
-    "The result of this payment could not be recorded. Do not repeat it: the store has been asked to check it.",
-    "unknown_outcome",
-  )
-}
-
-function columnsOf(result: GatewayResult): Partial<Transaction> {
-  return {
-    outcome: result.outcome,
-    reason: result.reason,
-    message: result.merchantMessage,
-    gateway_code: result.gatewayCode,
-    gateway_text: result.gatewayText,
-    reference: result.reference,
-    approval_code: result.approvalCode,
-    tdate: result.tdate,
-    auth_response: result.authResponse,
-    strike: false,
-  }
+  throw errors.notRecordable()
 }

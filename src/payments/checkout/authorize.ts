@@ -1,12 +1,11 @@
-import { invalid, money, notFound, notPaid, refused, toCents } from "../../framework"
-import type { Cents } from "../../gateway"
+import { errors, SetupError } from "../../errors"
+import { toCents, type Purchase } from "../../framework"
 import { CART_LOCK_SECONDS } from "../../internals"
-import { SetupError } from "../../modules/first-data/errors"
 import type { Method, Transaction } from "../../modules/first-data/models/transaction"
 import type { CurrentSettings } from "../../modules/first-data/settings/store"
+import type { Cents } from "../../money"
 import { requireRightTax } from "../../quotes"
-import { auditAround } from "../audit"
-import { decideAfresh, readChargeOfSession, release, voidOrCredit } from "../calls"
+import { abandon, readChargeOfSession, retryOnConflict, voidOrRefund } from "../calls"
 import {
   paymentRequestFor,
   readOrder,
@@ -17,27 +16,25 @@ import {
   restoreStoreCredit,
 } from "../medusa"
 import type { Services } from "../medusa"
-import { withSchedules } from "../recurring"
 import {
   centsDueOn,
   chargesOf,
+  Conflict,
   consentTextOf,
-  errorOf,
   isLive,
   nextSequence,
-  NOTHING_DUE,
-  orOutdated,
-  Outdated,
+  orConflict,
   priorAttempts,
   requireDollars,
   screenAmount,
   screenTender,
-  UNCONFIRMED,
   withDetails,
 } from "../rules"
-import type { Charge, Payable, PaymentRequest, PriorAttempts, Purchase } from "../rules"
+import type { Charge, Payable, PaymentRequest, PriorAttempts } from "../rules"
+import { withSubscriptions } from "../subscriptions"
+import { auditCharge } from "../sync"
+import { reportSetupError } from "./report-setup-error"
 import { spendTender } from "./spend-tender"
-import { turnAway } from "./turn-away"
 
 /** Medusa's own steps need some of the time for which it locks the cart. */
 const ATTEMPT_MS = (CART_LOCK_SECONDS - 12) * 1000
@@ -66,12 +63,12 @@ export async function authorize(
   try {
     const attempt = await readAttempt(services, method, sessionId)
     if (!attempt) return null
-    const opening = await withSchedules(services, attempt, () => getApproval(services, attempt))
-    await fileUnderOrder(services, opening, attempt.payable)
-    return opening
+    const initial = await pay(services, attempt)
+    await fileUnderOrder(services, initial, attempt.payable)
+    return initial
   } catch (error) {
     await restoreStoreCredit(services, sessionId)
-    throw error instanceof SetupError ? await turnAway(services, error) : error
+    throw error instanceof SetupError ? await reportSetupError(services, error) : error
   }
 }
 
@@ -82,7 +79,7 @@ async function readAttempt(
 ): Promise<Attempt | undefined> {
   const finishBy = Date.now() + ATTEMPT_MS
   const session = await readSession(services, sessionId)
-  if (!session) throw notFound("payment session")
+  if (!session) throw errors.notFound("payment session")
   requireDollars(session.currency_code)
   const amount = toCents(session.amount)
   if (amount <= 0) return undefined
@@ -92,12 +89,33 @@ async function readAttempt(
   const request = paymentRequestFor(cartId, collectionId)
   const isForCart = request?.payableId === cartId || !orderId
   const id = isForCart ? cartId : orderId
-  if (!id) throw invalid("This payment belongs to no cart or order.", "nothing_due")
+  if (!id) throw errors.nothingToPayFor()
   const [purchase, settings] = await Promise.all([
     readPurchase(services, isForCart ? "cart" : "order", id),
     services.first_data.settings.read(),
   ])
   return { sessionId, method, amount, payable, isForCart, purchase, request, settings, finishBy }
+}
+
+/** A cart that has a plan, or had one at an earlier attempt, has subscriptions to start or stop. */
+async function pay(services: Services, attempt: Attempt): Promise<Transaction> {
+  const { plans, ledger } = services.first_data
+  const { request, purchase, payable } = attempt
+  if (request?.agreement === undefined) return getApproval(services, attempt)
+  const [onPlan, rows] = await Promise.all([
+    plans.ofVariants(purchase.items.map(({ variant_id }) => variant_id)),
+    ledger.read(payable.scope),
+  ])
+  const involvesPlans = request.agreement || onPlan.length || rows.some(({ terms }) => terms)
+  if (!involvesPlans) return getApproval(services, attempt)
+  try {
+    return await withSubscriptions(services, { ...attempt, request }, () =>
+      getApproval(services, attempt),
+    )
+  } finally {
+    const [first] = await ledger.read(payable.scope)
+    if (first) await auditCharge(services, first)
+  }
 }
 
 /** The session's own approval if it has one, an earlier attempt's if one fits, or else a new one. */
@@ -108,25 +126,22 @@ async function getApproval(services: Services, attempt: Attempt): Promise<Transa
   if (kept) return kept
 
   const triedIds: string[] = []
-  return decideAfresh(async () => {
+  return retryOnConflict(async () => {
     // The ledger, then the payments, then what is due: each read covers what the one before saw.
     const rows = await services.first_data.ledger.read(attempt.payable.scope)
     const prior = await weighPriorAttempts(services, attempt, chargesOf(rows), triedIds)
     switch (prior.do) {
       case "wait":
-        throw notPaid(
-          "Your payment is being processed. Wait a moment before you try again.",
-          "in_progress",
-        )
+        throw errors.paymentInFlight()
       case "block":
-        throw notPaid(UNCONFIRMED, "unknown_outcome")
+        throw errors.unconfirmed()
       case "reverse":
-        triedIds.push(prior.charge.opening.id)
+        triedIds.push(prior.charge.initial.id)
         await reverse(services, prior.charge)
-        throw new Outdated()
+        throw new Conflict()
       case "adopt":
         await requireAmountDue(services, attempt)
-        return orOutdated(await adopt(services, attempt, prior.charge))
+        return orConflict(await adopt(services, attempt, prior.charge))
       case "charge":
         return chargeAnew(services, attempt, rows)
     }
@@ -139,7 +154,7 @@ async function weighPriorAttempts(
   charges: Charge[],
   triedIds: string[],
 ): Promise<PriorAttempts> {
-  const sessionIds = charges.filter(isLive).flatMap((each) => each.opening.payment_session_id ?? [])
+  const sessionIds = charges.filter(isLive).flatMap((each) => each.initial.payment_session_id ?? [])
   const paidSessionIds = await readPaidSessionIds(services, sessionIds)
   const tender = request?.tender ?? null
   return priorAttempts(charges, { amount, tender, paidSessionIds, triedIds, now: new Date() })
@@ -148,9 +163,9 @@ async function weighPriorAttempts(
 function adopt(
   { first_data }: Services,
   { sessionId, payable }: Attempt,
-  { opening }: Charge,
+  { initial }: Charge,
 ): Promise<Transaction | undefined> {
-  return first_data.ledger.rebind(opening, {
+  return first_data.ledger.rebind(initial, {
     order_id: payable.orderId,
     payment_collection_id: payable.collectionId,
     payment_session_id: sessionId,
@@ -158,9 +173,9 @@ function adopt(
 }
 
 async function reverse(services: Services, charge: Charge): Promise<void> {
-  const released = await release(services, charge)
-  await voidOrCredit(services, released, { timeoutMs: REVERSAL_TIMEOUT_MS }).finally(() =>
-    auditAround(services, charge.opening),
+  const abandoned = await abandon(services, charge)
+  await voidOrRefund(services, abandoned, { timeoutMs: REVERSAL_TIMEOUT_MS }).finally(() =>
+    auditCharge(services, charge.initial),
   )
 }
 
@@ -173,7 +188,7 @@ async function chargeAnew(
   if (request?.tender?.method !== method) {
     throw await missingTender(services, attempt)
   }
-  const { tender, payer, origin } = request
+  const { tender, payer, origin, terminalType } = request
   if (!request.isTaxChecked) await requireRightTax(services, ownerOf(attempt))
   await requireAmountDue(services, attempt)
   screenAmount(amount, settings)
@@ -182,7 +197,15 @@ async function chargeAnew(
   const debit = { scope: payable.scope, amount, purchase, origin, now: new Date() }
   const consentText = consentTextOf(tender, debit, settings)
   const sequence = nextSequence(rows)
-  return spendTender(services, { ...attempt, purchase, request, tender, consentText, sequence })
+  return spendTender(services, {
+    ...attempt,
+    purchase,
+    request,
+    tender,
+    terminalType,
+    consentText,
+    sequence,
+  })
 }
 
 function ownerOf({ isForCart, payable }: Attempt): { entity: "cart" | "order"; id: string } {
@@ -195,16 +218,13 @@ async function requireAmountDue(services: Services, attempt: Attempt): Promise<v
   const { amount, payable, isForCart, purchase, request } = attempt
   const due = isForCart ? toCents(purchase.total) : await readDueOnOrder(services, payable)
   if (due === amount && due === (request?.expectedTotal ?? due)) return
-  throw refused(
-    `The total has changed, and is now ${money(due)}. You have not been charged. Check it and pay again.`,
-    "total_changed",
-  )
+  throw errors.totalChanged(due)
 }
 
 async function readDueOnOrder(services: Services, payable: Payable): Promise<Cents> {
   const order = await readOrder(services, payable.orderId ?? "")
   const due = order && centsDueOn(order, payable.collectionId)
-  if (!due) throw errorOf(NOTHING_DUE)
+  if (!due) throw errors.nothingDue()
   return due
 }
 
@@ -222,7 +242,10 @@ async function missingTender({ first_data }: Services, attempt: Attempt): Promis
   const cure = request
     ? `The storefront must send them as first_data.${method}, as the payment form does.`
     : "A checkout route of the store's own needs holdTender() from medusa-plugin-first-data/middlewares."
-  const code = "tender_missing"
-  await first_data.notices.report(code, `A ${method} payment came without its details. ${cure}`)
-  return invalid(`The ${method} details are missing. Enter them and pay again.`, code)
+  const error = errors.tenderMissing(method)
+  await first_data.notices.report(
+    error.code ?? "",
+    `A ${method} payment came without its details. ${cure}`,
+  )
+  return error
 }

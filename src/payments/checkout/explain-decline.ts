@@ -1,27 +1,29 @@
-import { invalid, money, notPaid } from "../../framework"
+import { DAY_MS } from "../../dates"
+import { errors } from "../../errors"
+import { billingOf, locateAddress } from "../../framework"
 import type { Transaction } from "../../modules/first-data/models/transaction"
-import { locate } from "../../places"
+import { money } from "../../money"
 import { readCharge, type NewCharge, type Sent } from "../calls"
 import { readShopper, type Services } from "../medusa"
-import { addressesOf, DAY_MS, isLive, isSameShopper } from "../rules"
+import { isLive, isSameShopper } from "../rules"
 
 /** The duplicate lockout is the merchant's to set, and the manual gives a day as usual. */
 const LOCKOUT_MS = DAY_MS
 
 /** What to tell the payer of a payment that did not happen. The exact reason is the merchant's. */
-export async function refusalOf(
+export async function explainDecline(
   services: Services,
   { row, shopperMessage }: Sent,
   charge: NewCharge,
 ): Promise<Error> {
-  if (row.reason === "invalid_input") return invalid(shopperMessage ?? "", row.reason)
+  if (row.reason === "invalid_input") return errors.invalidInput(shopperMessage ?? "")
   if (charge.request.payer.type === "admin") {
     const notice = row.reason === "check_declined" ? ` ${shopperMessage}` : ""
-    return notPaid(`${row.message}${notice}`, row.reason ?? row.outcome)
+    return errors.paymentRefused(row.reason ?? row.outcome, `${row.message}${notice}`)
   }
   const ownWords =
     row.reason === "duplicate" ? await aboutLockout(services, row, charge) : aboutState(row, charge)
-  return notPaid(ownWords ?? shopperMessage ?? "", row.outcome)
+  return errors.paymentRefused(row.outcome, ownWords ?? shopperMessage ?? "")
 }
 
 /** Only for the shopper who made the first payment: it would tell a thief that the card is good. */
@@ -47,7 +49,7 @@ async function aboutLockout(
 
 /** There is nothing to correct in a true address whose state TeleCheck does not take. */
 function aboutState(row: Transaction, { purchase }: NewCharge): string | undefined {
-  const isUnlisted = locate(addressesOf(purchase).billing).kind !== "state"
+  const isUnlisted = locateAddress(billingOf(purchase)).kind !== "state"
   if (row.method !== "check" || row.reason !== "invalid_state" || !isUnlisted) return undefined
   return "We cannot take a check with this billing address. Pay by card instead."
 }

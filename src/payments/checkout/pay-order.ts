@@ -1,21 +1,19 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { notFound, toCents } from "../../framework"
-import type { Cents } from "../../gateway"
-import { SetupError } from "../../modules/first-data/errors"
+import { errors } from "../../errors"
+import { toCents } from "../../framework"
 import type { Method } from "../../modules/first-data/models/transaction"
+import type { Cents } from "../../money"
 import { connectAhead } from "../calls"
 import {
   authorizeOnOrder,
   createCollection,
   createSession,
   hasUndoneChange,
-  orderLock,
   readMethods,
   readOrder,
   readPayable,
   servicesOf,
   widenCollection,
-  withLock,
   withPaymentRequest,
 } from "../medusa"
 import type { Services } from "../medusa"
@@ -23,16 +21,18 @@ import {
   centsDueOn,
   collectionOf,
   dueOn,
-  errorOf,
-  NOTHING_DUE,
   openCollectionOf,
   outstandingOn,
   PROVIDER_IDS,
   requireDollars,
 } from "../rules"
 import type { Order, Payment, PaymentRequest } from "../rules"
+import { withOrder } from "../sync"
 
 // Payments for an order that exists already: by a payment link, or taken by an admin.
+
+/** With capture on fulfillment, the new hold of a fulfilled order is captured at once. */
+const THEN_CAPTURE = { callsGateway: () => true }
 
 export interface Paid {
   order: Order
@@ -50,7 +50,7 @@ export interface Due {
 
 export async function readDue(services: Services, orderId: string): Promise<Due> {
   const order = await readOrder(services, orderId)
-  if (!order) throw notFound("order")
+  if (!order) throw errors.notFound("order")
   const outstanding = toCents(outstandingOn(order))
   const collection = openCollectionOf(order)
   if (!collection) return { order, amount: outstanding, collectionId: undefined, scope: orderId }
@@ -70,29 +70,35 @@ export function payOrder(
 ): Promise<Paid> {
   const services = servicesOf(container)
   const orderId = request.payableId
-  return withLock(services, orderLock(orderId), async () => {
-    const { order, amount, collectionId, scope } = await readDue(services, orderId)
-    if (amount === 0) throw errorOf(NOTHING_DUE)
-    connectAhead(services, request, scope)
-    if (collectionId && amount > centsDueOn(order, collectionId)) {
-      await widenCollection(services, order, collectionId)
-    }
-    const payableId =
-      collectionId ?? (await createCollection(container, orderId, outstandingOn(order)))
-    return pay(services, orderId, { ...request, payableId }, method)
-  })
+  return withOrder(
+    container,
+    orderId,
+    async () => {
+      const { order, amount, collectionId, scope } = await readDue(services, orderId)
+      if (amount === 0) throw errors.nothingDue()
+      connectAhead(services, request, scope)
+      if (collectionId && amount > centsDueOn(order, collectionId)) {
+        await widenCollection(services, order, collectionId)
+      }
+      const payableId =
+        collectionId ?? (await createCollection(container, orderId, outstandingOn(order)))
+      return pay(services, orderId, { ...request, payableId }, method)
+    },
+    THEN_CAPTURE,
+  )
 }
 
 /** Pays what is due on the payment collection that a request names. */
 export async function payCollection(
-  services: Services,
+  container: MedusaContainer,
   request: PaymentRequest,
   method: Method,
 ): Promise<Paid> {
+  const services = servicesOf(container)
   const { orderId, scope } = await readPayable(services, request.payableId)
-  if (!orderId) throw notFound("payment collection on an order")
+  if (!orderId) throw errors.notFound("payment collection on an order")
   connectAhead(services, request, scope)
-  return withLock(services, orderLock(orderId), () => pay(services, orderId, request, method))
+  return withOrder(container, orderId, () => pay(services, orderId, request, method), THEN_CAPTURE)
 }
 
 /** Adds a session beside the collection's others, where Medusa's own route would replace them. */
@@ -103,16 +109,13 @@ async function pay(
   method: Method,
 ): Promise<Paid> {
   const order = await readOrder(services, orderId)
-  if (!order) throw notFound("order")
+  if (!order) throw errors.notFound("order")
   requireDollars(order.currency_code)
   const amount = dueOn(order, request.payableId)
-  if (toCents(amount) === 0) throw errorOf(NOTHING_DUE)
+  if (toCents(amount) === 0) throw errors.nothingDue()
   const providerId = PROVIDER_IDS[method]
   if (!(await readMethods(services, order.region_id)).includes(method)) {
-    throw new SetupError(
-      `${providerId} is not enabled in the order's region.`,
-      "provider_not_enabled",
-    )
+    throw errors.providerNotEnabled(providerId)
   }
 
   const unused = collectionOf(order, request.payableId)?.payment_sessions.find(

@@ -1,21 +1,24 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { invalid } from "../../framework"
+import type { Tender } from "../../backends"
+import { errors } from "../../errors"
 import { cartLock } from "../../internals"
-import { orNoneIfUnmigrated } from "../../modules/first-data/errors"
+import { orNoneIfUnmigrated } from "../../modules/first-data/postgres-errors"
 import { connectAhead, readChargeOfSession } from "../calls"
 import {
   clearPayments,
   readCollectionOfCart,
   readOrder,
   readOrderIdOfCart,
+  readPlansOfCart,
   readSessionsOfCart,
   servicesOf,
   withLock,
 } from "../medusa"
 import type { Services } from "../medusa"
-import { withPlans } from "../recurring"
 import { centsDueOn, isLive, isOurProvider, PROVIDER_IDS } from "../rules"
-import type { Collection, Payment, PaymentRequest, Tender } from "../rules"
+import type { Collection, Payment, PaymentRequest } from "../rules"
+import { withPlans } from "../subscriptions"
+import { syncOrder } from "../sync"
 import { payCollection } from "./pay-order"
 
 /** What an attempt to complete a cart has left in Medusa. */
@@ -35,14 +38,18 @@ export async function prepareCompletion(
   const services = servicesOf(container)
   const { payableId: cartId, tender } = given
   connectAhead(services, given, cartId)
-  const earlier = await readEarlierAttempt(services, cartId)
-  // Null, and not left out: should that order be rolled back, a plan still has to be agreed to.
-  if (isPlaced(earlier)) return { ...given, agreement: null }
-  const request = await withPlans(container, given)
+  const [earlier, plans] = await Promise.all([
+    readEarlierAttempt(services, cartId),
+    readPlansOfCart(services, cartId),
+  ])
+  // Null, and not left out: a plan that the cart has by the time it is locked must be agreed to.
+  const planless = { ...given, agreement: null }
+  if (isPlaced(earlier)) return planless
+  const request = plans.length ? await withPlans(container, planless) : planless
   if (tender && !earlier.orderId) await requireSessionFor(services, tender, cartId)
   if (hasLeftovers(earlier)) {
     // A completion that is still running looks the same, so wait for its lock and look again.
-    await withLock(services, cartLock(cartId), () => mendLeftovers(services, request))
+    await withLock(services, cartLock(cartId), () => repairLeftovers(container, request))
   }
   return request
 }
@@ -72,10 +79,7 @@ async function requireSessionFor(
 ): Promise<void> {
   const providerIds = (await readSessionsOfCart(services, cartId)).map((each) => each.provider_id)
   if (!providerIds.length || providerIds.includes(PROVIDER_IDS[method])) return
-  throw invalid(
-    "Another way to pay has been chosen for this cart. You have not been charged. Choose again.",
-    "wrong_provider",
-  )
+  throw errors.wrongProvider()
 }
 
 /** An order of ours without its payment, or a payment of ours without its order. */
@@ -86,7 +90,8 @@ function hasLeftovers({ collection, orderId }: EarlierAttempt): boolean {
   return hasPayment || sessions.some(({ status }) => status === "canceled")
 }
 
-async function mendLeftovers(services: Services, request: PaymentRequest): Promise<void> {
+async function repairLeftovers(container: MedusaContainer, request: PaymentRequest): Promise<void> {
+  const services = servicesOf(container)
   const { collection, orderId } = await readEarlierAttempt(services, request.payableId)
   if (!collection || isPlaced({ collection, orderId })) return
   // The ledger keeps their story. Left in Medusa, they would show the new order as refunded.
@@ -98,18 +103,28 @@ async function mendLeftovers(services: Services, request: PaymentRequest): Promi
     (each) => each.provider_id === PROVIDER_IDS.check,
   )
   const method = request.tender?.method ?? (isCheck ? "check" : "card")
-  await payCollection(services, { ...request, payableId: collection.id }, method)
+  await payCollection(container, { ...request, payableId: collection.id }, method)
 }
 
 async function deadPayments(services: Services, collection: Collection): Promise<Payment[]> {
   const dead: Payment[] = []
   for (const payment of oursAmong(collection.payments)) {
     const charge = await readChargeOfSession(services, payment.payment_session_id)
-    const isUsable = charge && isLive(charge) && !charge.opening.released_at
+    const isUsable = charge && isLive(charge) && !charge.initial.released_at
     const hasSession = collection.payment_sessions.some(
       ({ id }) => id === payment.payment_session_id,
     )
     if (!isUsable || !hasSession || payment.canceled_at) dead.push(payment)
   }
   return dead
+}
+
+/** A subscription's start is announced at once, and not by the next scheduled check. */
+export async function finishCompletion(
+  container: MedusaContainer,
+  { payableId, agreement }: PaymentRequest,
+): Promise<void> {
+  const orderId =
+    agreement && (await readOrderIdOfCart(servicesOf(container), payableId).catch(() => null))
+  if (orderId) await syncOrder(container, orderId)
 }

@@ -1,22 +1,20 @@
-import { notFound, refused, toCents } from "../../framework"
-import type { Cents } from "../../gateway"
+import { errors } from "../../errors"
+import { toCents, type Purchase } from "../../framework"
 import { cartLock } from "../../internals"
-import type { Transaction } from "../../modules/first-data/models/transaction"
+import type { Cents } from "../../money"
 import { readOrder, readOrderIdOfCart, readPayable, readPurchase, tryLock } from "../medusa"
 import type { Services } from "../medusa"
 import {
-  billsOf,
   blockOf,
   centsDueOn,
   chargesOf,
   collectionOf,
-  dayOf,
   isAtWorstAHold,
-  isRunning,
   livePayments,
   mayBeLive,
 } from "../rules"
-import type { Order, Purchase } from "../rules"
+import type { Order } from "../rules"
+import { hasStraySubscription } from "../subscriptions"
 
 export type CheckoutId = { cart_id: string } | { payment_collection_id: string }
 
@@ -30,15 +28,13 @@ export interface CheckoutState {
   order?: Order
 }
 
-function hasStrayBill(rows: Transaction[]): boolean {
-  return billsOf(rows).some((bill) => !bill.submit.order_id && isRunning(bill, dayOf(new Date())))
-}
-
 /** Whether a checkout that was rolled back may have left its shopper charged, or a bill running. */
 export async function isLeftCharged({ first_data }: Services, cartId: string): Promise<boolean> {
   const rows = await first_data.ledger.read(cartId)
-  const released = chargesOf(rows).filter(({ opening }) => opening.released_at)
-  return hasStrayBill(rows) || released.some((each) => mayBeLive(each) && !isAtWorstAHold(each))
+  const abandoned = chargesOf(rows).filter(({ initial }) => initial.released_at)
+  return (
+    hasStraySubscription(rows) || abandoned.some((each) => mayBeLive(each) && !isAtWorstAHold(each))
+  )
 }
 
 async function ledgerStatus(
@@ -46,7 +42,7 @@ async function ledgerStatus(
   scope: string,
 ): Promise<CheckoutState["status"]> {
   const rows = await first_data.ledger.read(scope)
-  const block = blockOf(chargesOf(rows)) ?? (hasStrayBill(rows) ? "block" : undefined)
+  const block = blockOf(chargesOf(rows)) ?? (hasStraySubscription(rows) ? "block" : undefined)
   return block ? ({ wait: "processing", block: "unconfirmed" } as const)[block] : "open"
 }
 
@@ -56,9 +52,9 @@ export async function readCheckout(services: Services, id: CheckoutId): Promise<
   const status = await ledgerStatus(services, scope)
   const order = orderId ? await readOrder(services, orderId) : undefined
   const collection = collectionOf(order, id.payment_collection_id)
-  if (!order || !collection) throw notFound("payment collection on an order")
+  if (!order || !collection) throw errors.notFound("payment collection on an order")
   if (order.status === "canceled" || collection.status === "canceled") {
-    throw refused("This payment has been canceled. There is nothing to pay.", "nothing_due")
+    throw errors.paymentCanceled()
   }
   const amount = centsDueOn(order, collection.id)
   const purchase = await readPurchase(services, "order", order.id)

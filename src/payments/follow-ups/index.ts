@@ -1,5 +1,6 @@
 // What follows a payment: capture, refund, cancel, and a returned check.
-export { abandon, cancel } from "./cancel"
+export { cancel, cancelUnstored } from "./cancel"
 export { capture } from "./capture"
+export { requireCancelable, requireDeletable, type Precondition } from "./preconditions"
 export { refund } from "./refund"
 export { recordReturnedCheck, type ReturnedCheck } from "./returned-check"

@@ -1,8 +1,8 @@
-import { notFound, refused } from "../../framework"
+import { errors } from "../../errors"
 import type { Transaction } from "../../modules/first-data/models/transaction"
-import { decideAfresh, followUpRow, readCharge } from "../calls"
+import { followUpRow, readCharge, retryOnConflict } from "../calls"
 import type { Services } from "../medusa"
-import { isLive, orOutdated } from "../rules"
+import { isLive, orConflict } from "../rules"
 
 export interface ReturnedCheck {
   /** The ledger row of the check's Sale. */
@@ -18,19 +18,16 @@ export async function recordReturnedCheck(
 ): Promise<Transaction> {
   const { ledger } = services.first_data
   const sale = await ledger.find(given.transaction_id)
-  if (sale?.method !== "check" || sale.operation !== "sale") throw notFound("check")
+  if (sale?.method !== "check" || sale.operation !== "sale") throw errors.notFound("check")
 
-  await decideAfresh(async () => {
+  await retryOnConflict(async () => {
     const charge = await readCharge(services, sale.gateway_order_id)
     if (!charge || !isLive(charge)) {
-      throw refused(
-        "Only a submitted check can be returned. This one was declined, paid back or returned already, or has an unknown outcome to answer for first.",
-        "not_submitted",
-      )
+      throw errors.checkNotSubmitted()
     }
     const row = followUpRow(charge, "check_return", sale.amount_cents)
     const message = "The bank returned this check unpaid."
-    orOutdated(await ledger.record({ ...row, message }, given.actor_id, given.note ?? null))
+    orConflict(await ledger.record({ ...row, message }, given.actor_id, given.note ?? null))
   })
   return sale
 }

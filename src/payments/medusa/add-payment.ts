@@ -5,11 +5,11 @@ import {
   createOrderPaymentCollectionWorkflow,
 } from "@medusajs/medusa/core-flows"
 import { toCents } from "../../framework"
-import { dollars } from "../../gateway"
-import { collectionOf, coveredIn, Outdated, outstandingOn, PROVIDER_IDS } from "../rules"
+import { dollars } from "../../money"
+import { collectionOf, Conflict, coveredIn, outstandingOn, PROVIDER_IDS } from "../rules"
 import type { Charge, Order, Payment, Target } from "../rules"
-import { announceIfCutOff } from "./order-placed"
 import { withoutGateway } from "./context"
+import { announceIfCutOff } from "./order-placed"
 import { bookOnOrder, readPayment } from "./payment"
 import { servicesOf, type Services } from "./services"
 
@@ -61,25 +61,25 @@ export async function authorizeOnOrder(
 
 /** Makes a payment in Medusa out of an approval that the gateway has already given. */
 export async function addPayment(services: Services, charge: Charge, to: Target): Promise<void> {
-  const { opening } = charge
+  const { initial } = charge
   const amount =
-    toCents(to.amount) <= opening.amount_cents ? to.amount : dollars(opening.amount_cents)
-  const id = await createSession(services, to.collectionId, PROVIDER_IDS[opening.method], amount)
-  const bound = await services.first_data.ledger.rebind(opening, {
+    toCents(to.amount) <= initial.amount_cents ? to.amount : dollars(initial.amount_cents)
+  const id = await createSession(services, to.collectionId, PROVIDER_IDS[initial.method], amount)
+  const bound = await services.first_data.ledger.rebind(initial, {
     order_id: to.orderId,
     payment_collection_id: to.collectionId,
     payment_session_id: id,
   })
   if (!bound) {
     await services.payment.deletePaymentSession(id)
-    throw new Outdated()
+    throw new Conflict()
   }
   await withoutGateway(services, charge, () => authorizeOnOrder(services, id, to.orderId))
 }
 
 /** Places the order for a Sale that went through after its checkout had been given up. */
 export async function completeCart(container: MedusaContainer, charge: Charge): Promise<void> {
-  const input = { id: charge.opening.scope }
+  const input = { id: charge.initial.scope }
   await withoutGateway(servicesOf(container), charge, () =>
     completeCartWorkflow(container).run({ input }),
   )

@@ -48,8 +48,10 @@ export async function removeRecord(
 ): Promise<void> {
   const booked = order?.transactions.filter(({ reference_id }) => reference_id === id) ?? []
   if (order) await unbook(services, order, booked)
+  const isRefund = status !== undefined
   // A soft-deleted refund would come back with the next request that has its idempotency key.
-  await generated(services.payment)[status ? "deleteRefunds" : "softDeleteCaptures"]([id])
+  if (isRefund) await generated(services.payment).deleteRefunds([id])
+  else await generated(services.payment).softDeleteCaptures([id])
 }
 
 export async function setCapturedAt(

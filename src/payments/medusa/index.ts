@@ -7,10 +7,14 @@ export {
   createSession,
   widenCollection,
 } from "./add-payment"
-export { announceOrder } from "./order-placed"
-export { readBuyer, readCountries, readOrderIdsOfCustomer, readOwnOrders } from "./buyer"
-export { readChangedBetween } from "./recent-records"
-export { isGatewayAllowed, paymentRequestFor, withPaymentRequest } from "./context"
+export {
+  isGatewayAllowed,
+  paymentRequestFor,
+  takeSnapshot,
+  willBeSynced,
+  withContext,
+  withPaymentRequest,
+} from "./context"
 export {
   cancelSession,
   changePayment,
@@ -18,9 +22,8 @@ export {
   dropPayment,
   resizePayment,
 } from "./corrections"
-export { createInstallmentOrder, reserveItems } from "./installment-order"
 export { orderLock, tryLock, withLock } from "./lock"
-export { hasUndoneChange, readOrder, readOrderNumber } from "./read-order"
+export { announceOrder } from "./order-placed"
 export {
   bookOnOrder,
   capturePayment,
@@ -30,15 +33,16 @@ export {
   readSession,
   readSessionsOfCart,
 } from "./payment"
-export { contentsOf, priceContents, readPlanCart, taxContents } from "./plan-contents"
+export { hasUndoneChange, readOrder, readOrderNumber } from "./read-order"
 export {
   readCartIdOfOrder,
   readOrderIdOfCart,
   readPayable,
+  readPlansOfCart,
   readPurchase,
   readShopper,
-  readVariantIds,
 } from "./read-purchase"
+export { readChangedBetween } from "./recent-records"
 export { recordInMedusa, removeNeverSent } from "./record"
 export { readMethods } from "./region"
 export { servicesOf, type Services } from "./services"

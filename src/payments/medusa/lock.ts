@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto"
 import { setTimeout as sleep } from "node:timers/promises"
-import { MedusaError } from "@medusajs/framework/utils"
-import { messageOf, refused } from "../../framework"
+import { errors, messageOf } from "../../errors"
 import { CART_LOCK_SECONDS, isLockTaken, removeExpiredLock } from "../../internals"
 import type { Services } from "./services"
 
@@ -39,11 +38,7 @@ export async function tryLock(
     // The provider may yet grant it, when it is back.
     void release()
     logger.error(`First Data could not reach Medusa's locking provider: ${messageOf(error)}`)
-    throw new MedusaError(
-      MedusaError.Types.UNEXPECTED_STATE,
-      "The store's locking service is not answering, so nothing was done. Try again later.",
-      "locking_unavailable",
-    )
+    throw errors.lockingUnavailable()
   }
 }
 
@@ -58,10 +53,14 @@ export async function withLock<T>(
   services: Services,
   key: string,
   run: () => Promise<T>,
+  waitMs = WAIT_MS,
 ): Promise<T> {
-  for (const giveUpAt = Date.now() + WAIT_MS; Date.now() < giveUpAt; await sleep(POLL_MS)) {
-    const release = await tryLock(services, key)
-    if (release) return run().finally(release)
+  const giveUpAt = Date.now() + waitMs
+  let release = await tryLock(services, key)
+  while (!release && Date.now() < giveUpAt) {
+    await sleep(POLL_MS)
+    release = await tryLock(services, key)
   }
-  throw refused("This payment is still being processed. Check again in a minute.", "in_progress")
+  if (release) return run().finally(release)
+  throw errors.locked()
 }

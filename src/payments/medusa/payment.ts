@@ -22,7 +22,11 @@ const PAYMENT_FIELDS = [
 ]
 
 export const COLLECTION_FIELDS = [
-  ...["id", "status", "amount", "currency_code", "created_at"],
+  "id",
+  "status",
+  "amount",
+  "currency_code",
+  "created_at",
   ...under("payments", PAYMENT_FIELDS),
   ...under("payment_sessions", ["id", "provider_id", "status", "amount"]),
 ]

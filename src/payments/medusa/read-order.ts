@@ -4,8 +4,19 @@ import { COLLECTION_FIELDS } from "./payment"
 import type { Services } from "./services"
 
 const ORDER_FIELDS = [
-  ...["id", "display_id", "version", "created_at", "status", "currency_code", "region_id"],
-  ...["email", "canceled_at", "summary", "total", "items.*", "items.detail.*"],
+  "id",
+  "display_id",
+  "version",
+  "created_at",
+  "status",
+  "currency_code",
+  "region_id",
+  "email",
+  "canceled_at",
+  "summary",
+  "total",
+  "items.*",
+  "items.detail.*",
   ...under("transactions", ["id", "amount", "reference", "reference_id"]),
   ...under("payment_collections", COLLECTION_FIELDS),
 ]

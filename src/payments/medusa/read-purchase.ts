@@ -1,6 +1,8 @@
-import { notFound, readOne, under } from "../../framework"
+import { errors } from "../../errors"
+import { ADDRESS_FIELDS, readOne, TOTALS, under, type Purchase } from "../../framework"
 import { LINKS } from "../../internals"
-import { ADDRESS_FIELDS, TOTALS, type Shopper, type Payable, type Purchase } from "../rules"
+import type { Plan } from "../../modules/first-data/models/plan"
+import type { Payable, Shopper } from "../rules"
 import type { Services } from "./services"
 
 export async function readPayable(services: Services, collectionId: string): Promise<Payable> {
@@ -29,7 +31,7 @@ export async function readPurchase(
     "items.*",
   ]
   const purchase = await readOne<Purchase>(services, entity, fields, { id })
-  if (!purchase) throw notFound(entity)
+  if (!purchase) throw errors.notFound(entity)
   return purchase
 }
 
@@ -61,7 +63,12 @@ export async function readCartIdOfOrder(
   return link?.cart_id ?? null
 }
 
-export async function readVariantIds(services: Services, cart_id: string): Promise<string[]> {
-  const lines = await services.cart.listLineItems({ cart_id }, { select: ["variant_id"] })
-  return lines.flatMap(({ variant_id }) => variant_id ?? [])
+/** A store without plans is spared the reading of the cart. */
+export async function readPlansOfCart(
+  { first_data, cart }: Services,
+  cart_id: string,
+): Promise<Plan[]> {
+  if (!(await first_data.plans.exist())) return []
+  const lines = await cart.listLineItems({ cart_id }, { select: ["variant_id"] })
+  return first_data.plans.ofVariants(lines.map(({ variant_id }) => variant_id))
 }

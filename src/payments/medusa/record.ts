@@ -1,15 +1,15 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { MathBN, Modules, PaymentEvents } from "@medusajs/framework/utils"
 import { toCents, totalOf } from "../../framework"
-import { dollars } from "../../gateway"
 import { CREDIT_LINES_WORKFLOW } from "../../internals"
 import type { Transaction } from "../../modules/first-data/models/transaction"
+import { dollars } from "../../money"
 import { goodwillIn, isRefund, misbookedOn, neverSent } from "../rules"
-import type { ChargeBooks, Order, Payment, PaymentRecord } from "../rules"
+import type { ChargeSnapshot, Order, Payment, PaymentRecord } from "../rules"
 import { withoutGateway } from "./context"
 import { changePayment, dropPayment, removeRecord, setCapturedAt, unbook } from "./corrections"
-import { readOrder } from "./read-order"
 import { bookOnOrder, capturePayment, readPayment } from "./payment"
+import { readOrder } from "./read-order"
 import { servicesOf, type Services } from "./services"
 
 // Brings Medusa's records into line with the ledger. Nothing here reaches the gateway, and every
@@ -21,10 +21,10 @@ interface Gap {
   order: Order
 }
 
-export async function removeNeverSent(services: Services, books: ChargeBooks): Promise<void> {
-  const { payment, order } = books
+export async function removeNeverSent(services: Services, snapshot: ChargeSnapshot): Promise<void> {
+  const { payment, order } = snapshot
   if (!payment) return
-  for (const record of neverSent(books)) {
+  for (const record of neverSent(snapshot)) {
     await changePayment(services, payment, () => removeRecord(services, order, record))
   }
 }
@@ -32,15 +32,15 @@ export async function removeNeverSent(services: Services, books: ChargeBooks): P
 /** Writes into Medusa one thing that the gateway has done. */
 export async function recordInMedusa(
   container: MedusaContainer,
-  books: ChargeBooks,
+  snapshot: ChargeSnapshot,
   row: Transaction,
 ): Promise<void> {
   const services = servicesOf(container)
-  const { charge, payment, order } = books
+  const { charge, payment, order } = snapshot
   if (!payment || !order) return
   const gap = { row, payment, order }
   // A capture or refund that never left would use up the room for the real one.
-  await removeNeverSent(services, books)
+  await removeNeverSent(services, snapshot)
   await changePayment(services, payment, () =>
     withoutGateway(services, charge, async () => {
       if (row.operation === "check_return") return recordReturn(services, gap)

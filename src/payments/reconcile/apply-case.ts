@@ -1,7 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { messageOf, refused } from "../../framework"
+import { errors, messageOf } from "../../errors"
 import type { Bill, Call, Case, Change, Findings } from "../../report"
-import { decideAfresh } from "../calls"
+import { retryOnConflict } from "../calls"
 import { servicesOf, type Services } from "../medusa"
 import { makeChange } from "./changes"
 import { readBills } from "./read-bills"
@@ -33,7 +33,7 @@ export async function applyCase(
     const change = nextOf(found.changes, side)
     if (!change) return false
     if (made.some(({ line, message }) => line === change.line && message === change.message)) {
-      throw refused("The ledger did not take it.", "not_taken")
+      throw errors.notTaken()
     }
     await makeChange(container, change, applying.actor_id, callsOf(side, change).length)
     made.push(change)
@@ -41,7 +41,7 @@ export async function applyCase(
   }
 
   try {
-    while (await decideAfresh(takeStep));
+    while (await retryOnConflict(takeStep));
   } catch (error) {
     services.logger.warn(
       `First Data could not apply a report to ${each.subject}: ${messageOf(error)}`,

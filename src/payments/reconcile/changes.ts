@@ -1,12 +1,11 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { cents } from "../../gateway"
+import { cents } from "../../money"
 import type { Change } from "../../report"
-import { booksIdOfSubject } from "../audit"
 import { followUpRow, readCharge } from "../calls"
-import { orderLock, servicesOf, withLock, type Services } from "../medusa"
-import { finishInstallments, markInstallments } from "../recurring"
-import { meetNeeds, resolveUnknown } from "../repair"
-import { orOutdated, rowsOf } from "../rules"
+import { servicesOf, type Services } from "../medusa"
+import { orConflict, rowsOf } from "../rules"
+import { finishInstallments, markInstallments } from "../subscriptions"
+import { resolveUnknown, withOrder } from "../sync"
 
 const NOTE = "From the gateway's report."
 
@@ -21,7 +20,7 @@ export function makeChange(
 ): Promise<void> {
   if (change.kind === "installment") return markPayment(container, change, actor_id)
   const { gateway_order_id } = change
-  return thenPutMedusaRight(container, gateway_order_id, () =>
+  return withOrder(container, gateway_order_id, () =>
     change.kind === "entry"
       ? enter(servicesOf(container), change, actor_id, known)
       : resolveUnknown(container, gateway_order_id, change.transaction_id, {
@@ -39,7 +38,7 @@ export async function finishCutOff(container: MedusaContainer, actor_id: string)
   if (!since) return
   for (const { id, gateway_order_id } of await extract.notedSince(NOTE, since)) {
     // The row has its outcome, so this does only what follows an answer.
-    await thenPutMedusaRight(container, gateway_order_id, () =>
+    await withOrder(container, gateway_order_id, () =>
       resolveUnknown(container, gateway_order_id, id, {
         outcome: "approved",
         actor_id,
@@ -50,20 +49,6 @@ export async function finishCutOff(container: MedusaContainer, actor_id: string)
   await finishInstallments(container, await extract.paidWithoutOrder())
 }
 
-async function thenPutMedusaRight(
-  container: MedusaContainer,
-  gatewayOrderId: string,
-  write: () => Promise<void>,
-): Promise<void> {
-  const services = servicesOf(container)
-  const booksId = (): Promise<string> => booksIdOfSubject(services, gatewayOrderId)
-  await withLock(services, orderLock(await booksId()), async () => {
-    await write()
-    // An answer may have turned a cart into an order.
-    await meetNeeds(container, await booksId(), { callsGateway: false })
-  })
-}
-
 /** The ledger takes the row only as the next after those that were compared, so never twice. */
 async function enter(
   services: Services,
@@ -72,7 +57,7 @@ async function enter(
   known: number,
 ): Promise<void> {
   const read = await readCharge(services, change.gateway_order_id)
-  const charge = orOutdated(read && rowsOf(read).length === known ? read : undefined)
+  const charge = orConflict(read && rowsOf(read).length === known ? read : undefined)
   // A charge's rows are read in the order of this time.
   const afterTheLast = Math.max(...rowsOf(charge).map(({ created_at }) => created_at.getTime())) + 1
   const row = {
@@ -83,7 +68,7 @@ async function enter(
     tdate: String(Math.floor(change.time / 1000)),
     created_at: new Date(Math.max(afterTheLast, Math.min(change.time, Date.now()))),
   }
-  orOutdated(await services.first_data.ledger.record(row, actorId, NOTE))
+  orConflict(await services.first_data.ledger.record(row, actorId, NOTE))
 }
 
 async function markPayment(

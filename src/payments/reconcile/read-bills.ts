@@ -1,8 +1,9 @@
+import { addIntervals } from "../../dates"
 import type { Installment } from "../../modules/first-data/models/installment"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { addTo, type Bill, type PaymentNumber } from "../../report"
 import type { Services } from "../medusa"
-import { addIntervals, billsOf, duePayments, inForce } from "../rules"
+import { duePayments, historiesOf, inForce } from "../subscriptions"
 import { callOf } from "./read-charges"
 
 const BATCH = 100
@@ -17,9 +18,9 @@ export async function readBills(
   const bills: Bill[] = []
   for (let at = 0; at < ids.length; at += BATCH) {
     const some = ids.slice(at, at + BATCH)
-    const rows = bySchedule(await extract.ofSchedules(some))
-    const installments = bySchedule(await extract.installmentsOf(some))
-    const numbers = bySchedule(await reports.numbersOf(some))
+    const rows = bySubscription(await extract.ofSubscriptions(some))
+    const installments = bySubscription(await extract.installmentsOf(some))
+    const numbers = bySubscription(await reports.numbersOf(some))
     for (const id of some) {
       bills.push(
         ...billOf(rows.get(id) ?? [], installments.get(id) ?? [], numbers.get(id) ?? [], lastDay),
@@ -29,7 +30,7 @@ export async function readBills(
   return bills
 }
 
-function bySchedule<Row extends { schedule_id: string | null }>(
+function bySubscription<Row extends { schedule_id: string | null }>(
   rows: Row[],
 ): Map<string | null, Row[]> {
   const groups = new Map<string | null, Row[]>()
@@ -43,7 +44,7 @@ function billOf(
   numbers: PaymentNumber[],
   lastDay: string,
 ): Bill[] {
-  return billsOf(rows).map((bill) => {
+  return historiesOf(rows).map((bill) => {
     const { gateway_order_id: id, order_id } = bill.submit
     const { every, retries } = inForce(bill).terms
     // The scheduled check may not have come to a payment yet.
@@ -58,7 +59,11 @@ function billOf(
       .map(({ due_date, amount_cents, state, order_id }, at, all) => {
         const gateway_order_id = `${id}-${due_date}`
         return {
-          ...{ gateway_order_id, due_date, amount_cents, state, order_id },
+          gateway_order_id,
+          due_date,
+          amount_cents,
+          state,
+          order_id,
           next_date: all[at + 1]?.due_date ?? addIntervals(due_date, every, 1),
           calls: rows.filter((row) => row.gateway_order_id === gateway_order_id).map(callOf),
           numbers: numbers

@@ -1,4 +1,4 @@
-import { invalid } from "../../framework"
+import { errors } from "../../errors"
 import type { ReportAccount } from "../../modules/first-data/models/report"
 import type { ExtractedRow } from "../../modules/first-data/reports/ledger-extract"
 import { ENVIRONMENTS } from "../../modules/first-data/settings/schema"
@@ -92,8 +92,8 @@ async function configuredAccount(
     .find((each) => each.store_number && fits(each))
   if (account) return account
   const theirs = named.find((each) => STORE_NUMBER.test(each))
-  throw invalid(
-    `This report is of ${theirs ? `store ${theirs}` : "another store"}, and this is store ${destinationOf(settings).store_number}. Nothing was changed.`,
-    "other_store",
+  throw errors.reportOfOtherStore(
+    theirs ? `store ${theirs}` : "another store",
+    destinationOf(settings).store_number,
   )
 }

@@ -1,10 +1,10 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { invalid } from "../../framework"
+import { dayOf } from "../../dates"
+import { errors } from "../../errors"
 import type { ReportAccount } from "../../modules/first-data/models/report"
 import { addDays, compare, readReport, ReportError, roughPeriodOf, storeKey } from "../../report"
 import type { Comparison, Progress, ReportFile, Spelling } from "../../report"
 import { servicesOf, type Services } from "../medusa"
-import { dayOf } from "../rules"
 import { applyCase } from "./apply-case"
 import { finishCutOff } from "./changes"
 import { coverageOf, readReconciledThrough } from "./coverage"
@@ -61,7 +61,7 @@ export async function reconcile(
 
 function readFile({ content, progress }: ReportRequest): Promise<ReportFile> {
   return readReport(content, progress).catch((error) => {
-    throw error instanceof ReportError ? invalid(error.message, "unreadable_report") : error
+    throw error instanceof ReportError ? errors.unreadableReport(error.message) : error
   })
 }
 
@@ -78,7 +78,7 @@ async function prepare(
     dayOf(new Date(period.to)),
     addDays(dayOf(new Date()), MAX_DAYS_AHEAD),
   ].sort()
-  const bills = await readBills(services, await extract.scheduleIds(account), lastDay)
+  const bills = await readBills(services, await extract.subscriptionIds(account), lastDay)
 
   const memory = await reports.memory(account)
   Object.assign(memory.answers, request.answers)

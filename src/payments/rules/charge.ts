@@ -1,12 +1,12 @@
-import { cents, sumCents, type Cents } from "../../gateway"
-import { NOT_ADMITTED } from "../../gateway/reasons"
-import { isOpening } from "../../modules/first-data/ledger"
+import { ABILITIES, NOT_ADMITTED } from "../../backends"
+import { DAY_MS } from "../../dates"
+import { isInitial } from "../../modules/first-data/ledger"
 import type { Operation, Transaction } from "../../modules/first-data/models/transaction"
-import { DAY_MS } from "./dates"
+import { cents, sumCents, type Cents } from "../../money"
 
 /** One order at the gateway: the Preauth or Sale that opened it, and all that followed. */
 export interface Charge {
-  opening: Transaction
+  initial: Transaction
   followUps: Transaction[]
   /** The number that the scope's next row must have. */
   next: number
@@ -14,7 +14,7 @@ export interface Charge {
   isCurrent: boolean
 }
 
-export type Standing =
+export type ChargeStatus =
   /** The gateway declined or refused it. */
   | "refused"
   | "voided"
@@ -22,15 +22,14 @@ export type Standing =
   | "returned"
   | "in_flight"
   | "unknown"
-  | "held"
+  | "authorized"
   /** The gateway would not void the hold, or no longer has it. The bank drops it by itself. */
-  | "lapsing"
+  | "expiring"
   /** Captured, whether or not it has been credited since. */
-  | "taken"
+  | "captured"
 
-export const HOLD_WILL_LAPSE = "hold_will_lapse"
-/** How long the gateway lets a Preauth be captured. */
-export const CAPTURE_DAYS = 30
+export const HOLD_WILL_EXPIRE = "hold_will_lapse"
+
 /** A capture turned down for one of these reasons will never succeed. */
 export const HOLD_IS_GONE = ["no_authorization", "unknown_order", "already_voided"]
 
@@ -41,25 +40,25 @@ export function nextSequence(rows: readonly Transaction[]): number {
 /** Groups all the rows of one scope. */
 export function chargesOf(rows: readonly Transaction[]): Charge[] {
   const next = nextSequence(rows)
-  const openings = rows.filter(isOpening)
+  const initials = rows.filter(isInitial)
   const current = ({ payment_session_id }: Transaction): Transaction | undefined => {
-    const approvals = openings.filter(
+    const approvals = initials.filter(
       (row) => row.payment_session_id === payment_session_id && row.outcome === "approved",
     )
     return approvals.find((row) => !row.released_at) ?? approvals.at(-1)
   }
-  return openings.map((opening) => ({
-    opening,
+  return initials.map((initial) => ({
+    initial,
     followUps: rows.filter(
-      (row) => row !== opening && row.gateway_order_id === opening.gateway_order_id,
+      (row) => row !== initial && row.gateway_order_id === initial.gateway_order_id,
     ),
     next,
-    isCurrent: current(opening) === opening,
+    isCurrent: current(initial) === initial,
   }))
 }
 
-export function rowsOf({ opening, followUps }: Charge): Transaction[] {
-  return [opening, ...followUps]
+export function rowsOf({ initial, followUps }: Charge): Transaction[] {
+  return [initial, ...followUps]
 }
 
 export function approved(charge: Charge, operation: Operation): Transaction[] {
@@ -71,17 +70,17 @@ export function isUndecided({ outcome }: Transaction): boolean {
   return outcome === "unknown" || outcome === "in_flight"
 }
 
-export function standingOf(charge: Charge): Standing {
-  const { opening, followUps } = charge
+export function statusOf(charge: Charge): ChargeStatus {
+  const { initial, followUps } = charge
   const outcomes = rowsOf(charge).map((row) => row.outcome)
-  if (opening.outcome === "declined" || opening.outcome === "failed") return "refused"
+  if (initial.outcome === "declined" || initial.outcome === "failed") return "refused"
   if (approved(charge, "void").length) return "voided"
   if (approved(charge, "check_return").length) return "returned"
   if (outcomes.includes("in_flight")) return "in_flight"
   if (outcomes.includes("unknown")) return "unknown"
-  if (opening.operation !== "preauth" || approved(charge, "postauth").length) return "taken"
-  const isLapsing = followUps.some((row) => row.reason === HOLD_WILL_LAPSE || foundNoHold(row))
-  return isLapsing ? "lapsing" : "held"
+  if (initial.operation !== "preauth" || approved(charge, "postauth").length) return "captured"
+  const isExpiring = followUps.some((row) => row.reason === HOLD_WILL_EXPIRE || foundNoHold(row))
+  return isExpiring ? "expiring" : "authorized"
 }
 
 export function foundNoHold(row: Transaction): boolean {
@@ -102,48 +101,49 @@ export function capturedBy(charge: Charge): Cents {
 }
 
 /** What the gateway has certainly taken and not given back. */
-export function takenBy(charge: Charge): Cents {
+export function netCapturedBy(charge: Charge): Cents {
   if (approved(charge, "void").length || approved(charge, "check_return").length) return cents(0)
   return cents(capturedBy(charge) - approvedTotal(charge, "credit"))
 }
 
 /** Whether the gateway certainly holds or has some of the shopper's money. */
 export function isLive(charge: Charge): boolean {
-  const standing = standingOf(charge)
-  return standing === "held" || (standing === "taken" && takenBy(charge) > 0)
+  const status = statusOf(charge)
+  return status === "authorized" || (status === "captured" && netCapturedBy(charge) > 0)
 }
 
 /** Whether a Void of the opening would undo all of the charge, and nothing else. */
 export function isVoidable(charge: Charge): boolean {
   const isTouched = approved(charge, "postauth").length || approved(charge, "credit").length
-  return !isTouched && charge.opening.operation !== "installment"
+  return !isTouched && charge.initial.operation !== "installment"
 }
 
 /** Whether the worst that can have happened is a hold. */
-export function isAtWorstAHold({ opening, followUps }: Charge): boolean {
-  const mayHaveTaken = (row: Transaction): boolean =>
+export function isAtWorstAHold({ initial, followUps }: Charge): boolean {
+  const mayHaveCaptured = (row: Transaction): boolean =>
     row.operation === "postauth" && row.outcome !== "declined" && row.outcome !== "failed"
-  return opening.operation === "preauth" && !followUps.some(mayHaveTaken)
+  return initial.operation === "preauth" && !followUps.some(mayHaveCaptured)
 }
 
 /** Whether the gateway has, or may have, some of the shopper's money. */
 export function mayBeLive(charge: Charge): boolean {
-  return isLive(charge) || ["unknown", "in_flight"].includes(standingOf(charge))
+  return isLive(charge) || ["unknown", "in_flight"].includes(statusOf(charge))
 }
 
 export function chargeOfSession(charges: readonly Charge[], sessionId: string): Charge | undefined {
-  return charges.find((each) => each.isCurrent && each.opening.payment_session_id === sessionId)
+  return charges.find((each) => each.isCurrent && each.initial.payment_session_id === sessionId)
 }
 
 /** Whole days left to capture, counting the one that has begun. */
-export function daysLeftToCapture({ opening }: Charge, now: Date): number {
-  const age = now.getTime() - opening.created_at.getTime()
-  return Math.min(CAPTURE_DAYS, Math.max(0, Math.ceil(CAPTURE_DAYS - age / DAY_MS)))
+export function daysLeftToCapture({ initial }: Charge, now: Date): number {
+  const { captureDays } = ABILITIES[initial.gateway]
+  const age = now.getTime() - initial.created_at.getTime()
+  return Math.min(captureDays, Math.max(0, Math.ceil(captureDays - age / DAY_MS)))
 }
 
 /** Whether the gateway itself read this request and turned it down. */
 export function wasTurnedDown(
-  row: Pick<Transaction, "outcome" | "reason" | "resolved_at">,
+  row: Pick<Transaction, "outcome" | "reason"> & Partial<Transaction>,
 ): boolean {
   const notHeard = [...NOT_ADMITTED, "account_not_configured", "invalid_request", "invalid_input"]
   const isNo = row.outcome === "declined" || row.outcome === "failed"

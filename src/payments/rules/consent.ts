@@ -1,12 +1,10 @@
 import { createHash } from "node:crypto"
-import { invalid, money } from "../../framework"
-import type { Cents } from "../../gateway"
-import { SetupError } from "../../modules/first-data/errors"
+import { MedusaError } from "@medusajs/framework/utils"
+import { dayInWords, dayOf } from "../../dates"
+import { errors } from "../../errors"
+import { billingOf, fullNameOf, locateAddress, type Purchase } from "../../framework"
 import type { Settings } from "../../modules/first-data/settings/schema"
-import { locate, type Place } from "../../places"
-import { billingOf } from "./addresses"
-import { dayInWords, dayOf } from "./dates"
-import type { Address, Purchase } from "./purchase"
+import { money, type Cents } from "../../money"
 import type { PaymentRequest } from "./request"
 
 /** Words to show a payer. The id is their digest, so it fits no other words and needs no table. */
@@ -32,41 +30,32 @@ export function canTakeChecks({ trading_name, support_phone }: Settings): boolea
   return Boolean(trading_name && support_phone)
 }
 
-const NOT_IN_US = "us_address_required"
-
-function placeOf({ country_code, province, postal_code, city }: Address): Place {
-  return locate({ country: country_code, state: province, zip: postal_code, city })
-}
-
 /** Why nothing that the payer could add would let them pay by check. */
-export function obstacleToCheck(purchase: Purchase): { code: string; message: string } | null {
+export function obstacleToCheck(purchase: Purchase): MedusaError | null {
   const { shipping_address } = purchase
   const addresses = {
     billing: billingOf(purchase),
     shipping: shipping_address?.address_1 || shipping_address?.address_2 ? shipping_address : null,
   }
   const [which] =
-    Object.entries(addresses).find(([, address]) => placeOf(address ?? {}).kind === "foreign") ?? []
-  return which ? { code: NOT_IN_US, message: `Paying by check needs a US ${which} address.` } : null
+    Object.entries(addresses).find(([, address]) => locateAddress(address).kind === "foreign") ?? []
+  return which ? errors.checkNeedsUsAddress(which) : null
 }
 
 /** The authorization that sections 2.5.1 and 2.5.2 of the gateway's manual require. */
 export function checkConsent(debit: Debit, settings: Settings): Consent {
   const { trading_name: merchant, support_phone: phone } = settings
   if (!canTakeChecks(settings)) {
-    throw new SetupError(
-      "This store cannot take checks until its trading name and phone are set under Settings → First Data.",
-      "not_configured",
-    )
+    throw errors.checksNotSetUp()
   }
   const obstacle = obstacleToCheck(debit.purchase)
-  if (obstacle) throw invalid(obstacle.message, obstacle.code)
-  const billing = billingOf(debit.purchase) ?? {}
-  if (!placeOf(billing).state) {
-    throw invalid("Paying by check needs a US billing address, with its state.", NOT_IN_US)
+  if (obstacle) throw obstacle
+  const billing = billingOf(debit.purchase)
+  if (!locateAddress(billing).state) {
+    throw errors.checkNeedsState()
   }
-  const name = [billing.first_name, billing.last_name].filter(Boolean).join(" ")
-  if (!name) throw invalid("Paying by check needs the account holder's name.", "name_required")
+  const name = fullNameOf(billing)
+  if (!name) throw errors.checkNeedsName()
 
   const [today, amount] = [dayInWords(dayOf(debit.now)), money(debit.amount)]
   const when = `on ${today}, or as soon after that as the bank allows`

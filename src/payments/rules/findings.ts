@@ -1,25 +1,25 @@
 import { MathBN } from "@medusajs/framework/utils"
-import { money, toCents, totalOf } from "../../framework"
-import { cents, type Cents } from "../../gateway"
+import { ABILITIES } from "../../backends"
+import { toCents, totalOf } from "../../framework"
 import type { Finding } from "../../modules/first-data/attention-list"
 import type { AttentionKind } from "../../modules/first-data/models/attention"
 import type { Operation, Transaction } from "../../modules/first-data/models/transaction"
+import { cents, money, type Cents } from "../../money"
 import { netOf, outstandingOn } from "./balance"
-import { holdsOn, isAtRest, isOrphan, isQuiet, neverSent, notRecorded } from "./books"
-import type { Books, ChargeBooks } from "./books"
 import {
-  CAPTURE_DAYS,
   daysLeftToCapture,
   foundNoHold,
   isAtWorstAHold,
   isLive,
+  netCapturedBy,
   rowsOf,
-  standingOf,
-  takenBy,
+  statusOf,
   wasTurnedDown,
 } from "./charge"
 import { livePayments, paymentsIn, type Order, type PaymentRecord } from "./order"
 import { isOurProvider } from "./provider-ids"
+import { holdsOn, isAtRest, isOrphan, isQuiet, neverSent, notRecorded } from "./snapshot"
+import type { ChargeSnapshot, OrderSnapshot } from "./snapshot"
 import { isOld } from "./timing"
 
 const WARNING_DAYS = 5
@@ -55,42 +55,44 @@ export function unknownFinding(row: Transaction, order_id: string | null): Findi
 type Note = [kind: AttentionKind, about: Transaction | PaymentRecord, amount: Cents, text: string]
 
 /** Everything that a person should look at, by gateway order id, and under the order's own id. */
-export function findingsOn(books: Books): Map<string, Finding[]> {
+export function findingsOn(snapshot: OrderSnapshot): Map<string, Finding[]> {
   const findings = new Map<string, Finding[]>()
-  for (const each of books.charges) {
-    findings.set(each.charge.opening.gateway_order_id, findingsOnCharge(books, each))
+  for (const each of snapshot.charges) {
+    findings.set(each.charge.initial.gateway_order_id, findingsOnCharge(snapshot, each))
   }
   const isExplained = [...findings.values()].some((found) => found.length > 0)
-  return findings.set(books.id, findingsOnOrder(books, isExplained))
+  return findings.set(snapshot.id, findingsOnOrder(snapshot, isExplained))
 }
 
-function findingsOnCharge(books: Books, own: ChargeBooks): Finding[] {
+function findingsOnCharge(snapshot: OrderSnapshot, own: ChargeSnapshot): Finding[] {
   const { charge, order, now } = own
-  const { opening } = charge
+  const { initial } = charge
   const order_id = order?.id ?? null
-  const standing = standingOf(charge)
-  const hasLapsed = isAtWorstAHold(charge) && daysLeftToCapture(charge, now) === 0
-  if (standing === "refused") return []
-  if (standing === "unknown" || standing === "in_flight") {
-    const unknown = rowsOf(charge).filter(({ outcome }) => outcome === "unknown" && !hasLapsed)
+  const status = statusOf(charge)
+  const hasExpired = isAtWorstAHold(charge) && daysLeftToCapture(charge, now) === 0
+  if (status === "refused") return []
+  if (status === "unknown" || status === "in_flight") {
+    const unknown = rowsOf(charge).filter(({ outcome }) => outcome === "unknown" && !hasExpired)
     return unknown.map((row) => unknownFinding(row, order_id))
   }
   const unwanted = unwantedMoney(own)
   const notes = [
-    ...differences(books, own),
-    ...(unwanted ? (hasLapsed ? [] : [unwanted]) : holdNotes(books, own)),
+    ...differences(snapshot, own),
+    ...(unwanted ? (hasExpired ? [] : [unwanted]) : holdNotes(snapshot, own)),
   ]
   return notes.map(([kind, about, amount_cents, message]) => ({
-    ...{ kind, amount_cents, order_id },
+    kind,
+    amount_cents,
+    order_id,
     message: message.trim(),
     about_id: about.id,
-    transaction_id: "operation" in about ? about.id : opening.id,
-    cart_id: opening.cart_id,
+    transaction_id: "operation" in about ? about.id : initial.id,
+    cart_id: initial.cart_id,
   }))
 }
 
 /** Where a payment's records are not what the gateway has done. */
-function differences(books: Books, own: ChargeBooks): Note[] {
+function differences(snapshot: OrderSnapshot, own: ChargeSnapshot): Note[] {
   const { charge, payment, order, now } = own
   const notes: Note[] = []
   for (const record of neverSent(own)) {
@@ -102,54 +104,54 @@ function differences(books: Books, own: ChargeBooks): Note[] {
     const text = `First Data made a ${OPERATION_NAMES[row.operation]} of ${money(row.amount_cents)} that Medusa does not show in full.`
     notes.push(["not_recorded", row, row.amount_cents, text])
   }
-  if (!payment || !order || notes.length || !isQuiet(books)) return notes
-  const [inMedusa, atGateway] = [netOf(payment, payment.refunds), takenBy(charge)]
+  if (!payment || !order || notes.length || !isQuiet(snapshot)) return notes
+  const [inMedusa, atGateway] = [netOf(payment, payment.refunds), netCapturedBy(charge)]
   if (inMedusa === atGateway) return []
   const text = `Medusa's captures less its refunds come to ${money(inMedusa)}, but First Data has taken ${money(atGateway)}.`
-  return [["books_differ", charge.opening, cents(Math.abs(inMedusa - atGateway)), text]]
+  return [["books_differ", charge.initial, cents(Math.abs(inMedusa - atGateway)), text]]
 }
 
 /** Money that is held or taken for no order, or for a canceled one. */
-function unwantedMoney(own: ChargeBooks): Note | undefined {
+function unwantedMoney(own: ChargeSnapshot): Note | undefined {
   const { charge, payment, order } = own
-  const { opening } = charge
+  const { initial } = charge
   if (!isLive(charge)) return undefined
-  const isHeld = standingOf(charge) === "held"
-  const amount = isHeld ? opening.amount_cents : takenBy(charge)
+  const isAuthorized = statusOf(charge) === "authorized"
+  const amount = isAuthorized ? initial.amount_cents : netCapturedBy(charge)
   const refusal = charge.followUps.findLast(({ outcome }) => outcome !== "approved")?.message ?? ""
-  const state = `${money(amount)} is still ${isHeld ? "held on the card" : "charged"}. ${refusal}`
-  if (order?.status === "canceled" || (opening.released_at && payment && order)) {
+  const state = `${money(amount)} is still ${isAuthorized ? "held on the card" : "charged"}. ${refusal}`
+  if (order?.status === "canceled" || (initial.released_at && payment && order)) {
     return [
       "reversal_failed",
-      opening,
+      initial,
       amount,
       `The order or its payment was canceled, but ${state}`,
     ]
   }
-  if (!opening.released_at && !isOrphan(own)) return undefined
+  if (!initial.released_at && !isOrphan(own)) return undefined
   const text = `First Data approved a payment that no order uses, and ${state}`
-  return ["approval_without_order", opening, amount, text]
+  return ["approval_without_order", initial, amount, text]
 }
 
 /** What stands between a hold and its capture. */
-function holdNotes(books: Books, { charge, order, now }: ChargeBooks): Note[] {
-  const { opening, followUps } = charge
-  const [amount, last] = [opening.amount_cents, followUps.at(-1)]
+function holdNotes(snapshot: OrderSnapshot, { charge, order, now }: ChargeSnapshot): Note[] {
+  const { initial, followUps } = charge
+  const [amount, last] = [initial.amount_cents, followUps.at(-1)]
   if (order && last && foundNoHold(last) && toCents(outstandingOn(order)) > 0) {
     const text = `First Data no longer has the authorization of ${money(amount)}, so the order is unpaid. Make sure that nobody captured it in the Virtual Terminal, then take another payment.`
     return [["hold_lost", last, amount, text]]
   }
-  if (standingOf(charge) !== "held") return []
-  const hold = holdsOn(books).find((each) => each.charge === charge)
+  if (statusOf(charge) !== "authorized") return []
+  const hold = holdsOn(snapshot).find((each) => each.charge === charge)
   if (hold && toCents(hold.share) === 0) {
     const text = `${money(amount)} is held on the card, but the order needs none of it. Void the hold, unless the order is about to change again.`
-    return [["hold_not_needed", opening, amount, text]]
+    return [["hold_not_needed", initial, amount, text]]
   }
 
   const notes: Note[] = []
-  if (opening.verdict === "flag") {
+  if (initial.verdict === "flag") {
     const text = `Your fraud rules flagged this payment of ${money(amount)}. It will not be captured automatically: review the order, then capture or cancel it.`
-    notes.push(["flagged", opening, amount, text])
+    notes.push(["flagged", initial, amount, text])
   }
   // A person who clicked has seen an outage, but needs a way out of a hold that is turned down.
   if (last?.operation === "postauth" && (!last.created_by || wasTurnedDown(last))) {
@@ -160,32 +162,33 @@ function holdNotes(books: Books, { charge, order, now }: ChargeBooks): Note[] {
   if (daysLeft <= WARNING_DAYS) {
     const text = daysLeft
       ? `The authorization of ${money(amount)} can be captured for ${daysLeft} more day(s).`
-      : `The authorization of ${money(amount)} is over ${CAPTURE_DAYS} days old, and First Data may refuse to capture it.`
-    notes.push(["authorization_expiring", opening, amount, text])
+      : `The authorization of ${money(amount)} is over ${ABILITIES[initial.gateway].captureDays} days old, and First Data may refuse to capture it.`
+    notes.push(["authorization_expiring", initial, amount, text])
   }
   return notes
 }
 
 /** What no ledger row can show. `isExplained` says that a charge's entry may already tell why. */
-function findingsOnOrder(books: Books, isExplained: boolean): Finding[] {
-  const { order, cartId, now } = books
+function findingsOnOrder(snapshot: OrderSnapshot, isExplained: boolean): Finding[] {
+  const { order, cartId, now } = snapshot
   if (!order || !isOld(order.created_at, now)) return []
   const found = (kind: AttentionKind, amount_cents: Cents, message: string): Finding => ({
-    ...{ kind, amount_cents, message, transaction_id: null },
-    ...{ about_id: order.id, order_id: order.id, cart_id: cartId },
+    kind,
+    amount_cents,
+    message,
+    transaction_id: null,
+    about_id: order.id,
+    order_id: order.id,
+    cart_id: cartId,
   })
   const outstanding = toCents(outstandingOn(order))
   const findings: Finding[] = []
-  if (outstanding > 0 && hasLostItsPayment(books, order)) {
+  if (lacksPayment(snapshot, order)) {
     const text = `This order has no payment, and ${money(outstanding)} is outstanding. Do not ship it: take a payment, or cancel it.`
     findings.push(found("order_without_payment", outstanding, text))
-  } else if (books.lacksSchedules && order.status !== "canceled") {
-    const text =
-      "This order has a plan, but no schedule was started for it. Its later payments will not be charged. Cancel it, or agree on them with the customer."
-    findings.push(found("schedule_missing", outstanding, text))
   }
   const miscounted = miscountedOn(order)
-  if (miscounted && books.charges.length && !isExplained && isQuiet(books)) {
+  if (miscounted && snapshot.charges.length && !isExplained && isQuiet(snapshot)) {
     const text = `The order counts ${money(toCents(order.summary.transaction_total))} as paid, which is ${money(miscounted)} from what its captures and refunds come to.`
     // Dismissing one difference must not hide the next.
     findings.push({ ...found("books_differ", miscounted, text), about_id: `${miscounted}` })
@@ -194,11 +197,13 @@ function findingsOnOrder(books: Books, isExplained: boolean): Finding[] {
 }
 
 /** Medusa makes the order before it asks for the money, so a crash can leave one unpaid. */
-function hasLostItsPayment({ cartId, charges }: Books, order: Order): boolean {
+export function lacksPayment({ cartId, charges }: OrderSnapshot, order: Order): boolean {
   const sessions = order.payment_collections.flatMap((each) => each.payment_sessions)
   const isOurs = cartId && sessions.some(({ provider_id }) => isOurProvider(provider_id))
   const hasOwnEntry = charges.some(({ charge }) => charge.followUps.some(foundNoHold))
-  return Boolean(isOurs) && !hasOwnEntry && !livePayments(...order.payment_collections).length
+  const isUnpaid =
+    !livePayments(...order.payment_collections).length && toCents(outstandingOn(order)) > 0
+  return Boolean(isOurs) && !hasOwnEntry && isUnpaid
 }
 
 /** How far the order's own count of what was paid is from its payments' records. */

@@ -1,13 +1,15 @@
+import type { BackendReply, Card } from "../../backends"
 import { toCents } from "../../framework"
-import type { Card, Cents, Checks, GatewayResult } from "../../gateway"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { CARD_BRANDS } from "../../modules/first-data/settings/schema"
 import type { FraudAction, Settings } from "../../modules/first-data/settings/schema"
+import type { Cents } from "../../money"
 import { wasTurnedDown } from "./charge"
 import type { Payer } from "./request"
 
 /** The gateway approves whatever the checks say. Of the rules that apply, the strictest wins. */
-export function verdictOn({ street, zip, cardCode }: Checks, settings: Settings): FraudAction {
+export function verdictOn(row: Partial<Transaction>, settings: Settings): FraudAction {
+  const { street_check: street, zip_check: zip, card_code_check: cardCode } = row
   const rules: [applies: boolean, FraudAction][] = [
     [street === "mismatch", settings.on_street_mismatch],
     [zip === "mismatch", settings.on_zip_mismatch],
@@ -31,8 +33,8 @@ export function maxAmount(settings: Settings): Cents {
 }
 
 /** Whether an answer counts as a failed attempt. A duplicate does not: it was just approved. */
-export function isGuess(result: GatewayResult): boolean {
-  return wasTurnedDown({ ...result, resolved_at: null }) && result.reason !== "duplicate"
+export function isGuess({ columns }: BackendReply): boolean {
+  return wasTurnedDown(columns) && columns.reason !== "duplicate"
 }
 
 /** All that is kept of a card. */

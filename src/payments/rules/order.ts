@@ -46,7 +46,7 @@ export interface OrderTransaction {
 }
 
 /** Quantities that a return, claim or exchange has taken from the customer, or soon will. */
-const GIVEN_UP = [
+const RETURNED = [
   "return_requested_quantity",
   "return_received_quantity",
   "return_dismissed_quantity",
@@ -61,7 +61,7 @@ export interface OrderItem {
   total: BigNumberInput
   requires_shipping: boolean
   detail: Record<
-    "quantity" | `${"fulfilled" | "shipped" | "delivered"}_quantity` | (typeof GIVEN_UP)[number],
+    "quantity" | `${"fulfilled" | "shipped" | "delivered"}_quantity` | (typeof RETURNED)[number],
     BigNumberInput
   >
 }
@@ -110,6 +110,6 @@ export function orderedOf(items: OrderItem[]): number {
 
 /** How many of these the customer is left with. */
 export function keptOf(items: OrderItem[]): number {
-  const givenUp = items.flatMap(({ detail }) => GIVEN_UP.map((name) => detail[name]))
-  return orderedOf(items) - MathBN.sum(0, ...givenUp).toNumber()
+  const returned = items.flatMap(({ detail }) => RETURNED.map((name) => detail[name]))
+  return orderedOf(items) - MathBN.sum(0, ...returned).toNumber()
 }

@@ -1,7 +1,6 @@
 import { z } from "zod"
-import { asciiDigits, locate, regionOfZip, zipCode } from "../../places"
-import { addressesOf, billingOf } from "./addresses"
-import type { Purchase } from "./purchase"
+import { billingOf, fullNameOf, locateAddress, payerPhoneOf, type Purchase } from "../../framework"
+import { asciiDigits, regionOfZip, zipCode } from "../../places"
 
 const isFilled = (text: string): boolean => /[\p{L}\p{N}]/u.test(text)
 
@@ -23,9 +22,9 @@ export function missingDetails(purchase: Purchase): PayerDetail[] {
   const billing = billingOf(purchase)
   const known = {
     ...billing,
-    name: `${billing?.first_name ?? ""}${billing?.last_name ?? ""}`,
+    name: fullNameOf(billing),
     address_1: billing?.address_1 || billing?.address_2,
-    phone: addressesOf(purchase).billing.phone,
+    phone: payerPhoneOf(purchase),
     email: purchase.email,
   }
   const details = Object.keys(PAYER_DETAILS) as PayerDetail[]
@@ -40,11 +39,10 @@ export function withDetails(purchase: Purchase, given: PayerDetails = {}): Purch
     filled.map((detail) => [detail, given[detail]]),
   )
   const address = { ...billingOf(purchase), ...lines, ...(name && { first_name: name }) }
-  const { country_code: country, province: state, postal_code: zip, city } = address
-  const place = locate({ country, state, zip, city })
+  const country_code = address.country_code || "us"
   return {
     ...purchase,
     email: email ?? purchase.email,
-    billing_address: { ...address, province: place.state, country_code: country || "us" },
+    billing_address: { ...address, province: locateAddress(address).state, country_code },
   }
 }

@@ -1,6 +1,6 @@
-import type { Cents } from "../../gateway"
-import { isAtWorstAHold, isLive, standingOf, takenBy, type Charge } from "./charge"
-import type { Tender } from "./request"
+import type { Tender } from "../../backends"
+import type { Cents } from "../../money"
+import { isAtWorstAHold, isLive, netCapturedBy, statusOf, type Charge } from "./charge"
 
 /** What the earlier attempts on a cart or order mean for a new one. */
 export type PriorAttempts =
@@ -31,9 +31,9 @@ function last4Of(tender: Tender): string {
 
 /** What stands in the way of any new attempt. */
 export function blockOf(charges: readonly Charge[]): "wait" | "block" | undefined {
-  if (charges.some((charge) => standingOf(charge) === "in_flight")) return "wait"
+  if (charges.some((charge) => statusOf(charge) === "in_flight")) return "wait"
   const mayHavePaid = (charge: Charge): boolean =>
-    standingOf(charge) === "unknown" && !isAtWorstAHold(charge)
+    statusOf(charge) === "unknown" && !isAtWorstAHold(charge)
   return charges.some(mayHavePaid) ? "block" : undefined
 }
 
@@ -43,19 +43,19 @@ export function priorAttempts(charges: readonly Charge[], attempt: Attempt): Pri
   if (block) return { do: block }
 
   for (const charge of charges.filter(isLive)) {
-    const { opening } = charge
-    if (opening.released_at) {
+    const { initial } = charge
+    if (initial.released_at) {
       // A stray hold costs the shopper nothing; the scheduled check keeps trying to void it.
       if (isAtWorstAHold(charge)) continue
-      return triedIds.includes(opening.id) ? { do: "block" } : { do: "reverse", charge }
+      return triedIds.includes(initial.id) ? { do: "block" } : { do: "reverse", charge }
     }
-    if (paidSessionIds.includes(opening.payment_session_id ?? "")) continue
-    const age = now.getTime() - opening.updated_at.getTime()
-    if (age < BECOMING_PAYMENT_MS && !opening.resolved_at) return { do: "wait" }
+    if (paidSessionIds.includes(initial.payment_session_id ?? "")) continue
+    const age = now.getTime() - initial.updated_at.getTime()
+    if (age < BECOMING_PAYMENT_MS && !initial.resolved_at) return { do: "wait" }
 
     const fits =
-      (isAtWorstAHold(charge) ? opening.amount_cents : takenBy(charge)) === amount &&
-      (!tender || (tender.method === opening.method && last4Of(tender) === opening.last4))
+      (isAtWorstAHold(charge) ? initial.amount_cents : netCapturedBy(charge)) === amount &&
+      (!tender || (tender.method === initial.method && last4Of(tender) === initial.last4))
     return { do: fits ? "adopt" : "reverse", charge }
   }
   return { do: "charge" }

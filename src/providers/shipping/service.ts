@@ -5,8 +5,8 @@ import type {
   FulfillmentOption,
 } from "@medusajs/framework/types"
 import { AbstractFulfillmentProviderService } from "@medusajs/framework/utils"
-import { dollars } from "../../gateway"
-import { invalid } from "../../framework"
+import { errors } from "../../errors"
+import { dollars } from "../../money"
 import type { Services } from "../../payments/medusa"
 import { carrierOf, problemError, noShippingRate, quotesOf, type QuoteServices } from "../../quotes"
 import { noteProviderCall } from "../../quotes"
@@ -19,10 +19,7 @@ const NOT_DOLLARS = noShippingRate("First Data prices shipping in US dollars onl
 function requireCarrier(optionData: Data | null | undefined): number {
   const carrier = carrierOf(optionData)
   if (carrier !== null) return carrier
-  throw invalid(
-    "This shipping option names no carrier. Choose one of the carriers under Settings → First Data as its fulfillment option.",
-    "no_carrier",
-  )
+  throw errors.noCarrier()
 }
 
 /**

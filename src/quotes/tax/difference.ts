@@ -1,7 +1,7 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
 import { decorateCartTotals } from "@medusajs/framework/utils"
 import { readOne, toCents, under } from "../../framework"
-import type { Cents } from "../../gateway"
+import type { Cents } from "../../money"
 import { isProblemCode } from "../problems"
 import { reviewTax, type TaxChange } from "./review"
 import type { TaxServices } from "./services"

@@ -1,4 +1,4 @@
-import { cents, dollars } from "../../gateway"
+import { cents, dollars } from "../../money"
 import type { Call } from "../ledger"
 import type { Entry, Reading } from "../spelling/reading"
 

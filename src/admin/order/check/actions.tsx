@@ -9,16 +9,16 @@ import { ReturnDrawer } from "./return-drawer"
 export function CheckActions({ charge }: { charge: Charge }): ReactNode {
   const t = useText()
   const [open, setOpen] = useState<"proof" | "return" | null>(null)
-  const { opening, standing, captured, refunded } = charge
+  const { opening, status, captured, refunded } = charge
   const close = (): void => setOpen(null)
   return (
     <>
-      {standing !== "refused" && (
+      {status !== "refused" && (
         <Button size="small" variant="secondary" onClick={() => setOpen("proof")}>
           {t("order.proof.title")}
         </Button>
       )}
-      {standing === "taken" && refunded !== captured && (
+      {status === "captured" && refunded !== captured && (
         <PermissionGuard permission="payment:update">
           <Button size="small" variant="secondary" onClick={() => setOpen("return")}>
             {t("order.return.open")}

@@ -1,5 +1,5 @@
 import { z } from "zod"
-import { FieldError } from "../../../modules/first-data/errors"
+import { FieldError } from "../../../errors"
 import type { CheckoutId } from "../../../payments/checkout"
 import { idField } from "../../input/query-fields"
 

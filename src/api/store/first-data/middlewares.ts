@@ -1,7 +1,12 @@
-import { authenticate, type MiddlewareRoute } from "@medusajs/framework/http"
-import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import { authenticate } from "@medusajs/framework/http"
+import type {
+  MedusaNextFunction,
+  MedusaRequest,
+  MedusaResponse,
+  MiddlewareRoute,
+} from "@medusajs/framework/http"
 import { servicesOf } from "../../../payments/medusa"
-import { requireProviderForPlans } from "../../../payments/recurring"
+import { requireProviderForPlans } from "../../../payments/subscriptions"
 import { privateBody } from "../../tender/private-body"
 
 const SCHEDULES = "/store/first-data/schedules"

@@ -1,6 +1,6 @@
 import type { InferTypeOf } from "@medusajs/framework/types"
 import { model } from "@medusajs/framework/utils"
-import type { Cents } from "../../../gateway"
+import type { Cents } from "../../../money"
 
 export const ATTENTION_KINDS = [
   "unknown_outcome",

@@ -1,6 +1,6 @@
 import type { InferTypeOf } from "@medusajs/framework/types"
 import { model } from "@medusajs/framework/utils"
-import { INTERVAL_UNITS } from "./schedule"
+import { INTERVAL_UNITS } from "../../../dates"
 
 /** Makes a variant one that is paid for again and again. */
 export const FirstDataPlan = model.define("first_data_plan", {

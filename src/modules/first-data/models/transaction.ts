@@ -1,18 +1,18 @@
 import type { InferTypeOf } from "@medusajs/framework/types"
 import { model } from "@medusajs/framework/utils"
-import type { Cents } from "../../../gateway"
-import { ENVIRONMENTS, MODES } from "../settings/schema"
-import type { Terms } from "./schedule"
+import type { Cents } from "../../../money"
+import { ENVIRONMENTS, GATEWAYS, MODES } from "../settings/schema"
+import type { Terms } from "./subscription"
 
 /** Each of these starts a charge. An installment is a periodic bill's payment, marked as paid. */
-export const OPENING_OPERATIONS = ["preauth", "sale", "forced_ticket", "installment"] as const
+export const INITIAL_OPERATIONS = ["preauth", "sale", "forced_ticket", "installment"] as const
 export const PERIODIC_OPERATIONS = [
   "periodic_submit",
   "periodic_modify",
   "periodic_cancel",
 ] as const
 export const OPERATIONS = [
-  ...OPENING_OPERATIONS,
+  ...INITIAL_OPERATIONS,
   "postauth",
   "credit",
   "void",
@@ -24,6 +24,7 @@ export const METHODS = ["card", "check"] as const
 const CHECKS = ["match", "mismatch", "unchecked"] as const
 
 export type Operation = (typeof OPERATIONS)[number]
+export type Origin = "eci" | "moto" | "telephone" | "retail"
 export type Method = (typeof METHODS)[number]
 
 /**
@@ -41,6 +42,7 @@ export const FirstDataTransaction = model.define("first_data_transaction", {
   /** After this, a row still in flight has lost its server. */
   deadline: model.dateTime(),
 
+  gateway: model.enum([...GATEWAYS]),
   environment: model.enum([...ENVIRONMENTS]),
   store_number: model.text(),
   mode: model.enum([...MODES]),

@@ -66,7 +66,7 @@ export class LedgerExtract {
     return { before: await nearest("<", from), after: await nearest(">", to) }
   }
 
-  scheduleIds(account: ReportAccount): Promise<string[]> {
+  subscriptionIds(account: ReportAccount): Promise<string[]> {
     return this.#live()
       .where(account)
       .where({ operation: "periodic_submit" })
@@ -74,12 +74,12 @@ export class LedgerExtract {
   }
 
   /** The rows of these schedules and of their payments, oldest first. */
-  ofSchedules(ids: string[]): Promise<Transaction[]> {
+  ofSubscriptions(ids: string[]): Promise<Transaction[]> {
     return this.#live().whereRaw("schedule_id = any(?)", [ids]).orderBy(OLDEST_FIRST)
   }
 
-  installmentsOf(scheduleIds: string[]): Promise<Installment[]> {
-    return this.#db("first_data_installment").whereRaw("schedule_id = any(?)", [scheduleIds])
+  installmentsOf(subscriptionIds: string[]): Promise<Installment[]> {
+    return this.#db("first_data_installment").whereRaw("schedule_id = any(?)", [subscriptionIds])
   }
 
   paidWithoutOrder(): Promise<string[]> {

@@ -72,8 +72,8 @@ export class Reports {
     await this.#db(SPELLINGS).insert(rows).onConflict(key).merge()
   }
 
-  numbersOf(scheduleIds: string[]): Promise<PaymentNumber[]> {
-    return this.#db(NUMBERS).whereRaw("schedule_id = any(?)", [scheduleIds])
+  numbersOf(subscriptionIds: string[]): Promise<PaymentNumber[]> {
+    return this.#db(NUMBERS).whereRaw("schedule_id = any(?)", [subscriptionIds])
   }
 
   async addNumbers(numbers: PaymentNumber[]): Promise<void> {

@@ -1,19 +1,21 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import { generateEntityId } from "@medusajs/framework/utils"
 import { LRUCache } from "lru-cache"
+import { errors, FieldError, SetupError } from "../../../errors"
+import { pick } from "../../../framework"
 import { CredentialsError, ENDPOINTS, GatewayClient, readCredentialsAsync } from "../../../gateway"
 import type { Credentials, Mode } from "../../../gateway"
-import { FieldError, SetupError } from "../errors"
 import type { AccountId, AccountRow } from "../models/account"
 import type { Options } from "../options"
 import { ConnectionTests, type ConnectionTest } from "./connection-tests"
 import { Keyring } from "./keyring"
-import { DEFAULT_SETTINGS, type AccountChange, type Environment } from "./schema"
+import { DEFAULT_SETTINGS, type AccountChange, type Environment, type Gateway } from "./schema"
 
 const TABLE = "first_data_account"
 
 /** Where a call goes. A ledger row is one, so later calls on a payment follow the first. */
 export interface Destination extends AccountId {
+  gateway: Gateway
   mode: Mode
 }
 
@@ -65,10 +67,7 @@ export class Accounts {
   async client(destination: Destination): Promise<GatewayClient> {
     const endpoint = this.endpoint(destination.environment)
     if (!endpoint) {
-      throw new SetupError(
-        "This needs the simulator, which the options of withFirstData() no longer name.",
-        "not_configured",
-      )
+      throw errors.simulatorMissing()
     }
     const saved = await this.#find(this.#db, destination)
     const key = [ownerOf(destination), destination.mode, saved?.sealed_pem].join("|")
@@ -87,7 +86,7 @@ export class Accounts {
 
   /** Throws a SetupError when there is nothing to test with. */
   async test(destination: Destination): Promise<ConnectionTest> {
-    const { mode: _mode, ...id } = destination
+    const id = pick(destination, ["environment", "store_number"])
     const { fingerprint } = await this.#credentials(id, await this.#find(this.#db, id))
     return this.tests.run(id, fingerprint, await this.client(destination))
   }
@@ -162,16 +161,13 @@ export class Accounts {
     if (saved) return readCredentialsAsync(this.#keyring.open(saved.sealed_pem, ownerOf(id)))
     const { pem, passphrase } = this.#options
     if (!pem || !this.#isInOptions(id)) {
-      throw new SetupError(
-        `There is no certificate for store ${id.store_number} (${id.environment}). Add it under Settings → First Data.`,
-        "not_configured",
-      )
+      throw errors.certificateMissing(id.store_number, id.environment)
     }
     try {
       return await (this.#fromOptions ??= readCredentialsAsync(pem, passphrase))
     } catch (error) {
       if (!(error instanceof CredentialsError)) throw error
-      throw new SetupError(`The pem option cannot be used. ${error.message}`, "certificate_damaged")
+      throw errors.pemOptionDamaged(error.message)
     }
   }
 }

@@ -1,5 +1,5 @@
 import { createCipheriv, createDecipheriv, createHmac, randomBytes, scryptSync } from "node:crypto"
-import { SetupError } from "../errors"
+import { errors } from "../../../errors"
 
 const FORMAT = "v1"
 const CIPHER = "aes-256-gcm"
@@ -35,10 +35,7 @@ export class Keyring {
 
   seal(text: string, owner: string): string {
     if (!this.#current) {
-      throw new SetupError(
-        "A certificate cannot be saved without an encryption key. Set the encryptionKey option of withFirstData() and restart Medusa.",
-        "encryption_key_missing",
-      )
+      throw errors.encryptionKeyMissing()
     }
     const nonce = randomBytes(12)
     const cipher = createCipheriv(CIPHER, this.#current.secret, nonce, TAG)
@@ -49,23 +46,17 @@ export class Keyring {
   }
 
   open(sealed: string, owner: string): string {
-    const [, keyId, nonce = "", tag = "", body = ""] = sealed.split(".")
+    const [, keyId = "", nonce = "", tag = "", body = ""] = sealed.split(".")
     const key = this.#all.find(({ id }) => id === keyId)
     if (!key) {
-      throw new SetupError(
-        `The saved certificate was sealed under an encryption key that this server does not have (key id ${keyId}). Put that key in the encryptionKey or previousEncryptionKeys option, or enter the certificate again. Nothing has been deleted.`,
-        this.#current ? "encryption_key_wrong" : "encryption_key_missing",
-      )
+      throw this.#current ? errors.encryptionKeyWrong(keyId) : errors.sealedWithNoKeySet(keyId)
     }
     try {
       const decipher = createDecipheriv(CIPHER, key.secret, Buffer.from(nonce, "base64url"), TAG)
       decipher.setAAD(Buffer.from(owner)).setAuthTag(Buffer.from(tag, "base64url"))
       return Buffer.concat([decipher.update(body, "base64url"), decipher.final()]).toString("utf8")
     } catch {
-      throw new SetupError(
-        "The saved certificate has been altered in the database. Enter it again.",
-        "certificate_damaged",
-      )
+      throw errors.sealBroken()
     }
   }
 

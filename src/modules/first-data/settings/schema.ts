@@ -4,6 +4,7 @@ import { parseFulltax, parseShippingFile } from "../../../rates"
 import { readDollars } from "../../../typed-numbers"
 
 export const ENVIRONMENTS = ["production", "staging", "simulator"] as const
+export const GATEWAYS = ["global_gateway"] as const
 export const MODES = ["live", "good", "decline", "duplicate"] as const
 export const WEIGHT_UNITS = ["g", "kg", "oz", "lb"] as const
 export const CARD_BRANDS = [
@@ -16,6 +17,7 @@ export const CARD_BRANDS = [
   "other",
 ] as const
 
+export type Gateway = (typeof GATEWAYS)[number]
 export type Environment = (typeof ENVIRONMENTS)[number]
 
 export const storeNumberSchema = z

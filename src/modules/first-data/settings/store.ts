@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util"
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
-import { generateEntityId, MedusaError } from "@medusajs/framework/utils"
-import { FieldError, isPostgresError, SetupError } from "../errors"
+import { generateEntityId } from "@medusajs/framework/utils"
+import { errors, FieldError } from "../../../errors"
 import type { SettingsRow } from "../models/settings"
 import type { ChangedValue, SettingsChangeRow } from "../models/settings-change"
 import type { Options } from "../options"
+import { isPostgresError } from "../postgres-errors"
 import type { Accounts, Destination } from "./accounts"
 import { DEFAULT_SETTINGS, ENVIRONMENTS } from "./schema"
 import type { Environment, Settings, SettingsChange } from "./schema"
@@ -18,25 +19,12 @@ export interface CurrentSettings extends Settings {
   store_numbers: Partial<Record<Environment, string>>
 }
 
-/** Someone else saved after the settings being saved were read. */
-export class StaleSettingsError extends MedusaError {
-  constructor() {
-    super(
-      MedusaError.Types.CONFLICT,
-      "Someone else changed the settings while you were editing. Nothing was saved: review their changes and save again.",
-    )
-  }
-}
-
 /** Where new calls go. Throws a SetupError when the store number is missing. */
 export function destinationOf(settings: CurrentSettings): Destination {
   const { environment, mode } = settings
   const store_number = settings.store_numbers[environment]
-  if (store_number) return { environment, store_number, mode }
-  throw new SetupError(
-    `First Data has no store number for ${environment}. Add it, with its certificate, under Settings → First Data.`,
-    "not_configured",
-  )
+  if (store_number) return { gateway: "global_gateway", environment, store_number, mode }
+  throw errors.storeNumberMissing(environment)
 }
 
 /** Holds only what a merchant changed; the rest follows the options and the defaults. */
@@ -57,10 +45,7 @@ export class SettingsStore {
       return this.#withDefaults(await this.#db<SettingsRow>(TABLE).first())
     } catch (error) {
       if (!isPostgresError(error, "missingTable")) throw error
-      throw new SetupError(
-        "First Data's tables are missing. Run `npx medusa db:migrate`.",
-        "not_migrated",
-      )
+      throw errors.notMigrated()
     }
   }
 
@@ -73,7 +58,7 @@ export class SettingsStore {
     return this.#db.transaction(async (transaction) => {
       const row = await transaction<SettingsRow>(TABLE).forUpdate().first()
       const before = this.#withDefaults(row)
-      if (version !== undefined && version !== before.version) throw new StaleSettingsError()
+      if (version !== undefined && version !== before.version) throw errors.staleSettings()
 
       const overrides: Record<string, unknown> = { ...row?.overrides }
       const storeNumbers = { ...row?.store_numbers }

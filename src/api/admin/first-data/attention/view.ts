@@ -1,7 +1,7 @@
-import { dollars } from "../../../../gateway"
 import type { AttentionEntry } from "../../../../modules/first-data/models/attention"
+import { dollars } from "../../../../money"
 import type { Services } from "../../../../payments/medusa"
-import { ACTIONS_OF, type Action } from "../../../../payments/repair"
+import { ACTIONS_OF, type Action } from "../../../../payments/sync"
 import { viewTransaction, type TransactionView } from "../transactions/view"
 
 type Shown =
@@ -32,7 +32,15 @@ export async function viewEntries(
     const { id, kind, status, message, cart_id, created_at, closed_at, closed_by, note } = entry
     const row = rows.find((each) => each.id === entry.transaction_id)
     return {
-      ...{ id, kind, status, message, cart_id, created_at, closed_at, closed_by, note },
+      id,
+      kind,
+      status,
+      message,
+      cart_id,
+      created_at,
+      closed_at,
+      closed_by,
+      note,
       order_id: entry.order_id ?? row?.order_id ?? null,
       amount: dollars(entry.amount_cents),
       actions: status === "open" ? ACTIONS_OF[kind] : [],

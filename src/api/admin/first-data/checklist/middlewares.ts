@@ -1,7 +1,7 @@
 import { authorizeIfNecessary } from "@medusajs/framework/http"
 import type { MedusaRequest, MiddlewareRoute } from "@medusajs/framework/http"
+import type { StepId } from "../../../../setup"
 import { permit, policiesOf, type Permission } from "../permit"
-import type { StepId } from "./step"
 
 const CHECKLIST = "/admin/first-data/checklist"
 

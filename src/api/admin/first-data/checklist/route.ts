@@ -1,9 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { z } from "zod"
+import { setUp, STEP_IDS, viewChecklist } from "../../../../setup"
 import { withFieldProblems } from "../../../input/field-problems"
-import { setUp } from "./set-up"
-import { STEP_IDS } from "./step"
-import { viewChecklist } from "./view"
 
 const bodySchema = z.strictObject({ steps: z.array(z.enum(STEP_IDS)).optional() })
 

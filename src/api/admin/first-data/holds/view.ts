@@ -1,10 +1,10 @@
 import { toCents } from "../../../../framework"
-import { dollars } from "../../../../gateway"
 import type { Transaction } from "../../../../modules/first-data/models/transaction"
-import { readBooks } from "../../../../payments/audit"
+import { dollars } from "../../../../money"
 import type { Services } from "../../../../payments/medusa"
-import { daysLeftToCapture, holdsOn } from "../../../../payments/rules"
-import { shipmentOf, type Shipment } from "./shipment"
+import { daysLeftToCapture, holdsOn, shipmentOf } from "../../../../payments/rules"
+import type { ShipmentStatus } from "../../../../payments/rules"
+import { readSnapshot } from "../../../../payments/sync"
 
 /** Its id is that of the authorization's ledger row. Amounts are dollars, as "12.99". */
 export interface HoldView extends Pick<Transaction, "id" | "created_at" | "environment" | "mode"> {
@@ -15,7 +15,7 @@ export interface HoldView extends Pick<Transaction, "id" | "created_at" | "envir
   /** What a capture would take: as much of the hold as the order owes. */
   due: string
   days_left: number
-  shipment: Shipment
+  shipment: ShipmentStatus
   flagged: boolean
 }
 
@@ -33,13 +33,16 @@ export async function viewHolds(services: Services, rows: Transaction[]): Promis
 
 /** A hold that has lost its order or its payment is the scheduled check's to void. */
 async function viewHold(services: Services, row: Transaction): Promise<HoldView | undefined> {
-  const books = await readBooks(services, row.order_id ?? "")
-  const hold = holdsOn(books).find(({ charge }) => charge.opening.id === row.id)
-  const { order, now } = books
+  const snapshot = await readSnapshot(services, row.order_id ?? "")
+  const hold = holdsOn(snapshot).find(({ charge }) => charge.initial.id === row.id)
+  const { order, now } = snapshot
   if (!hold || !order) return undefined
   const { id, created_at, environment, mode } = row
   return {
-    ...{ id, created_at, environment, mode },
+    id,
+    created_at,
+    environment,
+    mode,
     order_id: order.id,
     order_display_id: order.display_id,
     email: order.email ?? null,

@@ -1,7 +1,7 @@
-import { dollars } from "../../../../gateway"
+import { errors } from "../../../../errors"
 import type { Installment } from "../../../../modules/first-data/models/installment"
 import type { Transaction } from "../../../../modules/first-data/models/transaction"
-import { notFound } from "../../../../framework"
+import { dollars } from "../../../../money"
 import type { Services } from "../../../../payments/medusa"
 
 type Shown = "id" | "schedule_id" | "due_date" | "state" | "marked_by" | "marked_at" | "note"
@@ -19,20 +19,26 @@ export async function viewInstallments(
   { first_data }: Services,
   rows: Installment[],
 ): Promise<InstallmentView[]> {
-  const schedules = await first_data.schedules.byIds(rows.map((row) => row.schedule_id))
+  const subscriptions = await first_data.subscriptions.byIds(rows.map((row) => row.schedule_id))
   // A schedule runs where its first payment was made, whatever the settings say now.
-  const openings = await first_data.ledger.byIds(schedules.map((each) => each.opening_id))
+  const initials = await first_data.ledger.byIds(subscriptions.map((each) => each.opening_id))
   return rows.map((row) => {
     const { id, schedule_id, due_date, state, marked_by, marked_at, note } = row
-    const schedule = schedules.find((each) => each.id === schedule_id)
-    const opening = openings.find((each) => each.id === schedule?.opening_id)
-    if (!schedule || !opening) throw notFound("schedule")
+    const subscription = subscriptions.find((each) => each.id === schedule_id)
+    const initial = initials.find((each) => each.id === subscription?.opening_id)
+    if (!subscription || !initial) throw errors.notFound("schedule")
     return {
-      ...{ id, schedule_id, due_date, state, marked_by, marked_at, note },
+      id,
+      schedule_id,
+      due_date,
+      state,
+      marked_by,
+      marked_at,
+      note,
       amount: dollars(row.amount_cents),
-      title: schedule.title,
-      environment: opening.environment,
-      mode: opening.mode,
+      title: subscription.title,
+      environment: initial.environment,
+      mode: initial.mode,
       order_id: row.ordered_at ? row.order_id : null,
     }
   })

@@ -4,7 +4,7 @@ import { readAll } from "../../../../framework"
 import { servicesOf } from "../../../../payments/medusa"
 import { withFieldProblems } from "../../../input/field-problems"
 import { idField } from "../../../input/query-fields"
-import { viewPlan } from "../../../views/recurring"
+import { viewPlan } from "../../../views/subscriptions"
 
 const querySchema = z.strictObject({ product_id: idField })
 

@@ -1,7 +1,7 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { MedusaError } from "@medusajs/framework/utils"
 import { z } from "zod"
-import { messageOf } from "../../../../framework"
+import { messageOf } from "../../../../errors"
 import { servicesOf } from "../../../../payments/medusa"
 import { readReconciledThrough, reconcile } from "../../../../payments/reconcile"
 import type { Progress } from "../../../../report"

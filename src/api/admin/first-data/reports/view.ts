@@ -1,5 +1,5 @@
-import { cents, dollars } from "../../../../gateway"
 import type { AppliedReport, ReportAccount } from "../../../../modules/first-data/models/report"
+import { cents, dollars } from "../../../../money"
 import type { Reconciliation } from "../../../../payments/reconcile"
 import { describeKey, type Change, type Problem, type Question } from "../../../../report"
 

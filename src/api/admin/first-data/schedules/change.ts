@@ -1,19 +1,19 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { servicesOf } from "../../../../payments/medusa"
-import { changeSchedule, type Change } from "../../../../payments/recurring"
-import { withLookAtSchedule } from "../../../../payments/repair"
+import { changeSubscription, type SubscriptionChange } from "../../../../payments/subscriptions"
+import { withOrder } from "../../../../payments/sync"
 import { readAdminView } from "./view"
 
 /** Answers 202 while something is left to do in the Virtual Terminal. */
 export async function changeAsAdmin(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse,
-  change: Omit<Change, "payer">,
+  change: Omit<SubscriptionChange, "payer">,
 ): Promise<void> {
   const services = servicesOf(req.scope)
   const id = String(req.params.id)
   const payer = { type: "admin", id: req.auth_context.actor_id } as const
-  await withLookAtSchedule(req.scope, id, () => changeSchedule(services, id, { ...change, payer }))
-  const schedule = await readAdminView(services, id)
-  res.status(schedule.request ? 202 : 200).json({ schedule })
+  await withOrder(req.scope, id, () => changeSubscription(services, id, { ...change, payer }))
+  const subscription = await readAdminView(services, id)
+  res.status(subscription.request ? 202 : 200).json({ schedule: subscription })
 }

@@ -1,29 +1,36 @@
-import type { Schedule } from "../../../../modules/first-data/models/schedule"
+import type { Subscription } from "../../../../modules/first-data/models/subscription"
 import type { Transaction } from "../../../../modules/first-data/models/transaction"
-import { readScheduleBooks } from "../../../../payments/audit"
 import type { Services } from "../../../../payments/medusa"
-import { summaryOf, type ScheduleSummary } from "../../../../payments/rules"
+import { readSubscriptionSnapshot, summaryOf } from "../../../../payments/subscriptions"
+import type { SubscriptionSummary } from "../../../../payments/subscriptions"
 import { viewTransaction, type TransactionView } from "../transactions/view"
 
-export interface AdminScheduleView
+export interface AdminSubscriptionView
   extends
-    ScheduleSummary,
-    Pick<Schedule, "cart_id" | "agreement_ip">,
+    SubscriptionSummary,
+    Pick<Subscription, "cart_id" | "agreement_ip">,
     Pick<Transaction, "environment" | "store_number" | "mode"> {
   retries: number
   /** Oldest first. */
   transactions: TransactionView[]
 }
 
-export async function readAdminView(services: Services, id: string): Promise<AdminScheduleView> {
-  const own = await readScheduleBooks(services, id)
-  const { schedule, bill } = own
-  const { cart_id, agreement_ip } = schedule
-  const { environment, store_number, mode, terms } = bill.submit
+export async function readAdminView(
+  services: Services,
+  id: string,
+): Promise<AdminSubscriptionView> {
+  const own = await readSubscriptionSnapshot(services, id)
+  const { subscription, history } = own
+  const { cart_id, agreement_ip } = subscription
+  const { environment, store_number, mode, terms } = history.submit
   return {
     ...summaryOf(own),
-    ...{ cart_id, agreement_ip, environment, store_number, mode },
+    cart_id,
+    agreement_ip,
+    environment,
+    store_number,
+    mode,
     retries: terms.retries,
-    transactions: bill.rows.map(viewTransaction),
+    transactions: history.rows.map(viewTransaction),
   }
 }

@@ -1,6 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import { MedusaError } from "@medusajs/framework/utils"
+import { errors } from "../../../../errors"
 import { settingsChangeSchema } from "../../../../modules/first-data/settings/schema"
-import { StaleSettingsError } from "../../../../modules/first-data/settings/store"
 import { servicesOf } from "../../../../payments/medusa"
 import { withFieldProblems } from "../../../input/field-problems"
 import { viewSettings } from "./view"
@@ -16,9 +17,10 @@ export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, re
   try {
     await first_data.settings.save(change, req.auth_context.actor_id)
   } catch (error) {
-    if (!(error instanceof StaleSettingsError)) throw error
+    const { code, status } = errors.staleSettings
+    if (!MedusaError.isMedusaError(error) || error.code !== code) throw error
     // Medusa's error handler would replace the message of a conflict.
-    res.status(409).json({ type: error.type, code: "stale_settings", message: error.message })
+    res.status(status).json({ type: MedusaError.Types.CONFLICT, code, message: error.message })
     return
   }
   res.json(await viewSettings(first_data))

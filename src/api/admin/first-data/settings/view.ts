@@ -1,17 +1,7 @@
 import type { FirstDataService } from "../../../../modules/first-data/service"
-import type { CertificateSummary } from "../../../../modules/first-data/settings/accounts"
-import type { ConnectionTest } from "../../../../modules/first-data/settings/connection-tests"
 import { ENVIRONMENTS } from "../../../../modules/first-data/settings/schema"
 import type { Environment, Settings } from "../../../../modules/first-data/settings/schema"
-
-export interface AccountView {
-  store_number: string | null
-  certificate: CertificateSummary | null
-  /** Why the certificate cannot be used. */
-  problem: string | null
-  /** The latest test of this store number with this certificate. */
-  last_test: ConnectionTest | null
-}
+import { viewAccount, type AccountView } from "../../../../setup"
 
 export interface SettingsView {
   settings: Settings & { version: number }
@@ -35,18 +25,4 @@ export async function viewSettings(service: FirstDataService): Promise<SettingsV
     config_problem: service.configProblem,
     version_warning: service.versionWarning,
   }
-}
-
-export async function viewAccount(
-  { accounts }: FirstDataService,
-  environment: Environment,
-  store_number: string | undefined,
-): Promise<AccountView> {
-  if (!store_number)
-    return { store_number: null, certificate: null, problem: null, last_test: null }
-  const id = { environment, store_number }
-  const { certificate, problem } = await accounts.describe(id)
-  const last_test =
-    certificate && !problem ? await accounts.tests.latest(id, certificate.fingerprint) : null
-  return { store_number, certificate, problem, last_test }
 }

@@ -1,5 +1,7 @@
-import { dollars, type Checks } from "../../../../gateway"
+import { pick } from "../../../../framework"
+import type { Checks } from "../../../../gateway"
 import type { Transaction } from "../../../../modules/first-data/models/transaction"
+import { dollars } from "../../../../money"
 
 /** Named one by one, so that a new column is not published by accident. */
 const COLUMNS = [
@@ -9,6 +11,7 @@ const COLUMNS = [
   "outcome",
   "reason",
   "message",
+  "gateway",
   "environment",
   "store_number",
   "mode",
@@ -50,9 +53,9 @@ export type TransactionView = Pick<Transaction, (typeof COLUMNS)[number]> & {
 
 export function viewTransaction(row: Transaction): TransactionView {
   const { street_check: street, zip_check: zip, card_code_check: card_code } = row
-  const columns = Object.fromEntries(COLUMNS.map((column) => [column, row[column]]))
+
   return {
-    ...(columns as Pick<Transaction, (typeof COLUMNS)[number]>),
+    ...pick(row, COLUMNS),
     amount: dollars(row.amount_cents),
     tax: row.tax_cents === null ? null : dollars(row.tax_cents),
     checks: street && zip && card_code ? { street, zip, card_code } : null,

@@ -1,16 +1,16 @@
 import type { MedusaRequest } from "@medusajs/framework/http"
-import { dollars } from "../../../../gateway"
+import { pick } from "../../../../framework"
+import { dollars } from "../../../../money"
 import { readCheckout } from "../../../../payments/checkout"
 import { readCollectionOfCart, readMethods, servicesOf } from "../../../../payments/medusa"
-import { readAgreement } from "../../../../payments/recurring"
 import {
   canTakeChecks,
-  lastDate,
   missingDetails,
   obstacleToCheck,
   PROVIDER_IDS,
 } from "../../../../payments/rules"
 import type { Agreement } from "../../../../payments/rules"
+import { lastDate, readAgreement } from "../../../../payments/subscriptions"
 import { withFieldProblems } from "../../../input/field-problems"
 import { checkoutIdOf } from "../checkout-id"
 
@@ -44,6 +44,7 @@ export const GET = withFieldProblems<MedusaRequest>(async (req, res) => {
   const methods = enabled.filter(
     (method) => purchase.currency_code === "usd" && (method === "card" || takesChecks),
   )
+  const obstacle = obstacleToCheck(purchase)
   const providers = collection?.payment_sessions.map(({ provider_id }) => provider_id) ?? []
   res.set("Cache-Control", "no-store").json({
     checkout: {
@@ -54,7 +55,10 @@ export const GET = withFieldProblems<MedusaRequest>(async (req, res) => {
       methods,
       chosen_method: methods.find((method) => providers.includes(PROVIDER_IDS[method])) ?? null,
       check: methods.includes("check")
-        ? { missing: missingDetails(purchase), obstacle: obstacleToCheck(purchase) }
+        ? {
+            missing: missingDetails(purchase),
+            obstacle: obstacle && pick(obstacle, ["code", "message"]),
+          }
         : null,
       accepted_brands: settings.accepted_brands,
       require_card_code: settings.require_card_code,

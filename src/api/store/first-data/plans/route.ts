@@ -3,7 +3,7 @@ import { z } from "zod"
 import { servicesOf } from "../../../../payments/medusa"
 import { withFieldProblems } from "../../../input/field-problems"
 import { idsField } from "../../../input/query-fields"
-import { viewPlan } from "../../../views/recurring"
+import { viewPlan } from "../../../views/subscriptions"
 
 const querySchema = z.object({ variant_id: idsField })
 

@@ -1,31 +1,32 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
-import { notFound } from "../../../../framework"
-import { readOwnOrders, servicesOf } from "../../../../payments/medusa"
-import { changeSchedule, type Change } from "../../../../payments/recurring"
-import { withLookAtSchedule } from "../../../../payments/repair"
+import { errors } from "../../../../errors"
+import { servicesOf } from "../../../../payments/medusa"
+import { changeSubscription, readOwnOrders } from "../../../../payments/subscriptions"
+import type { SubscriptionChange } from "../../../../payments/subscriptions"
+import { withOrder } from "../../../../payments/sync"
 import { shopperOf } from "../../../tender/hold-tender"
-import { readCustomerView } from "../../../views/recurring"
+import { readCustomerView } from "../../../views/subscriptions"
 
 /** The id in the path. Another customer's schedule is answered as one that does not exist. */
-export async function ownScheduleId(req: AuthenticatedMedusaRequest): Promise<string> {
+export async function ownSubscriptionId(req: AuthenticatedMedusaRequest): Promise<string> {
   const services = servicesOf(req.scope)
   const id = String(req.params.id)
-  const orderId = /^\w+$/.test(id) && (await services.first_data.schedules.find(id))?.order_id
+  const orderId = /^\w+$/.test(id) && (await services.first_data.subscriptions.find(id))?.order_id
   const orders = orderId ? await readOwnOrders(services, [orderId], req.auth_context.actor_id) : []
-  if (!orders.length) throw notFound("schedule")
+  if (!orders.length) throw errors.notFound("schedule")
   return id
 }
 
-export async function changeOwnSchedule(
+export async function changeOwnSubscription(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse,
-  change: Omit<Change, "payer">,
+  change: Omit<SubscriptionChange, "payer">,
 ): Promise<void> {
   const services = servicesOf(req.scope)
-  const id = await ownScheduleId(req)
-  await withLookAtSchedule(req.scope, id, () =>
-    changeSchedule(services, id, { ...change, payer: shopperOf(req) }),
+  const id = await ownSubscriptionId(req)
+  await withOrder(req.scope, id, () =>
+    changeSubscription(services, id, { ...change, payer: shopperOf(req) }),
   )
-  const schedule = await readCustomerView(services, id)
-  res.status(schedule.request?.action === "cancel" ? 202 : 200).json({ schedule })
+  const subscription = await readCustomerView(services, id)
+  res.status(subscription.request?.action === "cancel" ? 202 : 200).json({ schedule: subscription })
 }

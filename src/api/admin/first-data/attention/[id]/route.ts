@@ -1,10 +1,10 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import { servicesOf } from "../../../../../payments/medusa"
-import { ACTIONS } from "../../../../../payments/repair"
+import { ACTIONS } from "../../../../../payments/sync"
+import { answerAttentionWorkflow } from "../../../../../workflows/answer-attention"
 import { noteField } from "../../../../input/body-fields"
 import { withFieldProblems } from "../../../../input/field-problems"
-import { answerAttentionWorkflow } from "../../../../../workflows/answer-attention"
 import { viewEntries } from "../view"
 
 const bodySchema = z.strictObject({ action: z.enum(ACTIONS), note: noteField })

@@ -1,6 +1,6 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { servicesOf } from "../../../../../payments/medusa"
-import { runScheduledCheck } from "../../../../../payments/repair"
+import { runScheduledCheck } from "../../../../../payments/sync"
 
 /** Runs the scheduled check now, and answers with the number of open entries. */
 export async function POST(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {

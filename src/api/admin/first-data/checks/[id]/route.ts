@@ -1,5 +1,5 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
-import { notFound } from "../../../../../framework"
+import { errors } from "../../../../../errors"
 import { servicesOf } from "../../../../../payments/medusa"
 import { viewTransaction, type TransactionView } from "../../transactions/view"
 
@@ -9,7 +9,7 @@ export type CheckView = TransactionView & { consent_text: string }
 /** `id` is the ledger row of the check's Sale. */
 export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse): Promise<void> {
   const row = await servicesOf(req.scope).first_data.ledger.find(String(req.params.id))
-  if (!row?.consent_text) throw notFound("check")
+  if (!row?.consent_text) throw errors.notFound("check")
   const check: CheckView = { ...viewTransaction(row), consent_text: row.consent_text }
   res.json({ check })
 }

@@ -1,6 +1,6 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
-import { MedusaError } from "@medusajs/framework/utils"
 import { z } from "zod"
+import { errors } from "../../../../../errors"
 import { readOrder, servicesOf } from "../../../../../payments/medusa"
 import { withFieldProblems } from "../../../../input/field-problems"
 import { idField } from "../../../../input/query-fields"
@@ -12,6 +12,6 @@ export const GET = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res
   const { id } = paramsSchema.parse(req.params)
   const services = servicesOf(req.scope)
   const order = await readOrder(services, id)
-  if (!order) throw new MedusaError(MedusaError.Types.NOT_FOUND, `There is no order ${id}.`)
+  if (!order) throw errors.notFound("order")
   res.json(viewOrder(order, await services.first_data.ledger.ofOrder(id), new Date()))
 })

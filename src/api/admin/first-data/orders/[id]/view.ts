@@ -1,20 +1,22 @@
-import { cents, dollars } from "../../../../../gateway"
-import type { Transaction } from "../../../../../modules/first-data/models/transaction"
 import { toCents } from "../../../../../framework"
+import type { Transaction } from "../../../../../modules/first-data/models/transaction"
+import { cents, dollars } from "../../../../../money"
 import {
   capturedBy,
   chargesOf,
   daysLeftToCapture,
   livePayments,
-  standingOf,
-  takenBy,
+  netCapturedBy,
+  statusOf,
 } from "../../../../../payments/rules"
-import type { Charge, Order, Standing } from "../../../../../payments/rules"
+import type { Charge, ChargeStatus, Order } from "../../../../../payments/rules"
 import { viewTransaction, type TransactionView } from "../../transactions/view"
 
 /** One attempt to pay, which is one order at the gateway. Amounts are dollars, as "12.99". */
 export interface ChargeView {
-  standing: Standing
+  status: ChargeStatus
+  /** The status in the words of earlier releases. */
+  standing: string
   /** Medusa's payment, unless this attempt has none or it was canceled. */
   payment_id: string | null
   opening: TransactionView
@@ -34,30 +36,37 @@ export interface OrderView {
   charges: ChargeView[]
 }
 
+const STANDINGS: Partial<Record<ChargeStatus, string>> = {
+  authorized: "held",
+  captured: "taken",
+  expiring: "lapsing",
+}
+
 export function viewOrder(order: Order, rows: Transaction[], now: Date): OrderView {
   return { charges: chargesOf(rows).map((charge) => viewCharge(charge, order, now)) }
 }
 
 function viewCharge(charge: Charge, order: Order, now: Date): ChargeView {
-  const { opening, followUps, isCurrent } = charge
-  const standing = standingOf(charge)
+  const { initial, followUps, isCurrent } = charge
+  const status = statusOf(charge)
   const payment = livePayments(...order.payment_collections).find(
-    ({ payment_session_id }) => isCurrent && payment_session_id === opening.payment_session_id,
+    ({ payment_session_id }) => isCurrent && payment_session_id === initial.payment_session_id,
   )
   const captured = capturedBy(charge)
-  const left = takenBy(charge)
-  const isHeld = standing === "held" && !opening.released_at
+  const left = netCapturedBy(charge)
+  const isAuthorized = status === "authorized" && !initial.released_at
 
   return {
-    standing,
+    status,
+    standing: STANDINGS[status] ?? status,
     payment_id: payment?.id ?? null,
-    opening: viewTransaction(opening),
+    opening: viewTransaction(initial),
     follow_ups: followUps.map(viewTransaction),
     captured: dollars(captured),
     refunded: dollars(cents(captured - left)),
     capturable:
-      isHeld && payment && !payment.captures.length ? dollars(toCents(payment.amount)) : null,
-    refundable: standing === "taken" && payment && left > 0 ? dollars(left) : null,
-    days_left: isHeld ? daysLeftToCapture(charge, now) : null,
+      isAuthorized && payment && !payment.captures.length ? dollars(toCents(payment.amount)) : null,
+    refundable: status === "captured" && payment && left > 0 ? dollars(left) : null,
+    days_left: isAuthorized ? daysLeftToCapture(charge, now) : null,
   }
 }

@@ -1,10 +1,11 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { z } from "zod"
-import { notFound, readOne } from "../../../../../framework"
+import { errors } from "../../../../../errors"
+import { readOne } from "../../../../../framework"
 import { servicesOf } from "../../../../../payments/medusa"
 import { intervalField } from "../../../../input/body-fields"
 import { withFieldProblems } from "../../../../input/field-problems"
-import { viewPlan } from "../../../../views/recurring"
+import { viewPlan } from "../../../../views/subscriptions"
 
 const bodySchema = z.strictObject({
   every: intervalField,
@@ -18,7 +19,8 @@ export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, re
   const services = servicesOf(req.scope)
   const id = String(req.params.id)
   const { every, ...rest } = bodySchema.parse(req.body)
-  if (!(await readOne(services, "product_variant", ["id"], { id }))) throw notFound("variant")
+  if (!(await readOne(services, "product_variant", ["id"], { id })))
+    throw errors.notFound("variant")
   const values = { ...rest, variant_id: id, every_count: every.count, every_unit: every.unit }
   res.json({ plan: viewPlan(await services.first_data.plans.save(values)) })
 })

@@ -1,12 +1,12 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
-import { SetupError } from "../../../../../modules/first-data/errors"
+import { SetupError } from "../../../../../errors"
+import { toCents } from "../../../../../framework"
 import { typedDollars, wholeNumber } from "../../../../../modules/first-data/settings/schema"
 import { destinationOf } from "../../../../../modules/first-data/settings/store"
-import { toCents } from "../../../../../framework"
 import { servicesOf } from "../../../../../payments/medusa"
-import { withFieldProblems } from "../../../../input/field-problems"
 import { previewFromGateway, previewFromRules, type Preview } from "../../../../../quotes"
+import { withFieldProblems } from "../../../../input/field-problems"
 
 export interface TriedAddress {
   files: Preview

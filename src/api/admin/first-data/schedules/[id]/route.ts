@@ -1,6 +1,6 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { z } from "zod"
-import { FieldError } from "../../../../../modules/first-data/errors"
+import { FieldError } from "../../../../../errors"
 import { servicesOf } from "../../../../../payments/medusa"
 import { addressField } from "../../../../input/address-field"
 import { amountField, intervalField } from "../../../../input/body-fields"

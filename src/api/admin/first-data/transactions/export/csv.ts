@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync"
-import { dollars, type Cents } from "../../../../../gateway"
+import { dollars, type Cents } from "../../../../../money"
 import type { ListedTransaction } from "../listed"
 
 type Row = ListedTransaction & { signed_cents: Cents | null }

@@ -1,10 +1,10 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
-import { dollars, sumCents } from "../../../../../gateway"
+import { DAY_MS } from "../../../../../dates"
 import type { HourVolume } from "../../../../../modules/first-data/ledger-search"
 import type { Settings } from "../../../../../modules/first-data/settings/schema"
+import { dollars, sumCents } from "../../../../../money"
 import { servicesOf } from "../../../../../payments/medusa"
-import { DAY_MS } from "../../../../../payments/rules"
 import { withFieldProblems } from "../../../../input/field-problems"
 
 interface Total {

@@ -2,9 +2,9 @@ import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import { readDue } from "../../../../../../payments/checkout"
 import { readPurchase, servicesOf } from "../../../../../../payments/medusa"
-import { checkConsent } from "../../../../../../payments/rules"
+import { checkConsent, originOf } from "../../../../../../payments/rules"
 import { withFieldProblems } from "../../../../../input/field-problems"
-import { channelField, originOf } from "../channel"
+import { channelField } from "../channel"
 
 const querySchema = z.strictObject({ channel: channelField })
 

@@ -1,17 +1,17 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { z } from "zod"
-import { dollars } from "../../../../../../gateway"
-import { FieldError } from "../../../../../../modules/first-data/errors"
+import { FieldError } from "../../../../../../errors"
+import { endOf } from "../../../../../../internals"
 import type { Method } from "../../../../../../modules/first-data/models/transaction"
+import { dollars } from "../../../../../../money"
 import { payOrder, readDue } from "../../../../../../payments/checkout"
 import { readMethods, servicesOf } from "../../../../../../payments/medusa"
-import { look } from "../../../../../../payments/repair"
-import { collectionOf, isPlaceholder, type PaymentRequest } from "../../../../../../payments/rules"
+import { collectionOf, isPlaceholder, originOf } from "../../../../../../payments/rules"
+import type { PaymentRequest } from "../../../../../../payments/rules"
 import { withFieldProblems } from "../../../../../input/field-problems"
-import { endOf } from "../../../../../../internals"
 import { takeFirstData } from "../../../../../tender/hold-tender"
 import { readPaymentFields, readReference, requireTender } from "../../../../../tender/read-tender"
-import { channelField, originOf } from "../channel"
+import { channelField } from "../channel"
 
 const bodySchema = z.strictObject({ channel: channelField, tax_exempt: z.boolean().optional() })
 
@@ -58,7 +58,7 @@ export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, re
     taxExempt: tax_exempt,
     ended: endOf(res),
   }
-  const { order, payment } = await payOrder(req.scope, request, tender.method)
-  await look(req.scope, order.id)
+  const { payment } = await payOrder(req.scope, request, tender.method)
+
   res.json({ payment: { id: payment.id, payment_collection_id: payment.payment_collection_id } })
 })

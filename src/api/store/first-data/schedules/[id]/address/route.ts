@@ -1,15 +1,15 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import { servicesOf } from "../../../../../../payments/medusa"
-import { moveSchedule } from "../../../../../../payments/recurring"
-import { withLookAtSchedule } from "../../../../../../payments/repair"
+import { moveSubscription } from "../../../../../../payments/subscriptions"
+import { withOrder } from "../../../../../../payments/sync"
 import { addressField } from "../../../../../input/address-field"
 import { amountField } from "../../../../../input/body-fields"
 import { withFieldProblems } from "../../../../../input/field-problems"
 import { takeCardAgain } from "../../../../../tender/card-again"
 import { shopperOf } from "../../../../../tender/hold-tender"
-import { readCustomerView } from "../../../../../views/recurring"
-import { ownScheduleId } from "../../change-own"
+import { readCustomerView } from "../../../../../views/subscriptions"
+import { ownSubscriptionId } from "../../change-own"
 
 const bodySchema = z.strictObject({
   shipping_address: addressField,
@@ -19,10 +19,10 @@ const bodySchema = z.strictObject({
 /** Answers 202 while the new amount waits for the merchant. */
 export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
   const again = takeCardAgain(req)
-  const id = await ownScheduleId(req)
+  const id = await ownSubscriptionId(req)
   const { shipping_address: address, expected_amount: expected } = bodySchema.parse(req.body)
   const move = { address, expected, ...again, payer: shopperOf(req) }
-  await withLookAtSchedule(req.scope, id, () => moveSchedule(req.scope, id, move))
-  const schedule = await readCustomerView(servicesOf(req.scope), id)
-  res.status(schedule.request?.amount ? 202 : 200).json({ schedule })
+  await withOrder(req.scope, id, () => moveSubscription(req.scope, id, move))
+  const subscription = await readCustomerView(servicesOf(req.scope), id)
+  res.status(subscription.request?.amount ? 202 : 200).json({ schedule: subscription })
 })

@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { withFieldProblems } from "../../../../../input/field-problems"
 import { takeCardAgain } from "../../../../../tender/card-again"
-import { changeOwnSchedule } from "../../change-own"
+import { changeOwnSubscription } from "../../change-own"
 
 export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
-  await changeOwnSchedule(req, res, { action: "cancel", ...takeCardAgain(req) })
+  await changeOwnSubscription(req, res, { action: "cancel", ...takeCardAgain(req) })
 })

@@ -1,0 +1,36 @@
+// Every error that the plugin answers with: its code, its status and its words.
+import { CHECKOUT_ERRORS } from "./checkout"
+import { FOLLOW_UP_ERRORS } from "./follow-ups"
+import { SETUP_ERRORS } from "./setup"
+import { SUBSCRIPTION_ERRORS } from "./subscriptions"
+import { invalid, missing, notAllowed, notPaid, outage } from "./define"
+
+export { FieldError, messageOf, SetupError } from "./define"
+
+/** These pass on a code from elsewhere: a gateway's reason, an outcome, or a gap in the set-up. */
+const PASSED_ON = {
+  notApproved: (code: string, words: string) => notAllowed(code, words)(),
+  paymentRefused: (code: string, words: string) => notPaid(code, words)(),
+  stepNotFixable: (gap: string) =>
+    notAllowed(gap, "This step cannot be done for you. See Settings → First Data.")(),
+  /** What a shopper reads in place of an error of the set-up, under that error's code. */
+  storeNotReady: (code: string) =>
+    notAllowed(
+      code,
+      "This store cannot take this payment right now. You have not been charged. Contact the store, or pay another way.",
+    )(),
+}
+
+export const errors = {
+  ...CHECKOUT_ERRORS,
+  ...FOLLOW_UP_ERRORS,
+  ...SUBSCRIPTION_ERRORS,
+  ...SETUP_ERRORS,
+  ...PASSED_ON,
+  notFound: missing(undefined, (what: string) => `There is no such ${what}.`),
+  invalidField: invalid("invalid_field", (problems: string) => problems),
+  lockingUnavailable: outage(
+    "locking_unavailable",
+    "The store's locking service is not answering, so nothing was done. Try again later.",
+  ),
+}

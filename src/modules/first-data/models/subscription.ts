@@ -1,0 +1,109 @@
+import type { InferTypeOf } from "@medusajs/framework/types"
+import { model } from "@medusajs/framework/utils"
+import type { Day, Interval } from "../../../dates"
+import type { Cents } from "../../../money"
+export const SUBSCRIPTION_STATES = [
+  "not_started",
+  "unknown",
+  "active",
+  "finished",
+  "canceled",
+] as const
+
+/** A periodic bill, less its amount and card. */
+export interface Terms {
+  every: Interval
+  start_date: Day
+  /** How many payments from the start date on. Null is no end. */
+  payments: number | null
+  retries: number
+}
+
+/** What only the Virtual Terminal can do for lack of a card, or what the gateway did not take. */
+export interface SubscriptionRequest {
+  id: string
+  action: "modify" | "cancel"
+  amount_cents?: Cents
+  every?: Interval
+  requested_by: string | null
+  requested_at: string
+}
+
+/** A line or shipping method of the order that each payment makes, in Medusa's own fields. */
+export interface RecurringLine extends Record<string, unknown> {
+  tax_lines: { code: string; rate: number; provider_id?: string | null }[]
+  is_tax_inclusive: boolean
+}
+
+export interface Contents {
+  items: (RecurringLine & {
+    variant_id: string
+    title: string
+    variant_title?: string | null
+    thumbnail?: string | null
+    quantity: number
+    unit_price: string
+  })[]
+  shipping_methods: (RecurringLine & { name: string; amount: string })[]
+}
+
+/** An address that was given for a schedule, and holds while its order keeps the one it replaces. */
+export interface OwnAddress {
+  address: Record<string, string | null>
+  replaces: string
+}
+
+/** What a schedule's contents were priced for. */
+export interface Pricing {
+  place: string
+  /** The gateway's amount at that time. */
+  amount_cents: Cents
+  /** The contents as an edit of the order would have them, until the amount follows. */
+  edited?: Contents
+  /** Why the last attempt to price them again came to nothing. */
+  failure?: { key: string; message: string; at: string }
+}
+
+/** What the events so far have told of a schedule, and how many changes they have told of. */
+export interface Announced {
+  count: number
+  facts: Partial<Record<"amount" | "interval" | "card" | "address" | "items", string>>
+}
+
+/**
+ * One periodic bill. Its ledger rows say what the gateway has of it; `state` and `next_date`
+ * repeat that, for lists and for the scheduled check.
+ */
+export const FirstDataSubscription = model.define("first_data_schedule", {
+  id: model.id({ prefix: "fdsch" }).primaryKey(),
+  cart_id: model.text(),
+  order_id: model.text().nullable(),
+  /** The ledger row of the first payment. */
+  opening_id: model.text(),
+  /** Tells the bills of one cart apart. */
+  plan_key: model.text(),
+  title: model.text(),
+  contents: model.json(),
+  addresses: model.json(),
+  /** Null until the first look: the contents are then as its checkout priced them. */
+  pricing: model.json().nullable(),
+  /** Null until its start has been announced. */
+  announced: model.json().nullable(),
+  /** What the shopper agreed to, when the row was made. */
+  agreement_text: model.text(),
+  agreement_ip: model.text().nullable(),
+  request: model.json().nullable(),
+  state: model.enum([...SUBSCRIPTION_STATES]),
+  next_date: model.text().nullable(),
+})
+
+interface JsonColumns {
+  contents: Contents
+  addresses: Partial<Record<"shipping_address" | "billing_address", OwnAddress>>
+  pricing: Pricing | null
+  announced: Announced | null
+  request: SubscriptionRequest | null
+}
+
+export type Subscription = Omit<InferTypeOf<typeof FirstDataSubscription>, keyof JsonColumns> &
+  JsonColumns

@@ -1,0 +1,97 @@
+import { randomUUID } from "node:crypto"
+import type { BackendReply, PaymentDetails } from "../../backends"
+import { toCents } from "../../framework"
+import type { Transaction } from "../../modules/first-data/models/transaction"
+import { destinationOf, type CurrentSettings } from "../../modules/first-data/settings/store"
+import { taxShare, type Cents } from "../../money"
+import { readOrderNumber, type Services } from "../medusa"
+import { cardColumns, isGuess, payerColumns, verdictOn, VOID_RESERVE_MS } from "../rules"
+import type { Payable, PaymentRequest } from "../rules"
+import { send, type Sent } from "./send"
+
+export interface NewCharge extends PaymentDetails {
+  sessionId: string
+  amount: Cents
+  payable: Payable
+  request: PaymentRequest
+  consentText: string | null
+  settings: CurrentSettings
+  sequence: number
+  finishBy: number
+}
+
+export type InitialOperation = "preauth" | "sale" | "forced_ticket"
+/** The Preauth, Sale or Forced Ticket that opens a charge. */
+export async function sendInitial(
+  services: Services,
+  charge: NewCharge,
+  operation: InitialOperation,
+): Promise<Sent> {
+  const { amount, payable, request, tender, settings } = charge
+  const { payer } = request
+  const isCompletion = request.payableId === payable.cartId
+  const row = {
+    ...destinationOf(settings),
+    ...(await level2Columns(services, charge)),
+    ...(tender.method === "card" ? cardColumns(tender.card) : { last4: tender.check.last4 }),
+    ...payerColumns(payer),
+    strike: payer.type === "shopper",
+    scope: payable.scope,
+    sequence: charge.sequence,
+    operation,
+    amount_cents: amount,
+    // Even a decline uses up an order id.
+    gateway_order_id: randomUUID(),
+    cart_id: payable.cartId,
+    order_id: isCompletion ? null : payable.orderId,
+    payment_collection_id: payable.collectionId,
+    payment_session_id: charge.sessionId,
+    method: tender.method,
+    origin: request.origin,
+    consent_text: charge.consentText,
+  }
+  return send(services, {
+    row,
+    request: (backend, call) =>
+      operation === "preauth" ? backend.authorize(call, charge) : backend.sell(call, charge),
+    interpret: (reply) => judge(reply, charge, operation),
+    timeoutMs: charge.finishBy - Date.now() - VOID_RESERVE_MS,
+    strikeLimit: settings.failed_attempts_per_ip,
+  })
+}
+
+/** The verdict is stored with the outcome, so that no crash can leave a rejected approval usable. */
+function judge(
+  reply: BackendReply,
+  { request, settings, payable }: NewCharge,
+  operation: InitialOperation,
+): Partial<Transaction> {
+  const { columns, wantsFallback } = reply
+  const isApproved = columns.outcome === "approved"
+  const verdict = isApproved && columns.zip_check ? verdictOn(columns, settings) : null
+  const isAbandoned = verdict === "reject" || (verdict === "flag" && operation === "sale")
+  const isFailedAttempt = verdict === "reject" || (isGuess(reply) && !wantsFallback)
+  return {
+    verdict,
+    strike: request.payer.type === "shopper" && isFailedAttempt,
+    ...(isAbandoned && { released_at: new Date() }),
+    ...(isApproved && !isAbandoned && { order_id: payable.orderId }),
+    ...(verdict === "reject" && {
+      reason: "rejected_by_rules",
+      message: "The bank approved it, but your fraud rules reject its address or card code result.",
+    }),
+  }
+}
+
+async function level2Columns(services: Services, charge: NewCharge): Promise<Partial<Transaction>> {
+  const { amount, payable, purchase, request } = charge
+  if (!request.poNumber && !request.invoiceNumber) return {}
+  const orderNumber = await readOrderNumber(services, payable.orderId)
+  const tax = taxShare(toCents(purchase.tax_total), amount, toCents(purchase.total))
+  return {
+    po_number: request.poNumber ?? null,
+    invoice_number: request.invoiceNumber ?? orderNumber?.toString() ?? null,
+    tax_cents: tax,
+    tax_exempt: request.taxExempt ?? tax === 0,
+  }
+}

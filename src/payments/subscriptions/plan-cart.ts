@@ -1,0 +1,85 @@
+import { decorateCartTotals } from "@medusajs/framework/utils"
+import { readAll, under } from "../../framework"
+import type { Contents } from "../../modules/first-data/models/subscription"
+import type { Services } from "../medusa"
+import type { Buyer } from "./rules/snapshot"
+
+/** As much of a cart as tax and shipping depend on, less its lines. */
+export type PlanBuyer = Omit<Buyer, "customer" | "display_id"> & { id: string }
+
+interface ProfiledProduct {
+  shipping_profile?: { id: string } | null
+}
+
+export interface PlanCartItem {
+  requires_shipping?: boolean
+  /** Missing once it has been deleted. */
+  product?: ProfiledProduct | null
+}
+
+/** A cart of a plan's items alone, with the fields that Medusa gives a shipping provider. */
+export interface PlanCart extends Omit<PlanBuyer, "customer_id" | "email" | "billing_address"> {
+  items: PlanCartItem[]
+  item_total: number
+  total: number
+}
+
+const VARIANT_FIELDS = [
+  "id",
+  "weight",
+  "length",
+  "height",
+  "width",
+  "material",
+  ...under("product", ["id", "weight", "collection_id", "categories.id", "tags.id"]),
+  "product.shipping_profile.id",
+]
+/** What a cart's line has, and a plan does not store. */
+const LINE_FIELDS = [
+  "id",
+  "cart_id",
+  "variant_id",
+  "variant_option_values",
+  "product_description",
+  "product_subtitle",
+  "product_collection",
+  "is_giftcard",
+]
+
+export async function readCartOfPlan(
+  services: Services,
+  buyer: PlanBuyer,
+  contents: Contents,
+): Promise<PlanCart> {
+  const id = contents.items.map(({ variant_id }) => variant_id)
+  const [variants, lines] = await Promise.all([
+    readAll<{ id: string; product?: ProfiledProduct }>(services, "variant", VARIANT_FIELDS, { id }),
+    readAll<{ variant_id: string }>(services, "line_item", LINE_FIELDS, { cart_id: buyer.id }),
+  ])
+  const items = contents.items.map((item) => {
+    const variant = variants.find(({ id }) => id === item.variant_id)
+    const line = lines.find(({ variant_id }) => variant_id === item.variant_id)
+    const unit_price = Number(item.unit_price)
+    return { id: item.variant_id, ...line, ...item, unit_price, variant, product: variant?.product }
+  })
+
+  const { currency_code } = buyer
+  const cart = { currency_code, items, shipping_methods: contents.shipping_methods }
+  // Through JSON, because Medusa writes its totals into what it is given, and as BigNumbers.
+  const totaled = asJson<PlanCart>(decorateCartTotals(asJson(cart)))
+  return {
+    id: buyer.id,
+    locale: buyer.locale,
+    currency_code,
+    region_id: buyer.region_id,
+    sales_channel_id: buyer.sales_channel_id,
+    shipping_address: buyer.shipping_address,
+    items: totaled.items,
+    item_total: totaled.item_total,
+    total: totaled.total,
+  }
+}
+
+function asJson<T>(value: unknown): T {
+  return JSON.parse(JSON.stringify(value))
+}

@@ -1,0 +1,102 @@
+import type { MedusaContainer } from "@medusajs/framework/types"
+import { errors, FieldError } from "../../errors"
+import type { PostalAddress } from "../../framework"
+import type { Subscription } from "../../modules/first-data/models/subscription"
+import type { Cents } from "../../money"
+import { servicesOf } from "../medusa"
+import { readCountries } from "./buyer"
+import { changeSubscription, requireChangeable, type SubscriptionChange } from "./modify-or-cancel"
+import { readSubscriptionSnapshot } from "./read-snapshot"
+import { contentsAt } from "./reprice"
+import { pricedAt, priceOf, ships, titleOf } from "./rules/contents"
+import { placeOf, pricingOf } from "./rules/pricing"
+import { presentAddresses, withAddress, type SubscriptionSnapshot } from "./rules/snapshot"
+
+// A customer's new delivery address. The first order keeps its own: it may have shipped already.
+
+export interface AddressChange extends Pick<SubscriptionChange, "card" | "withoutCard" | "payer"> {
+  address: PostalAddress
+  /** The amount that the customer has agreed to. */
+  expected?: Cents
+}
+
+interface Quote {
+  /** Missing where tax and shipping stay as they are. */
+  amount?: Cents
+  values: Partial<Subscription>
+}
+
+async function quote(
+  container: MedusaContainer,
+  snapshot: SubscriptionSnapshot,
+  address: PostalAddress,
+): Promise<Quote> {
+  const { contents: present, pricing } = pricingOf(snapshot)
+  requireChangeable(snapshot)
+  if (!ships(present)) throw errors.nothingShipped()
+  const countries = await readCountries(servicesOf(container), snapshot.buyer?.region_id ?? null)
+  if (!countries.includes(address.country_code ?? "")) {
+    throw new FieldError("shipping_address.country_code", "The store does not deliver there.")
+  }
+
+  const addresses = withAddress(snapshot, "shipping_address", address)
+  const moved = { ...presentAddresses(snapshot), shipping_address: address }
+  const place = placeOf(present, moved)
+  if (place === pricing.place) return { values: { addresses } }
+  // A price that the merchant has yet to enter must not get lost in this one.
+  const { amount_cents: waiting } = snapshot.subscription.request ?? {}
+  const base = pricing.edited && priceOf(pricing.edited) === waiting ? pricing.edited : present
+  const contents = await contentsAt(
+    container,
+    snapshot,
+    moved,
+    waiting ? pricedAt(base, waiting) : base,
+  )
+  const repriced = { place, amount_cents: pricing.amount_cents }
+  const values = { addresses, contents, title: titleOf(contents), pricing: repriced }
+  return { amount: priceOf(contents), values }
+}
+
+/** What each payment would be with another delivery address. */
+export async function quoteMove(
+  container: MedusaContainer,
+  id: string,
+  address: PostalAddress,
+): Promise<Cents> {
+  const snapshot = await readSubscriptionSnapshot(servicesOf(container), id)
+  return (
+    (await quote(container, snapshot, address)).amount ?? pricingOf(snapshot).pricing.amount_cents
+  )
+}
+
+/** The address holds at once, even where the amount has to wait for the merchant. */
+export async function moveSubscription(
+  container: MedusaContainer,
+  id: string,
+  { address, expected, ...change }: AddressChange,
+): Promise<void> {
+  const services = servicesOf(container)
+  const { subscriptions } = services.first_data
+  const snapshot = await readSubscriptionSnapshot(services, id)
+  const { amount, values } = await quote(container, snapshot, address)
+  const present = pricingOf(snapshot).pricing.amount_cents
+  if ((amount ?? present) !== (expected ?? present)) {
+    throw errors.newAmountNotAgreed(amount ?? present)
+  }
+
+  // Stored first, so that no crash can leave the new amount with the old address.
+  await subscriptions.update(id, values)
+  if (!amount) return
+  try {
+    await changeSubscription(services, id, {
+      ...change,
+      action: "modify",
+      amount_cents: amount,
+      mayWait: true,
+    })
+  } catch (error) {
+    const { addresses, contents, title, pricing } = snapshot.subscription
+    await subscriptions.update(id, { addresses, contents, title, pricing })
+    throw error
+  }
+}

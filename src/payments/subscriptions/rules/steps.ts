@@ -1,0 +1,168 @@
+import type { Subscription } from "../../../modules/first-data/models/subscription"
+import type { DuePayment } from "../../../modules/first-data/subscriptions/installments"
+import { isOld, isUndecided, mayTryAgain, type OrderSnapshot } from "../../rules"
+import { announcedAfter, eventsDue, type DueEvent } from "./events"
+import { duePayments, isRunning, subscriptionStateOf, type SubscriptionHistory } from "./history"
+import { asEdited, pricingOf, repricingOf, type Repricing } from "./pricing"
+import { pendingPartOf } from "./requested-change"
+import { nextDateOf, ownAddresses, type SubscriptionSnapshot } from "./snapshot"
+
+/** What may be done for a schedule without asking anyone. Never a new amount: that needs consent. */
+export type SubscriptionStep = { snapshot: SubscriptionSnapshot } & (
+  | { do: "update_subscription"; values: Partial<Subscription>; due: DuePayment[] }
+  | { do: "cancel_subscription"; cause: EndCause }
+  | { do: "reprice"; repricing: Repricing }
+  | { do: "announce"; events: DueEvent[] }
+)
+
+/**
+ * Why a schedule must end: it has lost its order, its items or its customer. This is also the id
+ * of the request to cancel it, so that a merchant who dismisses that is not asked again.
+ */
+export type EndCause = "order" | "items" | "customer"
+
+export function causeToEnd(
+  { order, charges, now }: OrderSnapshot,
+  snapshot: SubscriptionSnapshot,
+): EndCause | undefined {
+  const { subscription, buyer } = snapshot
+  const first = charges.find(({ charge }) => charge.initial.id === subscription.opening_id)
+  const isAbandoned = !order || (first?.charge.initial.released_at && !subscription.announced)
+  const causes: Record<EndCause, unknown> = {
+    // While its checkout may still be running, that is for the checkout to say.
+    order: order?.status === "canceled" || (isAbandoned && isOld(subscription.created_at, now)),
+    items: order && !asEdited(subscription.contents, order).items.length,
+    customer: order && buyer?.customer_id && !buyer.customer,
+  }
+  const isKept = (cause: EndCause): boolean =>
+    snapshot.dismissed.some(
+      ({ kind, about_id }) => kind === "schedule_request" && about_id === cause,
+    )
+  return (Object.keys(causes) as EndCause[]).find((cause) => causes[cause] && !isKept(cause))
+}
+
+export function isEnding(orderSnapshot: OrderSnapshot, snapshot: SubscriptionSnapshot): boolean {
+  const isUnconfirmed = snapshot.history.submit.outcome === "unknown"
+  return (
+    isUnconfirmed ||
+    snapshot.subscription.request?.action === "cancel" ||
+    !!causeToEnd(orderSnapshot, snapshot)
+  )
+}
+
+/** Whether a Cancel may be sent by itself, with no card to offer. */
+export function maySendCancel(
+  { submit, rows: [, ...later] }: SubscriptionHistory,
+  now: Date,
+): boolean {
+  if (submit.outcome === "in_flight" || later.some(isUndecided)) return false
+  const tries = later.filter(({ operation }) => operation === "periodic_cancel")
+  return mayTryAgain(tries, submit, now)
+}
+
+/** The columns that repeat what the ledger says. One that ended in a failed checkout has no order. */
+export function columnsOf({
+  subscription,
+  history,
+  today,
+}: Pick<SubscriptionSnapshot, "subscription" | "history" | "today">): Pick<
+  Subscription,
+  "order_id" | "state" | "next_date" | "request"
+> {
+  const running = isRunning(history, today)
+  return {
+    order_id: running || subscription.order_id ? history.submit.order_id : null,
+    state: subscriptionStateOf(history, today),
+    next_date: nextDateOf(history, today),
+    request: running ? pendingPartOf(subscription.request, history) : null,
+  }
+}
+
+/** Postgres gives JSON back in an order of its own, and without what is undefined. */
+function isStoredAs(stored: unknown, value: unknown): boolean {
+  if (!stored || !value || typeof value !== "object") return (stored ?? null) === (value ?? null)
+  const [a, b] = [stored, value] as [Record<string, unknown>, Record<string, unknown>]
+  return Object.keys({ ...a, ...b }).every((key) => isStoredAs(a[key], b[key]))
+}
+
+function updateStep(
+  orderSnapshot: OrderSnapshot,
+  snapshot: SubscriptionSnapshot,
+): SubscriptionStep | undefined {
+  const { subscription, history, installments, today } = snapshot
+  const { id } = subscription.request ?? {}
+  const isCured = (id === "items" || id === "customer") && !causeToEnd(orderSnapshot, snapshot)
+  const wanted: Partial<Subscription> = {
+    ...columnsOf(snapshot),
+    ...(isCured && { request: null }),
+    ...pricingOf(snapshot),
+    addresses: ownAddresses(snapshot),
+  }
+  const changed = Object.entries(wanted).filter(
+    ([column, value]) => !isStoredAs(subscription[column as keyof Subscription], value),
+  )
+  const known = new Set(installments.map(({ due_date }) => due_date))
+  const due = duePayments(history, today).filter(({ due_date }) => !known.has(due_date))
+  if (!changed.length && !due.length) return undefined
+  return { do: "update_subscription", snapshot, values: Object.fromEntries(changed), due }
+}
+
+function cancelStep(
+  orderSnapshot: OrderSnapshot,
+  snapshot: SubscriptionSnapshot,
+): SubscriptionStep | undefined {
+  const isListed = snapshot.subscription.request?.action === "cancel"
+  if (isListed && !maySendCancel(snapshot.history, orderSnapshot.now)) return undefined
+  return {
+    do: "cancel_subscription",
+    snapshot,
+    cause: causeToEnd(orderSnapshot, snapshot) ?? "order",
+  }
+}
+
+function repriceStep(
+  { order, now }: OrderSnapshot,
+  snapshot: SubscriptionSnapshot,
+): SubscriptionStep | undefined {
+  const repricing = order && repricingOf(snapshot, order)
+  const { key, at } = repricing?.pricing.failure ?? {}
+  const hasJustFailed = at && key === repricing?.key && !isOld(at, now)
+  return repricing && !hasJustFailed ? { do: "reprice", snapshot, repricing } : undefined
+}
+
+/** Whether its checkout ended in an order. One that was rolled back is nothing to tell anyone of. */
+export function hasStarted(
+  { charges }: OrderSnapshot,
+  { subscription, history }: SubscriptionSnapshot,
+): boolean {
+  if (subscription.announced) return true
+  const first = charges.find(({ charge }) => charge.initial.id === subscription.opening_id)
+  return (
+    Boolean(subscription.order_id && first?.order && first.payment) &&
+    history.submit.outcome === "approved"
+  )
+}
+
+function announceStep(
+  orderSnapshot: OrderSnapshot,
+  snapshot: SubscriptionSnapshot,
+): SubscriptionStep | undefined {
+  if (!hasStarted(orderSnapshot, snapshot)) return undefined
+  const events = eventsDue(snapshot, isEnding(orderSnapshot, snapshot))
+  const isKnown = isStoredAs(snapshot.subscription.announced, announcedAfter(snapshot))
+  return events.length || !isKnown ? { do: "announce", snapshot, events } : undefined
+}
+
+/** Events come last, so that they tell of the schedule as the other steps have left it. */
+export function stepsForSubscription(
+  orderSnapshot: OrderSnapshot,
+  snapshot: SubscriptionSnapshot,
+): SubscriptionStep[] {
+  const follow = isEnding(orderSnapshot, snapshot) ? cancelStep : repriceStep
+  const steps = [
+    updateStep(orderSnapshot, snapshot),
+    isRunning(snapshot.history, snapshot.today) ? follow(orderSnapshot, snapshot) : undefined,
+    announceStep(orderSnapshot, snapshot),
+  ]
+  return steps.filter((step) => step !== undefined)
+}

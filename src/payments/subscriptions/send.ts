@@ -1,0 +1,51 @@
+import type { SubscriptionDetails } from "../../backends"
+import { pick } from "../../framework"
+import { accountOf } from "../../modules/first-data/ledger"
+import type { Terms } from "../../modules/first-data/models/subscription"
+import { PERIODIC_OPERATIONS, type Transaction } from "../../modules/first-data/models/transaction"
+import type { Cents } from "../../money"
+import { send, type LedgerCall, type Sent } from "../calls"
+import type { Services } from "../medusa"
+import { cardColumns, isGuess, payerColumns, type Payer } from "../rules"
+
+export interface SubscriptionCall {
+  operation: (typeof PERIODIC_OPERATIONS)[number]
+  subscriptionId: string
+  /** An earlier row, whose scope, store and card the new one takes over. */
+  after: Transaction
+  sequence: number
+  amount: Cents
+  terms: Terms
+  /** Missing when there is no card to give. */
+  details?: SubscriptionDetails
+  payer?: Payer
+  timeoutMs?: number
+  strikeLimit?: number
+}
+
+export function subscriptionRow(call: SubscriptionCall): LedgerCall["row"] {
+  const { after, subscriptionId, details, payer } = call
+  return {
+    ...accountOf(after),
+    ...pick(after, ["scope", "cart_id", "order_id", "brand", "last4", "exp_month", "exp_year"]),
+    ...pick(call, ["operation", "sequence", "terms"]),
+    ...(details && cardColumns(details.card)),
+    ...(payer && payerColumns(payer)),
+    strike: call.strikeLimit !== undefined,
+    amount_cents: call.amount,
+    gateway_order_id: subscriptionId,
+    schedule_id: subscriptionId,
+    method: "card",
+  }
+}
+
+export function sendSubscriptionCall(services: Services, call: SubscriptionCall): Promise<Sent> {
+  const { details, timeoutMs, strikeLimit } = call
+  return send(services, {
+    row: subscriptionRow(call),
+    request: (backend, pending) => backend.subscribe(pending, details),
+    interpret: (reply) => ({ strike: strikeLimit !== undefined && isGuess(reply) }),
+    timeoutMs,
+    strikeLimit,
+  })
+}

@@ -1,0 +1,234 @@
+import type { MedusaContainer } from "@medusajs/framework/types"
+import { errors, messageOf } from "../../errors"
+import { toCents, type Purchase } from "../../framework"
+import { SYSTEM_PROVIDER_ID } from "../../internals"
+import type { Subscription } from "../../modules/first-data/models/subscription"
+import type { Transaction } from "../../modules/first-data/models/transaction"
+import type { Settings } from "../../modules/first-data/settings/schema"
+import { connectAhead, retryOnConflict, tryToReverse } from "../calls"
+import {
+  paymentRequestFor,
+  readPayable,
+  readPlansOfCart,
+  readSessionsOfCart,
+  servicesOf,
+} from "../medusa"
+import type { Services } from "../medusa"
+import {
+  cardOf,
+  chargesOf,
+  isAtWorstAHold,
+  isLive,
+  isOurProvider,
+  mayBeLive,
+  nextSequence,
+  PROVIDER_IDS,
+  screenAmount,
+  VOID_RESERVE_MS,
+} from "../rules"
+import type { Offer, Payable, PaymentRequest } from "../rules"
+import { readAgreement } from "./offers"
+import { requireLasting } from "./rules/snapshot"
+import { planLines } from "./rules/terms"
+import { sendSubscriptionCall } from "./send"
+import { runningSubscriptions, startedSubscriptions } from "./started"
+import { stopSubscription, syncSubscription } from "./stop"
+
+// Checkout calls `withPlans` before Medusa completes a cart, and `withSchedules` around its payment.
+
+const STOP_TIMEOUT_MS = 10_000
+const NOT_STARTED = "The plan could not be started."
+
+interface Attempt {
+  request: PaymentRequest
+  payable: Payable
+  purchase: Purchase
+  settings: Settings
+  finishBy: number
+}
+
+interface Start extends Attempt {
+  initial: Transaction
+}
+
+/** Adds to a request what its cart's plans would charge later. */
+export async function withPlans(
+  container: MedusaContainer,
+  request: PaymentRequest,
+): Promise<PaymentRequest> {
+  const services = servicesOf(container)
+  const cartId = request.payableId
+  const sessions = await readSessionsOfCart(services, cartId)
+  // Another provider may have the money already. Its order is placed, and listed as lacking a schedule.
+  if (sessions.some(({ provider_id }) => isThirdParty(provider_id))) return request
+  const agreement = await readAgreement(container, cartId)
+  const offers = agreement?.offers ?? []
+  const card = cardOf(request)
+  if (card) for (const { terms } of offers) requireLasting(card, terms.start_date)
+  // Medusa asks no provider about a total of zero, and only a card can start a schedule.
+  const areByCard = sessions.every(
+    ({ provider_id, amount }) => provider_id === PROVIDER_IDS.card && toCents(amount) > 0,
+  )
+  if (!sessions.length || !areByCard) throw errors.planNeedsCard()
+  connectAhead(services, request, cartId, offers.length)
+  return { ...request, agreement }
+}
+
+/** Refuses another provider for a cart with a plan, before that provider can take any money. */
+export async function requireProviderForPlans(
+  services: Services,
+  collectionId: string,
+  providerId: unknown,
+): Promise<void> {
+  if (!isThirdParty(providerId) || !(await services.first_data.plans.exist())) return
+  const { cartId, orderId } = await readPayable(services, collectionId)
+  if (cartId && !orderId && (await readPlansOfCart(services, cartId)).length)
+    throw errors.planNeedsCard()
+}
+
+function isThirdParty(providerId: unknown): boolean {
+  return !isOurProvider(providerId) && providerId !== SYSTEM_PROVIDER_ID
+}
+
+/** Gets a cart's first payment only with its shopper's agreement, and then starts its schedules. */
+export async function withSubscriptions(
+  services: Services,
+  attempt: Attempt,
+  pay: () => Promise<Transaction>,
+): Promise<Transaction> {
+  const { request, payable } = attempt
+  await requireAgreement(services, request, attempt)
+  await stopLeftovers(services, request, payable)
+  const initial = await pay()
+  await startSubscriptions(services, { ...attempt, initial })
+  return initial
+}
+
+/** Throws unless the shopper has agreed to the plans that the cart holds now, under its lock. */
+async function requireAgreement(
+  { first_data }: Services,
+  { agreement, agreementId }: PaymentRequest,
+  { purchase: { items }, settings }: Attempt,
+): Promise<void> {
+  const lines = planLines(
+    items,
+    await first_data.plans.ofVariants(items.map((item) => item.variant_id)),
+  )
+  if (lines !== (agreement?.lines ?? "") || (agreement && agreement.id !== agreementId)) {
+    throw errors.agreementMismatch()
+  }
+  for (const { amount } of agreement?.offers ?? []) screenAmount(amount, settings)
+}
+
+/** An earlier attempt whose payment was given up may have left a schedule. There must never be two. */
+async function stopLeftovers(
+  services: Services,
+  request: PaymentRequest,
+  { scope }: Payable,
+): Promise<void> {
+  const running = await runningSubscriptions(services, scope)
+  if (!running.length) return
+  const rows = await services.first_data.ledger.read(scope)
+  const usable = chargesOf(rows)
+    .filter((charge) => isLive(charge) && !charge.initial.released_at)
+    .map(({ initial }) => initial.id)
+  const leftovers = running.filter(({ opening_id }) => !usable.includes(opening_id))
+  if (!(await stopAll(services, leftovers, request))) throw errors.unconfirmed()
+}
+
+/** Says whether all have stopped. */
+async function stopAll(
+  services: Services,
+  subscriptions: Subscription[],
+  request: PaymentRequest | undefined,
+): Promise<boolean> {
+  const options = { card: cardOf(request), timeoutMs: STOP_TIMEOUT_MS }
+  const stopped: boolean[] = []
+  for (const { id } of subscriptions)
+    stopped.push(await stopSubscription(services, id, "order", options))
+  return stopped.every(Boolean)
+}
+
+/** Cancels the schedules of a checkout that came to nothing, and says whether all have stopped. */
+export async function stopSubscriptions(services: Services, cartId: string): Promise<boolean> {
+  return stopAll(services, await runningSubscriptions(services, cartId), paymentRequestFor(cartId))
+}
+
+/** If one schedule does not start, the others are canceled and the first payment is given back. */
+async function startSubscriptions(services: Services, start: Start): Promise<void> {
+  const { initial, request, finishBy } = start
+  if (!request.agreement) return
+  const refusal = await submitMissing(services, start, request.agreement.offers).catch((error) => {
+    services.logger.error(
+      `First Data could not start a schedule for ${initial.scope}: ${messageOf(error)}`,
+    )
+    return NOT_STARTED
+  })
+  if (!refusal) return
+
+  await services.first_data.ledger.abandon(initial)
+  await services.first_data.ledger.setOrder(initial.scope, null)
+  const stopped = await stopAll(
+    services,
+    await runningSubscriptions(services, initial.scope),
+    request,
+  )
+  const reverseBy = Math.max(finishBy, Date.now() + STOP_TIMEOUT_MS)
+  const charge = await tryToReverse(services, initial, reverseBy)
+
+  const isHarmless = charge && (isAtWorstAHold(charge) || !mayBeLive(charge))
+  if (!stopped || !isHarmless) throw errors.unconfirmed()
+  throw errors.planNotStarted(refusal)
+}
+
+/** Submits the bills that no attempt with this payment has. Returns the first refusal's message. */
+async function submitMissing(
+  services: Services,
+  start: Start,
+  offers: Offer[],
+): Promise<string | undefined> {
+  const { initial, request } = start
+  const started = await startedSubscriptions(services, initial)
+  const kept = started.filter((each) => offers.some(({ plan_key }) => plan_key === each.plan_key))
+  const running = await runningSubscriptions(services, initial.scope)
+  const strays = running.filter(({ id }) => !kept.some((each) => each.id === id))
+  let refusal = (await stopAll(services, strays, request)) ? undefined : NOT_STARTED
+  for (const offer of offers) {
+    const isRunning = kept.some(({ plan_key }) => plan_key === offer.plan_key)
+    if (!isRunning) refusal ??= await submit(services, start, offer)
+  }
+  return refusal
+}
+
+/** Returns the shopper's message if the gateway did not take the bill. */
+async function submit(services: Services, start: Start, offer: Offer): Promise<string | undefined> {
+  const { initial, request, purchase, settings, finishBy } = start
+  const { ledger, subscriptions } = services.first_data
+  const { plan_key, title, contents, amount, terms } = offer
+  const card = cardOf(request)
+  if (!card) return "A plan needs the card's details."
+  const subscription = await subscriptions.add({
+    plan_key,
+    title,
+    contents,
+    cart_id: initial.scope,
+    opening_id: initial.id,
+    agreement_text: offer.text,
+    agreement_ip: request.payer.type === "shopper" ? request.payer.ip : null,
+  })
+  const { row } = await retryOnConflict(async () =>
+    sendSubscriptionCall(services, {
+      amount,
+      terms,
+      operation: "periodic_submit",
+      subscriptionId: subscription.id,
+      after: initial,
+      sequence: nextSequence(await ledger.read(initial.scope)),
+      details: { card, billing: { buyer: purchase, settings } },
+      payer: request.payer,
+      timeoutMs: finishBy - Date.now() - VOID_RESERVE_MS,
+    }),
+  )
+  await syncSubscription(services, subscription.id)
+  return row.outcome === "approved" ? undefined : "The plan could not be started with this card."
+}

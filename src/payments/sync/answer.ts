@@ -1,0 +1,125 @@
+import type { MedusaContainer } from "@medusajs/framework/types"
+import { errors } from "../../errors"
+import type { Closing } from "../../modules/first-data/attention-list"
+import type { AttentionEntry, AttentionKind } from "../../modules/first-data/models/attention"
+import { abandon, requireReversed, retryOnConflict, voidOrRefund } from "../calls"
+import { capturePayment, removeNeverSent, servicesOf, type Services } from "../medusa"
+import { requireNoOpenChange, type ChargeSnapshot } from "../rules"
+import { changeSubscription, recordRequestDone, retryRequest } from "../subscriptions"
+import { audit } from "./audit"
+import { readChargeSnapshot, snapshotIdOfSubject } from "./read-snapshot"
+import { resolveUnknown } from "./resolve-unknown"
+import { withOrder } from "./sync-order"
+
+export const ACTIONS = [
+  "went_through",
+  "did_not",
+  "retry",
+  "void",
+  "remove",
+  "record",
+  "done",
+  "change",
+  "cancel",
+  "dismiss",
+] as const
+export type Action = (typeof ACTIONS)[number]
+
+/** An unknown outcome cannot be dismissed: it blocks money until someone answers for it. */
+export const ACTIONS_OF: Record<AttentionKind, Action[]> = {
+  unknown_outcome: ["went_through", "did_not"],
+  interrupted: ["went_through", "did_not"],
+  reversal_failed: ["retry", "dismiss"],
+  approval_without_order: ["retry", "dismiss"],
+  capture_failed: ["retry", "void", "dismiss"],
+  hold_not_needed: ["void", "dismiss"],
+  hold_lost: ["dismiss"],
+  never_sent: ["remove"],
+  not_recorded: ["record", "dismiss"],
+  schedule_request: ["done", "retry", "dismiss"],
+  account_refused: ["dismiss"],
+  books_differ: ["dismiss"],
+  order_without_payment: ["dismiss"],
+  authorization_expiring: ["dismiss"],
+  flagged: ["dismiss"],
+  schedule_missing: ["dismiss"],
+  schedule_refunded: ["cancel", "dismiss"],
+  schedule_repriced: ["change", "cancel", "dismiss"],
+  schedule_edited: ["change", "cancel", "dismiss"],
+  schedule_unpriced: ["cancel", "dismiss"],
+  card_expiring: ["dismiss"],
+  tax_differs: ["dismiss"],
+}
+
+export interface Answer {
+  /** The entry's id. */
+  id: string
+  action: Action
+  actor_id: string
+  note?: string | null
+}
+
+/** Carries out what a merchant chose for an entry. "retry", "void", "change" and "cancel" call the gateway. */
+export async function answer(container: MedusaContainer, given: Answer): Promise<void> {
+  const services = servicesOf(container)
+  const { attention } = services.first_data
+  const { subject } = (await attention.find(given.id)) ?? {}
+  if (!subject) throw errors.notFound("entry")
+  let hasActed = false
+  try {
+    await withOrder(container, subject, async () => {
+      // What the merchant saw may have been put right since.
+      await audit(services, await snapshotIdOfSubject(services, subject))
+      const entry = await attention.find(given.id)
+      if (entry?.status !== "open") throw errors.entryClosed()
+      if (!ACTIONS_OF[entry.kind].includes(given.action))
+        throw errors.wrongAction(ACTIONS_OF[entry.kind].join(" or "))
+      hasActed = true
+      await act(container, entry, given)
+    })
+  } finally {
+    if (hasActed) await attention.sign(given.id, closingOf(given))
+  }
+}
+
+function closingOf({ actor_id, note = null }: Answer): Closing {
+  return { closed_by: actor_id, note }
+}
+
+async function act(
+  container: MedusaContainer,
+  { id, subject, kind, about_id, amount_cents }: AttentionEntry,
+  given: Answer,
+): Promise<void> {
+  const services = servicesOf(container)
+  const { attention, subscriptions } = services.first_data
+  const { action, actor_id, note = null } = given
+  if (action === "dismiss") {
+    if (kind === "schedule_request") await subscriptions.update(subject, { request: null })
+    return attention.close(id, "dismissed", closingOf(given))
+  }
+  if (action === "change" || action === "cancel") {
+    const change = action === "cancel" ? { action } : ({ action: "modify", amount_cents } as const)
+    const payer = { type: "admin", id: actor_id } as const
+    return changeSubscription(services, subject, { ...change, withoutCard: true, payer })
+  }
+  if (action === "done") return recordRequestDone(services, subject, actor_id, note)
+  if (kind === "schedule_request") return retryRequest(services, subject, actor_id)
+  if (action === "went_through" || action === "did_not") {
+    const outcome = action === "went_through" ? "approved" : "failed"
+    return resolveUnknown(container, subject, about_id, { outcome, actor_id, note })
+  }
+  await retryOnConflict(async () => {
+    const own = await readChargeSnapshot(services, subject)
+    if (!own) return
+    if (action === "remove") return removeNeverSent(services, own)
+    // The look that follows every answer does the recording.
+    if (action === "record") return requireNoOpenChange(own.order)
+    if (action === "void" || kind !== "capture_failed") return reverse(services, own)
+    if (own.payment) await capturePayment(container, own.payment, actor_id)
+  })
+}
+
+async function reverse(services: Services, { charge }: ChargeSnapshot): Promise<void> {
+  requireReversed(await voidOrRefund(services, await abandon(services, charge)))
+}

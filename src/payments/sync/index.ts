@@ -1,0 +1,10 @@
+// Keeps an order in step with its ledger: its snapshot, the sync, the scheduled check, and answers.
+export { refusesAccount } from "./account"
+export { ACTIONS, ACTIONS_OF, answer, type Action, type Answer } from "./answer"
+export { ATTENTION_EVENT, auditCharge, type AttentionEvent } from "./audit"
+export { captureHold, listOpenHolds } from "./capture-hold"
+export { readSnapshot, snapshotIdOf } from "./read-snapshot"
+export { resolveUnknown } from "./resolve-unknown"
+export { runScheduledCheck } from "./scheduled-check"
+export { syncOrder, withOrder } from "./sync-order"
+export { listTaxDifference } from "./tax"
