@@ -1,5 +1,8 @@
 import { createHmac, randomBytes } from "node:crypto"
 import path from "node:path"
+import type { Charge } from "./clover/charge"
+import type { Reply } from "./clover/refusal"
+import type { Token } from "./clover/tokens"
 import { Journal } from "./journal"
 import { nextTdate, type Entry, type Order } from "./order"
 import type { Line } from "./report/line"
@@ -7,11 +10,15 @@ import type { Schedule } from "./schedule"
 
 /** A request as the control port lists it. */
 export type Received = {
+  gateway?: "clover"
   ordertype: string
   oid: string | null
   chargetotal: string | null
   approved: boolean
 }
+
+/** Clover's reply to a request, kept under its idempotency key. */
+type Replay = { key: string; at: number; reply: Reply }
 
 type Counters = { batch: number; reference: number; clockOffsetMs: number }
 
@@ -19,6 +26,9 @@ type Change =
   | { order: Order }
   | { schedule: Schedule }
   | { line: Line }
+  | { charge: Charge }
+  | { token: Token }
+  | { replay: Replay }
   | { received: Received; index: number }
   | { fingerprint: string; at: number }
   | { counters: Partial<Counters> }
@@ -32,6 +42,9 @@ export class Books {
   readonly schedules = new Map<string, Schedule>()
   readonly received: Received[] = []
   readonly lines: Line[] = []
+  readonly charges = new Map<string, Charge>()
+  readonly tokens = new Map<string, Token>()
+  readonly replays = new Map<string, Replay>()
   private readonly lastCharged = new Map<string, number>()
   private counters = START
   private hashKey = ""
@@ -106,6 +119,9 @@ export class Books {
     this.journal.clear()
     this.orders.clear()
     this.schedules.clear()
+    this.charges.clear()
+    this.tokens.clear()
+    this.replays.clear()
     this.lastCharged.clear()
     this.received.length = 0
     this.lines.length = 0
@@ -122,6 +138,9 @@ export class Books {
     if ("order" in change) this.orders.set(change.order.oid, change.order)
     else if ("schedule" in change) this.schedules.set(change.schedule.oid, change.schedule)
     else if ("line" in change) this.lines.push(change.line)
+    else if ("charge" in change) this.charges.set(change.charge.id, change.charge)
+    else if ("token" in change) this.tokens.set(change.token.id, change.token)
+    else if ("replay" in change) this.replays.set(change.replay.key, change.replay)
     else if ("received" in change) this.received[change.index] = change.received
     else if ("fingerprint" in change) this.lastCharged.set(change.fingerprint, change.at)
     else if ("counters" in change) this.counters = { ...this.counters, ...change.counters }

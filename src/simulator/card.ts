@@ -6,7 +6,7 @@ import type { Fields, Request } from "./request"
 /** `expiry` is YYYY-MM. */
 export type Card = { number: string; expiry: string; brand: string }
 
-const BRANDS = [
+export const BRANDS = [
   { brand: "visa", prefix: /^4/, lengths: [13, 16, 19] },
   { brand: "mastercard", prefix: /^(5[1-5]|2[2-7])/, lengths: [16] },
   { brand: "amex", prefix: /^3[47]/, lengths: [15] },
@@ -25,7 +25,7 @@ const REFUSED_CARDS: Partial<Record<string, (letters: string) => Refusal>> = {
   "4000000000000119": () =>
     declined("SGS-002100: The server encountered a network error.", "TRY AGAIN"),
 }
-const ADDRESS_RESULTS: Fields = {
+export const ADDRESS_RESULTS: Fields = {
   "4000000000000028": "NY",
   "4000000000000036": "YN",
   "4000000000000010": "NN",
@@ -34,7 +34,7 @@ const ADDRESS_RESULTS: Fields = {
 export const CARD_THAT_FAILS_LATER = "4000000000000341"
 const WRONG_STREET_NUMBER = "99999"
 const WRONG_ZIP = "99999"
-const WRONG_CODE = /^9999?$/
+export const WRONG_CODE = /^9999?$/
 
 export function hasCard({ creditcard }: Request): boolean {
   return Boolean(creditcard?.cardnumber ?? creditcard?.track)
@@ -77,7 +77,7 @@ function readTrack(track = ""): Fields {
   return { cardnumber, cardexpyear, cardexpmonth }
 }
 
-function passesLuhn(number: string): boolean {
+export function passesLuhn(number: string): boolean {
   const sum = [...number].reverse().reduce((total, digit, index) => {
     const value = Number(digit) * (index % 2 ? 2 : 1)
     return total + (value > 9 ? value - 9 : value)

@@ -2,11 +2,13 @@
 import { helpText, readFlags } from "./flags"
 import { startSimulator, type Simulator } from "./index"
 
-function welcome({ url, controlUrl, storeNumber, pemFile, caFile }: Simulator): string {
+function welcome({ url, controlUrl, storeNumber, pemFile, caFile, clover }: Simulator): string {
   const contentOf = (file: string): string => `readFileSync(${JSON.stringify(file)}, "utf8")`
+  const cloverCa = clover.url.startsWith("https:") ? `, ca: ${contentOf(caFile)}` : ""
   return `The First Data simulator is running. Ctrl-C stops it.
 
   Gateway            ${url}
+  Clover             ${clover.url}
   Control port       ${controlUrl}
   Store number       ${storeNumber}
   Store certificate  ${pemFile}
@@ -20,6 +22,12 @@ In medusa-config.ts, import { readFileSync } from "node:fs" and give withFirstDa
   },
   storeNumber: "${storeNumber}",
   pem: ${contentOf(pemFile)},
+  clover: {
+    publicToken: "${clover.publicToken}",
+    privateToken: "${clover.privateToken}",
+    merchantId: "${clover.merchantId}",
+    endpoint: { url: "${clover.url}"${cloverCa} },
+  },
 
 Card 4111111111111111 is approved, and 4000000000000002 is declined.`
 }

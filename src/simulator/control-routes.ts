@@ -1,6 +1,9 @@
 import { z } from "zod"
 import { changeRules } from "./account"
 import { moveClock } from "./clock"
+import { summarizeCharge } from "./clover/charge"
+import { useDashboard } from "./clover/dashboard"
+import type { RateLimits } from "./clover/rate-limits"
 import { faultSchema } from "./faults"
 import type { Gateway } from "./gateway"
 import { behaviourChange, changeBehaviour, InputError, validate } from "./options"
@@ -35,7 +38,7 @@ const clockChange = z
     "Give either now or advanceDays",
   )
 
-export function controlRoutes(gateway: Gateway): Routes {
+export function controlRoutes(gateway: Gateway, limits: RateLimits): Routes {
   const { account } = gateway
   const { books, behaviour: initialBehaviour, rules: initialRules } = account
   const clock = (): object => ({ now: new Date(books.now()), today: dayOf(books.now()) })
@@ -44,13 +47,23 @@ export function controlRoutes(gateway: Gateway): Routes {
     "GET /transactions": () => ({ transactions: books.received }),
     "GET /requests": () => ({ requests: gateway.requests }),
     "GET /orders": ({ query }) => ({
-      orders: select(books.orders, query)
-        .filter((order) => order.entries.length > 0)
-        .map((order) => summarize(order, books.openBatch)),
+      orders: [
+        ...select(books.orders, query)
+          .filter((order) => order.entries.length > 0)
+          .map((order) => summarize(order, books.openBatch)),
+        ...select(books.charges, query)
+          .filter((charge) => !charge.isDeclined)
+          .map((charge) => ({
+            gateway: "clover",
+            ...summarizeCharge(charge, books.openBatch, books.now()),
+          })),
+      ],
     }),
     "GET /schedules": ({ query }) => ({ schedules: select(books.schedules, query).map(describe) }),
     "GET /report": ({ query }) => exportReport(account, query),
     "POST /terminal": ({ body }) => useTerminal(account, body),
+    "POST /clover/dashboard": ({ body }) => useDashboard(account, body),
+    "GET /clover/limits": () => limits.counts,
 
     "GET /faults": () => ({ faults: gateway.faults }),
     "POST /faults": ({ body }) => {
@@ -87,6 +100,7 @@ export function controlRoutes(gateway: Gateway): Routes {
     },
     "POST /reset": () => {
       gateway.reset()
+      limits.reset()
       account.behaviour = initialBehaviour
       account.rules = initialRules
       return {}

@@ -1,4 +1,5 @@
 import http from "node:http"
+import type { RateLimits } from "./clover/rate-limits"
 import { controlRoutes, type Result, type Routes } from "./control-routes"
 import type { Gateway } from "./gateway"
 import { LOOPBACK, MAX_BODY_BYTES, readBody } from "./listener"
@@ -6,8 +7,8 @@ import { InputError } from "./options"
 
 const LOCAL_NAME = /^(https?:\/\/)?(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i
 
-export function createControlServer(gateway: Gateway): http.Server {
-  const routes = controlRoutes(gateway)
+export function createControlServer(gateway: Gateway, limits: RateLimits): http.Server {
+  const routes = controlRoutes(gateway, limits)
 
   return http.createServer(async (request, response) => {
     let status: number, result: Result

@@ -1,7 +1,9 @@
 import { z } from "zod"
 import { ORDER_TYPES } from "./request"
 
-const ordertype = z.string().trim().toUpperCase().pipe(z.enum(ORDER_TYPES)).nullish()
+/** The last two are Clover's calls that move no money. */
+const CALLS = [...ORDER_TYPES, "LOOKUP", "TOKEN"]
+const ordertype = z.string().trim().toUpperCase().pipe(z.enum(CALLS)).nullish()
 
 export const faultSchema = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.enum(["drop-before", "drop-after", "decline"]), ordertype }),

@@ -20,6 +20,13 @@ const MAIN_FLAGS = {
   },
   port: { value: "N", help: "The gateway's port; 0 is any", shown: "1129", read: readPort },
   controlPort: { value: "N", help: "The control port; 0 is any", shown: "1130", read: readPort },
+  cloverPort: { value: "N", help: "Clover's port; 0 is any", shown: "1131", read: readPort },
+  cloverTls: {
+    value: "true|false",
+    help: "Serve Clover over TLS, which a browser will not trust",
+    shown: "false",
+    read: (text) => readChoice([true, false], text),
+  },
   storeNumber: { value: "N", help: "The store number", shown: DEFAULT_STORE_NUMBER, read: asText },
   shippingFile: { value: "FILE", help: "A shipping file", shown: "sample rates", read: readFile },
   fulltax: {
@@ -38,14 +45,15 @@ const BEHAVIOUR_FLAGS = Object.fromEntries(
       return [name, { ...about, value: "N", read: (text) => schema.parse(numberFor(schema, text)) }]
     }
     const choices = schema instanceof z.ZodEnum ? schema.options : [true, false]
-    const read = (text: string): unknown => {
-      const choice = choices.find((each) => String(each) === text.toLowerCase())
-      if (choice === undefined) throw new InputError(`expected ${choices.join(" or ")}`)
-      return choice
-    }
-    return [name, { ...about, value: choices.join("|"), read }]
+    return [name, { ...about, value: choices.join("|"), read: (text) => readChoice(choices, text) }]
   }),
 )
+
+function readChoice(choices: unknown[], text: string): unknown {
+  const choice = choices.find((each) => String(each) === text.toLowerCase())
+  if (choice === undefined) throw new InputError(`expected ${choices.join(" or ")}`)
+  return choice
+}
 
 function numberFor(schema: z.ZodNumber, text: string): number {
   const { value, problem } = readNumber(text, { decimals: schema.format === "safeint" ? 0 : 17 })
@@ -119,7 +127,7 @@ export function helpText(): string {
 
   return `Usage: first-data-simulator [options]
 
-Runs a stand-in for the First Data Global Gateway on 127.0.0.1.
+Runs a stand-in for the First Data Global Gateway and for Clover on 127.0.0.1.
 
 ${list(MAIN_FLAGS)}
   --json

@@ -23,7 +23,7 @@ export class Gateway {
   receive(body: Buffer, caller: Caller): void {
     const { books } = this.account
     const request = parseRequest(body)
-    const fault = this.takeFault(request)
+    const fault = this.takeFault(request?.ordertype)
     const index = books.received.length
     if (request) this.requests.push(withoutSecrets(request))
     if (this.requests.length > KEPT_REQUESTS) this.requests.shift()
@@ -40,6 +40,14 @@ export class Gateway {
     const reply = isProcessed(fault) ? process() : undefined
     if (!reply) this.list(index, request, {})
 
+    if (fault?.kind !== "error")
+      return this.deliver(caller, fault, () => answer(reply ?? process()))
+    const ordernum = request?.transactiondetails?.oid
+    answer({ error: fault.text, message: fault.message, ordernum, approved: "DECLINED" })
+  }
+
+  /** Answers, unless the fault loses, spoils or delays the answer. */
+  deliver(caller: Caller, fault: Fault | undefined, answer: () => void): void {
     switch (fault?.kind) {
       case "drop-before":
       case "drop-after":
@@ -48,15 +56,11 @@ export class Gateway {
         return this.send(caller, 200, GARBAGE)
       case "http-500":
         return this.send(caller, 500, "Internal Server Error")
-      case "error": {
-        const ordernum = request?.transactiondetails?.oid
-        return answer({ error: fault.text, message: fault.message, ordernum, approved: "DECLINED" })
-      }
       case "stall":
-        this.stalled.push({ caller, resume: () => answer(reply ?? process()) })
+        this.stalled.push({ caller, resume: answer })
         return
       default:
-        return answer(reply ?? {})
+        return answer()
     }
   }
 
@@ -74,9 +78,9 @@ export class Gateway {
     this.account.books.reset()
   }
 
-  private takeFault(request: Request | undefined): Fault | undefined {
-    const index = this.faults.findIndex(
-      ({ ordertype }) => !ordertype || ordertype === request?.ordertype,
+  takeFault(call: string | undefined, { onlyByName = false } = {}): Fault | undefined {
+    const index = this.faults.findIndex(({ ordertype }) =>
+      ordertype ? ordertype === call : !onlyByName,
     )
     return index < 0 ? undefined : this.faults.splice(index, 1)[0]
   }
@@ -93,7 +97,7 @@ export class Gateway {
     this.account.books.commit()
   }
 
-  private send(caller: Caller, status: number, body: string): void {
+  send(caller: Caller, status: number, body: string): void {
     const { latencyMs } = this.account.behaviour
     if (latencyMs === 0) caller.send(status, body)
     else setTimeout(() => caller.send(status, body), latencyMs).unref()

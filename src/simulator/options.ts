@@ -1,4 +1,5 @@
 import { z } from "zod"
+import { CLOVER_SWITCHES, DEFAULT_CLOVER_SWITCHES } from "./clover/switches"
 import { DEFAULT_REPORT_SWITCHES, REPORT_SWITCHES } from "./report/switches"
 
 const behaviourFields = z.strictObject({
@@ -21,6 +22,7 @@ const behaviourFields = z.strictObject({
   method4: z.enum(["weight-per-item", "total-weight"]).describe("What picks the range in method 4"),
   refusedCertificate: z.enum(["alert", "empty-reply"]).describe("How a certificate is refused"),
   ...REPORT_SWITCHES,
+  ...CLOVER_SWITCHES,
 })
 
 /** What the gateway's account settings decide, and what is not known about the gateway. */
@@ -48,6 +50,7 @@ export const DEFAULT_BEHAVIOUR: Behaviour = {
   method4: "weight-per-item",
   refusedCertificate: "alert",
   ...DEFAULT_REPORT_SWITCHES,
+  ...DEFAULT_CLOVER_SWITCHES,
 }
 
 export function changeBehaviour(current: Behaviour, change: Partial<Behaviour> = {}): Behaviour {
@@ -62,13 +65,17 @@ remote::US::AK,HI::1::15,25,45
 ground::US::1::6.50,11,19
 overnight::US::2::24,38,60`
 
-const port = z.int().min(0).max(65535).default(0)
+const port = z.int().min(0).max(65535)
 
 export const simulatorOptions = z.strictObject({
   /** Where certificates and state are kept. By default a temporary folder, removed on close. */
   dir: z.string().min(1).optional(),
-  port,
-  controlPort: port,
+  port: port.default(0),
+  controlPort: port.default(0),
+  /** By default two above `port` if that is given and free, and otherwise any. */
+  cloverPort: port.optional(),
+  /** Serves Clover over TLS, under the authority in `caFile`, which no browser trusts. */
+  cloverTls: z.boolean().default(false),
   storeNumber: z
     .string()
     .regex(/^[a-z\d]{1,20}$/i, "expected 1 to 20 digits or letters")

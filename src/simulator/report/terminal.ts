@@ -9,14 +9,15 @@ import { billLines, keepLine } from "./lines"
 const ORDER_TYPES = { sale: "SALE", capture: "POSTAUTH", void: "VOID", return: "CREDIT" }
 const WALK_IN_CARD = { cardnumber: "5555555555554444", cardexpmonth: "12", cardexpyear: "99" }
 
+export const dollarsText = z.coerce
+  .string()
+  .regex(/^\d+(\.\d\d?)?$/, "expected dollars, such as 12.99")
+
 const terminalAction = z
   .strictObject({
     action: z.enum(["sale", "capture", "void", "return"]),
     oid: z.string().min(1).optional(),
-    amount: z.coerce
-      .string()
-      .regex(/^\d+(\.\d\d?)?$/, "expected dollars, such as 12.99")
-      .optional(),
+    amount: dollarsText.optional(),
   })
   .refine(({ action, oid }) => oid || action === "sale", "Name the order with oid")
   .refine(({ action, amount }) => amount || action !== "sale", "A sale needs an amount")

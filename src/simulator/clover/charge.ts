@@ -1,0 +1,58 @@
+import type { OrderSummary } from "../order"
+import type { Token } from "./tokens"
+
+/** One that became a void is in no list. */
+export type Refund = { id: string; cents: number; created: number; becameVoid: boolean }
+
+/** Amounts are cents, without the surcharge. */
+export type Charge = {
+  id: string
+  order: string
+  token: Token
+  created: number
+  reference: string
+  ecomind: string
+  isSale: boolean
+  isDeclined: boolean
+  isVoided: boolean
+  hasTaxOrTip: boolean
+  authorized: number
+  held: number
+  captured: number
+  surcharge: number
+  refunds: Refund[]
+  /** The batch of its capture. */
+  batch?: number
+}
+
+export const DAY_MS = 86_400_000
+
+export function refundedOf({ refunds }: Charge): number {
+  return refunds.reduce((sum, { cents }) => sum + cents, 0)
+}
+
+export function readsAsVoided({ isVoided, refunds }: Charge): boolean {
+  return isVoided || refunds.some(({ becameVoid }) => becameVoid)
+}
+
+export function hasExpired({ created, token }: Charge, now: number): boolean {
+  return now >= created + (token.card.brand === "VISA" ? 7 : 30) * DAY_MS
+}
+
+/** As `GET /orders` lists it. Here the amounts are the shopper's, surcharge included. */
+export function summarizeCharge(charge: Charge, openBatch: number, now: number): OrderSummary {
+  const withSurcharge = (cents: number): number =>
+    cents + Math.round((charge.surcharge * cents) / charge.authorized)
+  const captured = charge.isVoided ? 0 : withSurcharge(charge.captured)
+  const credited = withSurcharge(refundedOf(charge))
+  return {
+    oid: charge.id,
+    kind: "card",
+    held: hasExpired(charge, now) ? 0 : withSurcharge(charge.held),
+    captured,
+    credited,
+    net: captured - credited,
+    voided: charge.isVoided,
+    settled: captured > 0 && charge.batch !== openBatch,
+  }
+}
