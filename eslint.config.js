@@ -13,6 +13,7 @@ const LAYERS = [
   ["framework", "internals"],
   ["errors"],
   ["simulator", "doctor", "report"],
+  ["clover"],
   ["gateway", "rates"],
   ["places"],
 ]
@@ -26,7 +27,7 @@ const PAYMENT_LAYERS = [
   ["medusa"],
   ["rules"],
 ]
-const WITHOUT_MEDUSA = ["simulator", "doctor", "report", "gateway", "rates", "places"]
+const WITHOUT_MEDUSA = ["simulator", "doctor", "report", "clover", "gateway", "rates", "places"]
 const BROWSER = ["admin", "storefront"]
 
 const folders = (names) => `^(\\.\\./)+(${names.join("|")})(/|$)`
@@ -49,19 +50,31 @@ function downwardOnly(layers, folder) {
   return { regex: folders(others), message: "Imports run downward only." }
 }
 
-const layerRules = LAYERS.flat().map((folder) => {
+function layerPatterns(folder) {
   const patterns = [downwardOnly(LAYERS, folder), { ...THROUGH_FACE, regex: "/payments/[^/]+/" }]
   if (WITHOUT_MEDUSA.includes(folder)) {
     patterns.push({ regex: "^@medusajs/", message: "This folder works without Medusa." })
   }
   if (folder === "simulator") {
     patterns.push({
-      regex: folders(["gateway"]),
+      regex: folders(["gateway", "clover"]),
       message: "The simulator shares no code with the client that it tests.",
     })
   }
-  return restrict(folder, patterns)
-})
+  return patterns
+}
+
+const layerRules = [
+  ...LAYERS.flat().map((folder) => restrict(folder, layerPatterns(folder))),
+  // One step up from here is still the simulator, which has a "gateway" and a "report" of its own.
+  restrict(
+    "simulator/clover",
+    layerPatterns("simulator").map((pattern) => ({
+      ...pattern,
+      regex: pattern.regex.replace(")+", "){2,}"),
+    })),
+  ),
+]
 
 const paymentRules = PAYMENT_LAYERS.flat().map((folder) => {
   const patterns = [
