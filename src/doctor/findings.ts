@@ -1,3 +1,4 @@
+import type { CloverResult } from "../clover"
 import type { GatewayResult, Reason } from "../gateway"
 import { NOT_ADMITTED } from "../gateway/reasons"
 
@@ -33,7 +34,7 @@ export const NOT_SET_UP: readonly (Reason | null)[] = [
 ]
 
 /** The gateway's words, and how the plugin reads them. */
-export function inWords({ gatewayText, outcome, reason }: GatewayResult): string {
+export function inWords({ gatewayText, outcome, reason }: GatewayResult | CloverResult): string {
   return `${gatewayText ? `"${gatewayText}", read` : "Read"} as ${reason} (${outcome}).`
 }
 

@@ -1,10 +1,11 @@
 import fs from "node:fs"
-import { parseArgs } from "node:util"
+import { parseArgs, type ParseArgsOptionsConfig } from "node:util"
 import { ENDPOINTS, type GatewayClientOptions } from "../gateway"
 import { parseShippingFile, type ShippingRules } from "../rates"
 import { readNumber } from "../typed-numbers"
 
 export const HELP = `Usage: first-data-doctor --store-number N --pem FILE [options]
+       first-data-doctor --clover --public-token TOKEN [options]
 
 Tries each operation of the First Data Global Gateway with a test card, and reports what worked
 and how the gateway behaves where its manual is silent. The report holds nothing secret.
@@ -18,7 +19,17 @@ and how the gateway behaves where its manual is silent. The report holds nothing
   --shipping-file FILE  A copy of the shipping file that First Data has loaded for you
   --settled-order ID    An order that an earlier run named, once its batch has closed
   --timeout SECONDS     How long to wait for each answer (default: 70)
-  -h, --help            Print this text`
+  -h, --help            Print this text
+
+With --clover it does the same for a Clover account, whose private token it reads from
+CLOVER_PRIVATE_TOKEN. It takes --ca and --timeout, and:
+
+  --public-token TOKEN  Your public token
+  --merchant-id ID      Your merchant ID, of which only the form is checked
+  --url ENDPOINT        sandbox (the default), production, or an address.
+                        Charges are made only in the sandbox and on this machine
+  --test-mode           Only tests the connection and the tokens, as in production
+  --earlier-charge ID   The authorization that an earlier run named`
 
 const MAX_FILE_BYTES = 256 * 1024
 
@@ -30,7 +41,7 @@ export interface Plan {
 
 /** Gives null for `--help`. No message repeats a value: it may be a key put in the wrong place. */
 export function readFlags(args: string[], env: NodeJS.ProcessEnv): Plan | null {
-  const flags = parseFlags(args)
+  const flags = parseFlags(args, OPTIONS)
   if (flags.help) return null
   const storeNumber = flags["store-number"]?.replace(/\s/g, "")
   if (!storeNumber || !flags.pem) throw new Error("Both --store-number and --pem are needed.")
@@ -73,16 +84,17 @@ const OPTIONS = {
   help: { type: "boolean", short: "h" },
 } as const
 
-function parseFlags(
+export function parseFlags<Options extends ParseArgsOptionsConfig>(
   args: string[],
-): ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"] {
+  options: Options,
+): ReturnType<typeof parseArgs<{ args: string[]; options: Options }>>["values"] {
   try {
-    return parseArgs({ args, options: OPTIONS }).values
+    return parseArgs({ args, options }).values
   } catch (cause) {
     const [flag] = /(?<=')--[a-z-]{1,20}(?=[' ])/.exec((cause as Error).message) ?? []
     const problem = !flag
       ? "Each value needs its option before it."
-      : flag.slice(2) in OPTIONS
+      : flag.slice(2) in options
         ? `The value of ${flag} is missing or out of place.`
         : `There is no option ${flag}.`
     throw new Error(problem, { cause })
@@ -102,13 +114,13 @@ function isProduction({ hostname }: URL): boolean {
   return /(^|\.)linkpt\.net$/.test(host) && host !== new URL(ENDPOINTS.staging).hostname
 }
 
-function milliseconds(seconds: string): number {
+export function milliseconds(seconds: string): number {
   const value = Math.round(Number(readNumber(seconds, { decimals: 3 }).value) * 1000)
   if (value >= 1 && value <= 600_000) return value
   throw new Error("--timeout must be a number of seconds, above 0 and up to 600.")
 }
 
-function readFile(flag: string, file: string): Buffer {
+export function readFile(flag: string, file: string): Buffer {
   try {
     if (fs.statSync(file).size <= MAX_FILE_BYTES) return fs.readFileSync(file)
   } catch (cause) {

@@ -1,7 +1,7 @@
 import { readCredentials, type Credentials } from "../gateway"
 import { Examination, type Operation } from "./examination"
 import { examine } from "./examine"
-import { QUESTIONS, type Question } from "./findings"
+import { QUESTIONS } from "./findings"
 import type { Plan } from "./flags"
 
 /** Examines the account, printing the report as it grows. Returns whether nothing failed. */
@@ -23,7 +23,8 @@ export async function report(plan: Plan, write: (text: string) => void): Promise
     print("\nNothing more was tried. Check the address, the store number and the certificate.")
     return false
   }
-  print(`\nWhere the manual is silent\n${findingLines(exam)}`)
+  const whyUntried = exam.isLive ? undefined : "test mode books nothing"
+  print(`\nWhere the manual is silent\n${findingLines(QUESTIONS, exam.findings, whyUntried)}`)
   const failed = exam.operations.filter(({ status }) => status === "failed")
   print(`\n${failed.length} of ${exam.operations.length} operations failed.`)
   return failed.length === 0
@@ -43,17 +44,22 @@ function heading(
 Operations`
 }
 
-function operationLine({ status, name, detail }: Operation): string {
+export function operationLine({ status, name, detail }: Operation): string {
   return `  ${status.padEnd(11)} ${name.padEnd(22)} ${detail}`.trimEnd()
 }
 
-function findingLines({ findings, isLive }: Examination): string {
-  const untried = `Not tried: ${isLive ? "an operation that it needs did not work" : "test mode books nothing"}.`
-  return Object.entries(QUESTIONS)
-    .map(([key, question]) => `  ${question}\n      ${findings[key as Question] ?? untried}`)
+export function findingLines(
+  questions: Record<string, string>,
+  findings: Partial<Record<string, string>>,
+  whyUntried = "an operation that it needs did not work",
+): string {
+  return Object.entries(questions)
+    .map(
+      ([key, question]) => `  ${question}\n      ${findings[key] ?? `Not tried: ${whyUntried}.`}`,
+    )
     .join("\n")
 }
 
-function dayOf(date: Date): string {
+export function dayOf(date: Date): string {
   return date.toISOString().slice(0, 10)
 }
