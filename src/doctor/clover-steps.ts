@@ -165,7 +165,7 @@ async function repeatKeys(exam: Exam): Promise<void> {
   const sourceFields = Object.keys(Object(reply.source)).map((name) => `source.${name}`)
   findings.fields = [...Object.keys(reply), ...sourceFields].sort().join(", ")
   findings.surcharge = hasSurcharge
-    ? `${reply.amount === CENTS ? "No, it comes on top" : "Yes"}. The plugin refuses such payments.`
+    ? `${reply.amount === CENTS ? "No, it comes on top" : "Yes"}. The shopper pays more than the order.`
     : "This account adds none. To find out, turn surcharging on and run this again."
   if (hasSurcharge) exam.expect("No surcharge", false, "Ask Clover to turn surcharging off.")
   findings.chargeKey = wasReplayed(await authorizeWithKey(exam, token), chargeId)

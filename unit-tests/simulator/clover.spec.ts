@@ -1,4 +1,5 @@
 import fs from "node:fs"
+import net from "node:net"
 import os from "node:os"
 import path from "node:path"
 import { startSimulator } from "../../src/simulator"
@@ -37,6 +38,15 @@ it("lists newest first, and repeats the cursor's item", async () => {
   )
   const { data } = (await clover.raw(`/v1/charges?starting_after=${middle}`)).body
   expect(data.map(({ id }) => id)).toEqual([middle, oldest])
+})
+
+it("answers a GET that stray bytes follow, as the vendor's client sends it", async () => {
+  const { url, privateToken } = clover.simulator.clover
+  const socket = net.connect(Number(new URL(url).port), "127.0.0.1")
+  socket.write(
+    `GET /v1/charges HTTP/1.1\r\nhost: a\r\nauthorization: Bearer ${privateToken}\r\n\r\n{}`,
+  )
+  expect((await socket.toArray()).join("")).toMatch(/^HTTP\/1.1 200/)
 })
 
 it("refuses a sixth call at once, and counts it", async () => {

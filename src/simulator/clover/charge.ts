@@ -1,5 +1,15 @@
 import type { OrderSummary } from "../order"
-import type { Token } from "./tokens"
+
+export type Quirk = "declines" | "approves-half" | "fails-refunds"
+
+/** All that is kept of a card. */
+export type Token = {
+  id: string
+  card: { brand: string; first6: string; last4: string; exp_month: string; exp_year: string }
+  checks: Record<"cvc_check" | "address_line1_check" | "address_zip_check", string | undefined>
+  quirk?: Quirk
+  isSpent?: boolean
+}
 
 /** One that became a void is in no list. */
 export type Refund = { id: string; cents: number; created: number; becameVoid: boolean }

@@ -23,11 +23,19 @@ export function createCloverServer(
   limits: RateLimits,
   serverPem?: string,
 ): net.Server {
+  const latest = new WeakMap<object, http.ServerResponse>()
   const httpServer = http.createServer((request, response) => {
+    latest.set(request.socket, response)
     serve(gateway, limits, request, response).catch((error) => {
       if (request.complete) console.error("The Clover simulator failed on a request:", error)
       response.destroy()
     })
+  })
+  // The vendor's Node client writes "{}" after a GET whose length it gives as zero.
+  httpServer.on("clientError", (_error, socket) => {
+    const response = latest.get(socket)
+    if (response?.req.complete && !response.headersSent) response.setHeader("connection", "close")
+    else socket.destroy()
   })
   const front = serverPem
     ? tls.createServer({ key: serverPem, cert: serverPem }, (socket) => {

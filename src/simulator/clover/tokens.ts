@@ -2,18 +2,8 @@ import { randomBytes } from "node:crypto"
 import { z } from "zod"
 import type { Books } from "../books"
 import { ADDRESS_RESULTS, BRANDS, passesLuhn, WRONG_CODE } from "../card"
+import type { Quirk, Token } from "./charge"
 import { invalid } from "./refusal"
-
-type Quirk = "declines" | "approves-half" | "fails-refunds"
-
-/** All that is kept of a card. */
-export type Token = {
-  id: string
-  card: { brand: string; first6: string; last4: string; exp_month: string; exp_year: string }
-  checks: Record<"cvc_check" | "address_line1_check" | "address_zip_check", string | undefined>
-  quirk?: Quirk
-  isSpent?: boolean
-}
 
 const QUIRKS: Partial<Record<string, Quirk>> = {
   "4000000000000002": "declines",
