@@ -35,7 +35,7 @@ export function createCloverServer(
   httpServer.on("clientError", (_error, socket) => {
     const response = latest.get(socket)
     if (response?.req.complete && !response.headersSent) response.setHeader("connection", "close")
-    else socket.destroy()
+    else socket.end("HTTP/1.1 400 Bad Request\r\nconnection: close\r\n\r\n")
   })
   const front = serverPem
     ? tls.createServer({ key: serverPem, cert: serverPem }, (socket) => {
