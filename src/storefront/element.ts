@@ -72,7 +72,7 @@ export class FirstDataPaymentElement extends Base {
   }
 
   disconnectedCallback(): void {
-    this.#flow?.form.authorization.root.close()
+    this.#flow?.form.leave()
   }
 
   attributeChangedCallback(): void {
@@ -85,6 +85,7 @@ export class FirstDataPaymentElement extends Base {
     const target = JSON.stringify(payable)
     if (target === this.#target) return this.#flow?.redraw()
     this.#target = target
+    this.#flow?.form.leave()
     this.#flow = undefined
     this.#root.replaceChildren()
     this.removeAttribute("state")
@@ -93,6 +94,7 @@ export class FirstDataPaymentElement extends Base {
     }
 
     const flow: Flow = new Flow(payable, {
+      element: this,
       settings: () => this.#settings(),
       onState: (state) => flow === this.#flow && this.setAttribute("state", state),
       // Money has moved, so the page hears of it even if it has gone on to another cart.

@@ -1,8 +1,9 @@
+import type { CloverFields } from "./form/clover-fields"
 import { Form, isBusyIn, needsTender, type State, type View } from "./form/form"
 import { Wording } from "./form/wording"
-import { MESSAGES, type Messages } from "./messages"
+import { problemOf, type Messages } from "./messages"
 import { awaitOutcome, resultOf } from "./outcome"
-import { pay } from "./pay"
+import { afterRefusal, pay, type PayOptions } from "./pay"
 import { getCheckConsent, getCheckout, StoreError } from "./store-api"
 import type { Authenticate, Checkout, PaidOrder, Payable, Payment } from "./types"
 import type { PaymentResult, Problem } from "./types"
@@ -19,6 +20,7 @@ export interface Settings {
 }
 
 export interface Host {
+  element: Element
   settings(): Settings
   onState(state: State): void
   onPaid(order: PaidOrder): void
@@ -26,25 +28,33 @@ export interface Host {
 }
 
 type Progress = Omit<View, "asksPoNumber">
-type OwnCode = "unavailable" | "no_methods" | "authentication_failed"
-const problemOf = (code: OwnCode): Problem => ({ code, message: MESSAGES[`error.${code}`] })
+
+/** After these, the form cannot go on without reading the checkout again. */
+const CHANGED_CHECKOUT = ["total_changed", "agreement_mismatch", "card_gateway_changed"]
 
 /** Takes one cart or payment collection from loading to paid. */
 export class Flow {
   private readonly words = new Wording()
-  readonly form = new Form(this.words, {
-    submit: () => void this.submit(),
-    retry: () => void this.load(),
-    changeMethod: () => this.update({ problem: undefined }),
-  })
+  readonly form: Form
   private view: Progress = { state: "loading" }
   /** Counts loads and payments, so that a slow load cannot overwrite what came after it. */
   private turn = 0
+  private readonly payOptions: PayOptions = { onChecking: () => this.update({ state: "checking" }) }
 
   constructor(
     private readonly target: Payable,
     private readonly host: Host,
-  ) {}
+  ) {
+    this.form = new Form(this.words, host.element, {
+      submit: () => void this.submit(),
+      retry: () => void this.load(),
+      changeMethod: () => this.update({ problem: undefined }),
+      loseCardFields: () => {
+        this.redraw()
+        this.report(problemOf("card_fields_unavailable"))
+      },
+    })
+  }
 
   redraw(): void {
     const { messages, locale, asksPoNumber } = this.host.settings()
@@ -115,7 +125,9 @@ export class Flow {
     }
   }
 
-  private async payByCard(payment: Payment, checkout: Checkout): Promise<PaymentResult> {
+  private async payByCard(payment: Payment, checkout: Checkout): Promise<PaymentResult | null> {
+    const { cloverFields } = this.form
+    if (cloverFields) return this.payByToken(payment, checkout, cloverFields)
     const { authenticate } = this.host.settings()
     if (!payment.card || !authenticate) return this.send(payment)
     const { code, ...card } = payment.card
@@ -130,6 +142,19 @@ export class Flow {
     return this.send({ ...payment, card: proven })
   }
 
+  /** Gives null if the form already shows why there is no token. */
+  private async payByToken(
+    payment: Payment,
+    { accepted_brands }: Checkout,
+    fields: CloverFields,
+  ): Promise<PaymentResult | null> {
+    const result = await fields.createToken(accepted_brands)
+    // The merchant may have replaced the public token, so the checkout is read again.
+    if (result === "unanswered")
+      return afterRefusal(this.payable, problemOf("no_token"), this.payOptions)
+    return typeof result === "object" ? this.send({ ...payment, token: result.token }) : null
+  }
+
   /** Gives null if the shopper cancels. */
   private async payByCheck(payment: Payment, hasChanged = false): Promise<PaymentResult | null> {
     const consent = await getCheckConsent(this.payable, payment.billing)
@@ -142,7 +167,7 @@ export class Flow {
   }
 
   private send(payment: Payment): Promise<PaymentResult> {
-    return pay(this.payable, payment, { onChecking: () => this.update({ state: "checking" }) })
+    return pay(this.payable, payment, this.payOptions)
   }
 
   private conclude(result: PaymentResult): void {
@@ -151,8 +176,7 @@ export class Flow {
       this.update({ state: "paid", order: result.order, problem: undefined })
       return this.host.onPaid(result.order)
     }
-    // Without the new total or terms, the form could only offer the old ones again.
-    const isStale = !result.checkout && /^(total_changed|agreement_mismatch)$/.test(result.code)
+    const isStale = !result.checkout && CHANGED_CHECKOUT.includes(result.code)
     this.view.checkout = isStale ? undefined : (result.checkout ?? this.view.checkout)
     this.fail(isStale ? "stopped" : "ready", result)
   }

@@ -18,6 +18,7 @@ export type {
   Check,
   CheckConsent,
   Checkout,
+  CloverAccount,
   PaidOrder,
   Payable,
   Payment,

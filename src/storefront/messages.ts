@@ -1,4 +1,5 @@
 import type { SubscriptionMessageKey } from "./subscriptions/messages"
+import type { Problem } from "./types"
 
 export const MESSAGES = {
   form: "Payment",
@@ -23,9 +24,13 @@ export const MESSAGES = {
   "card.expiry.format": "MM / YY",
   "card.expiry.invalid": "Enter the expiry date as MM / YY.",
   "card.expiry.past": "The card has expired.",
+  "card.expiry.unusable": "Enter an expiry date that has not passed, as MM / YY.",
   "card.code": "Security code",
   "card.code.back": "Enter the 3 digits on the back of the card.",
   "card.code.front": "Enter the 4 digits on the front of the card.",
+  "card.code.invalid": "Enter the 3 or 4 digits of the security code.",
+  "card.postal_code": "Billing ZIP code",
+  "card.postal_code.invalid": "Enter the ZIP or postal code of the card's billing address.",
 
   check: "Check",
   "check.drawing":
@@ -83,6 +88,11 @@ export const MESSAGES = {
   "error.network":
     "We could not reach the store, and you have not been charged. Check your connection and try again.",
   "error.unavailable": "The payment form could not be loaded. Check your connection.",
+  "error.card_fields_unavailable":
+    "The card fields could not be loaded. Check your connection, and any content blocker.",
+  "error.no_token": "Your card could not be read, and you have not been charged. Please try again.",
+  "error.card_gateway_changed":
+    "The store has changed how it takes cards. You have not been charged. Enter your card again.",
   "error.interrupted": "Your payment was interrupted, and no order was placed. Please try again.",
   "error.unconfirmed":
     "We could not confirm whether your payment went through, so please do not pay again. The store has been told and will check it.",
@@ -100,6 +110,13 @@ export const MESSAGES = {
     "An item in your cart is out of stock. You have not been charged. Change your cart and try again.",
   "error.refused":
     "The store cannot take this right now, and you have not been charged. Check your details, or contact the store.",
+}
+
+type CodeOf<Key> = Key extends `error.${infer Code}` ? Code : never
+
+/** A problem that the form has found itself. */
+export function problemOf(code: CodeOf<keyof typeof MESSAGES>): Problem {
+  return { code, message: MESSAGES[`error.${code}`] }
 }
 
 export type MessageKey = keyof typeof MESSAGES | SubscriptionMessageKey

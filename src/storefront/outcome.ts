@@ -1,4 +1,4 @@
-import { MESSAGES } from "./messages"
+import { problemOf } from "./messages"
 import { getCheckout } from "./store-api"
 import type { Checkout, Payable, PaymentResult } from "./types"
 
@@ -30,5 +30,5 @@ export function resultOf(checkout: Checkout | undefined): PaymentResult | null {
     return { status: "paid", order: checkout.order }
   }
   const code = checkout?.status === "unconfirmed" ? "unconfirmed" : "no_answer"
-  return { status: "unconfirmed", code, message: MESSAGES[`error.${code}`] }
+  return { status: "unconfirmed", ...problemOf(code) }
 }

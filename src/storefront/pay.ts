@@ -1,4 +1,4 @@
-import { MESSAGES } from "./messages"
+import { MESSAGES, problemOf } from "./messages"
 import { ATTEMPT_MS, awaitOutcome, resultOf } from "./outcome"
 import { ensureSession } from "./payment-session"
 import { getCheckout, refusalOf, request, StoreError, type ErrorBody } from "./store-api"
@@ -71,12 +71,11 @@ async function send(payable: Payable, id: string, payment: Payment): Promise<Pai
 async function afterLoss(payable: Payable, { onChecking }: PayOptions): Promise<PaymentResult> {
   onChecking?.()
   const checkout = await awaitOutcome(payable, OPEN_READS_AFTER_LOSS)
-  const message = MESSAGES["error.interrupted"]
-  return resultOf(checkout) ?? { status: "refused", code: "interrupted", message, checkout }
+  return resultOf(checkout) ?? { status: "refused", ...problemOf("interrupted"), checkout }
 }
 
 /** A refusal may mean that another tab has paid or is paying, or that the outcome is unknown. */
-async function afterRefusal(
+export async function afterRefusal(
   payable: Payable,
   problem: Problem,
   { onChecking }: PayOptions,

@@ -37,6 +37,13 @@ export interface Plans {
   }[]
 }
 
+/** What Clover's hosted fields need. None of it is secret. */
+export interface CloverAccount {
+  sdk_url: string
+  public_token: string
+  merchant_id: string
+}
+
 export interface Checkout {
   status: "open" | "processing" | "unconfirmed" | "paid"
   order: PaidOrder | null
@@ -53,6 +60,8 @@ export interface Checkout {
     /** Why this payer cannot pay by check at all. */
     obstacle: Problem | null
   } | null
+  /** Set when Clover takes this checkout's cards. A payment then has `token` in place of `card`. */
+  clover: CloverAccount | null
   accepted_brands: string[]
   require_card_code: boolean
   plans: Plans | null
@@ -110,6 +119,8 @@ export interface Payment {
   /** The amount that the shopper saw. No other is charged. */
   expected_total: string
   card?: Card & Authentication
+  /** From Clover's hosted fields. It works once, so each attempt needs a new one. */
+  token?: string
   check?: Check
   billing?: Billing
   consent_id?: string

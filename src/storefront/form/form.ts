@@ -1,8 +1,9 @@
-import type { MessageKey } from "../messages"
+import { problemOf, type MessageKey } from "../messages"
 import type { Checkout, Method, PaidOrder, Payment, Problem } from "../types"
 import { Authorization } from "./authorization"
 import { CardFields } from "./card-fields"
 import { CheckFields } from "./check-fields"
+import { CloverFields } from "./clover-fields"
 import { html, isRepeatedClick, setText } from "./dom"
 import { Field, textInput } from "./field"
 import { MethodTabs } from "./method-tabs"
@@ -29,6 +30,7 @@ export interface FormActions {
   submit(): void
   retry(): void
   changeMethod(): void
+  loseCardFields(): void
 }
 
 /** Draws a view and reads what the shopper typed. It makes no requests. */
@@ -36,7 +38,11 @@ export class Form {
   readonly root: HTMLElement
   readonly authorization: Authorization
   private readonly form = html("form", { method: "post", novalidate: true, part: "form" })
-  private readonly card: CardFields
+  private card: CardFields | CloverFields
+  /** The Clover account that `card` is for, as JSON. */
+  private account = "null"
+  private readonly cardPanel = html("div")
+  private readonly cloverFooter = html("slot", { name: "clover-footer", part: "clover-footer" })
   private readonly check: CheckFields
   private readonly tabs: MethodTabs
   private readonly plans: PlanTerms
@@ -49,11 +55,13 @@ export class Form {
 
   constructor(
     private readonly words: Wording,
-    actions: FormActions,
+    private readonly element: Element,
+    private readonly actions: FormActions,
   ) {
     this.card = new CardFields(words)
+    this.cardPanel.append(this.card.root)
     this.check = new CheckFields(words)
-    const panels = { card: this.card.root, check: this.check.root }
+    const panels = { card: this.cardPanel, check: this.check.root }
     this.tabs = new MethodTabs(words, panels, actions.changeMethod)
     this.plans = new PlanTerms(words)
     this.authorization = new Authorization(words)
@@ -65,9 +73,16 @@ export class Form {
     })
     this.retry = html("button", { type: "button", part: "secondary-button" }, words.node("retry"))
 
-    const parts = [this.tabs, this.card, this.check, this.poNumber, this.plans]
-    this.inputs = html("div", { class: "inputs" }, ...parts.map(({ root }) => root))
-    this.form.append(this.inputs, this.alert, this.submit, this.retry, this.status)
+    const parts = [this.cardPanel, this.check.root, this.poNumber.root, this.plans.root]
+    this.inputs = html("div", { class: "inputs" }, this.tabs.root, ...parts)
+    this.form.append(
+      this.inputs,
+      this.alert,
+      this.submit,
+      this.retry,
+      this.status,
+      this.cloverFooter,
+    )
     this.root = html("div", {}, this.form, this.authorization.root)
     words.bind(() => this.form.setAttribute("aria-label", words.say("form")))
 
@@ -82,7 +97,16 @@ export class Form {
     this.form.addEventListener("keydown", (event) => {
       if (event.key === "Enter" && event.repeat) event.preventDefault()
     })
-    this.retry.addEventListener("click", actions.retry)
+    this.retry.addEventListener("click", () => {
+      // The next drawing makes new fields.
+      if (this.cloverFields?.hasFailed) this.account = ""
+      actions.retry()
+    })
+  }
+
+  /** The card's fields, if they are Clover's and the shopper is paying by card. */
+  get cloverFields(): CloverFields | null {
+    return this.method === "card" && this.card instanceof CloverFields ? this.card : null
   }
 
   draw({ state, checkout, problem, order, asksPoNumber }: View): void {
@@ -92,18 +116,24 @@ export class Form {
     const isOpen = checkout !== undefined && (isBusy || state === "ready")
     const focused = this.form.querySelector(":focus")
     if (checkout) {
-      this.tabs.offer(needsTender(checkout) ? checkout.methods : [], checkout.chosen_method)
-      this.card.show(checkout)
+      const methods = needsTender(checkout) ? checkout.methods : []
+      const takesCard = methods.includes("card") && state !== "paid" && this.root.isConnected
+      this.tabs.offer(methods, checkout.chosen_method)
+      this.useCardFieldsFor(takesCard ? checkout.clover : null)
+      if (this.card instanceof CloverFields) this.card.draw()
+      else this.card.show(checkout)
       this.check.show(checkout)
       this.plans.show(checkout.plans)
       const label: MessageKey = isQuiet ? BUTTONS[this.method ?? "none"] : "paying"
       setText(this.submit, words.say(label, { amount: words.money(checkout) }))
     }
-    this.poNumber.root.hidden = !asksPoNumber || this.method !== "card"
-    const obstacle = isOpen && this.method === "check" ? checkout.check?.obstacle : null
+    const { cloverFields } = this
+    this.poNumber.root.hidden = !asksPoNumber || this.method !== "card" || Boolean(cloverFields)
+    const obstacle = isOpen ? this.obstacleIn(checkout) : null
+    this.cloverFooter.hidden = !isOpen || !cloverFields
     this.inputs.hidden = !isOpen
     this.submit.hidden = !isOpen || Boolean(obstacle)
-    this.retry.hidden = state !== "stopped"
+    this.retry.hidden = state !== "stopped" && !(obstacle && cloverFields)
 
     // Not `disabled`, which would throw the keyboard's focus out of the form.
     this.submit.setAttribute("aria-disabled", String(isBusy))
@@ -111,11 +141,11 @@ export class Form {
     for (const input of this.form.querySelectorAll("input")) input.readOnly = isBusy
     if (state === "paid") this.form.reset()
 
-    const warning = problem ?? obstacle
+    const warning = cloverFields ? (obstacle ?? problem) : (problem ?? obstacle)
     setText(this.alert, warning ? words.explain(warning, checkout) : "")
     setText(this.status, isQuiet ? "" : words.say(state, { order: order?.display_id ?? "" }))
     this.status.className = state
-    const isFocusLost = focused?.closest("[hidden]") || focused?.matches("p:empty")
+    const isFocusLost = focused && (!focused.isConnected || focused.closest("[hidden], p:empty"))
     if (isFocusLost) (warning ? this.alert : isQuiet ? this.submit : this.status).focus()
   }
 
@@ -126,7 +156,7 @@ export class Form {
     if (firstWrong) return null
     return {
       expected_total: amount,
-      card: this.method === "card" ? this.card.read() : undefined,
+      card: this.method === "card" ? this.plainCard?.read() : undefined,
       ...(this.method === "check" && this.check.read()),
       po_number: (!this.poNumber.root.hidden && this.poNumber.value) || undefined,
       agreement_id: plans?.agreement_id,
@@ -146,12 +176,41 @@ export class Form {
     this.alert.scrollIntoView({ block: "nearest" })
   }
 
+  /** Called when the form leaves the page. If it comes back, the next drawing restores it. */
+  leave(): void {
+    this.authorization.root.close()
+    this.useCardFieldsFor(null)
+  }
+
+  /** What was typed for one gateway is dropped with its fields. */
+  private useCardFieldsFor(clover: Checkout["clover"] = null): void {
+    const { words, element, actions } = this
+    if (JSON.stringify(clover) === this.account) return
+    this.account = JSON.stringify(clover)
+    if (this.card instanceof CloverFields) this.card.close()
+    this.card = clover
+      ? new CloverFields(words, clover, element, actions.loseCardFields)
+      : new CardFields(words)
+    this.cardPanel.replaceChildren(this.card.root)
+  }
+
+  /** Why the chosen method cannot be used at all. */
+  private obstacleIn({ check }: Checkout): Problem | null | undefined {
+    if (this.method === "check") return check?.obstacle
+    return this.cloverFields?.hasFailed ? problemOf("card_fields_unavailable") : null
+  }
+
+  private get plainCard(): CardFields | null {
+    return this.card instanceof CardFields ? this.card : null
+  }
+
   private get method(): Method | null {
-    return this[this.tabs.selected].root.hidden ? null : this.tabs.selected
+    return this.tabs.shown
   }
 
   private shownFields(): Field[] {
-    const fields = [...this.card.fields, ...this.check.fields, this.poNumber, this.plans.agreement]
+    const card = this.plainCard?.fields ?? []
+    const fields = [...card, ...this.check.fields, this.poNumber, this.plans.agreement]
     return fields.filter(({ root }) => !root.closest("[hidden]"))
   }
 }

@@ -8,8 +8,8 @@ const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 }
 /** Shows one method's panel, under tabs if there is a choice. */
 export class MethodTabs {
   readonly root = html("div", { role: "tablist", part: "tabs" })
-  selected: Method = "card"
   isLocked = false
+  private selected: Method = "card"
   private offered: Method[] = []
   private wasPicked = false
   private readonly tabs = new Map<Method, HTMLElement>()
@@ -38,6 +38,11 @@ export class MethodTabs {
       event.preventDefault()
       this.choose(offered.at(place)!)
     })
+  }
+
+  /** The method whose panel is shown. */
+  get shown(): Method | null {
+    return this.offered.length ? this.selected : null
   }
 
   /** `chosen` is what the shopper chose before this form. A tab that they pick here outranks it. */
