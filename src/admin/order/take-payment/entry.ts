@@ -1,15 +1,17 @@
 import type { Channel } from "../../../api/admin/first-data/orders/[id]/channel"
 import type { DueView } from "../../../api/admin/first-data/orders/[id]/payments/route"
 import type { Charge } from "../../hooks/order"
+import type { CardGateways } from "./hooks"
 
-export type TenderKind = "keyed" | "check" | "swiped"
+/** "hosted" is a card typed into Clover's fields. The rest go to the Global Gateway. */
+export type TenderKind = "hosted" | "keyed" | "check" | "swiped"
 
 export const CHANNELS = ["phone", "mail", "counter"] as const satisfies Channel[]
 
 /** Named as in the request, so that the server's problems find their fields. */
 export const BLANK = {
   channel: "phone" as Channel,
-  kind: "keyed" as TenderKind,
+  kind: "hosted" as TenderKind,
   number: "",
   exp_month: "",
   exp_year: "",
@@ -33,11 +35,17 @@ export const BLANK = {
 
 export type Entry = typeof BLANK
 
-export function kindsFor({ methods }: DueView, channel: Channel): TenderKind[] {
+export function kindsFor(
+  { methods }: DueView,
+  channel: Channel,
+  { clover, hasGlobalGateway }: CardGateways,
+): TenderKind[] {
+  const takesCards = methods.includes("card")
   const offered: Record<TenderKind, boolean> = {
-    keyed: methods.includes("card"),
+    hosted: takesCards && clover !== null,
+    keyed: takesCards && hasGlobalGateway,
     check: methods.includes("check"),
-    swiped: methods.includes("card") && channel === "counter",
+    swiped: takesCards && hasGlobalGateway && channel === "counter",
   }
   return (Object.keys(offered) as TenderKind[]).filter((kind) => offered[kind])
 }
@@ -51,6 +59,7 @@ export function openReferral(charges: Charge[]): Charge["opening"] | undefined {
 }
 
 const TENDER_FIELDS = {
+  hosted: [],
   keyed: ["number", "exp_month", "exp_year", "code"],
   swiped: ["track"],
   check: [

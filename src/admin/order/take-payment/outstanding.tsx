@@ -7,7 +7,7 @@ import type { Read } from "../../hooks/queries"
 import { useText } from "../../hooks/use-text"
 import { money } from "../../lib/numbers"
 import { TakePaymentDrawer } from "./drawer"
-import { isPayable } from "./hooks"
+import { isPayable, useCardGateways } from "./hooks"
 
 interface Props {
   orderId: string
@@ -18,6 +18,7 @@ interface Props {
 export function Outstanding({ orderId, query }: Props): ReactNode {
   const t = useText()
   const [openedOn, setOpenedOn] = useState<DueView | null>(null)
+  const gateways = useCardGateways(orderId)
   const due = query.data?.due
   return (
     <>
@@ -30,16 +31,22 @@ export function Outstanding({ orderId, query }: Props): ReactNode {
             })}
           </p>
           <PermissionGuard permission="payment:create">
-            <Button size="small" variant="secondary" onClick={() => setOpenedOn(due)}>
+            <Button
+              size="small"
+              variant="secondary"
+              disabled={!gateways}
+              onClick={() => setOpenedOn(due)}
+            >
               {t("order.take.open")}
             </Button>
           </PermissionGuard>
         </div>
       )}
-      {openedOn && (
+      {openedOn && gateways && (
         <TakePaymentDrawer
           orderId={orderId}
           due={isPayable(due) ? due : openedOn}
+          gateways={gateways}
           onClose={() => setOpenedOn(null)}
         />
       )}
