@@ -112,13 +112,20 @@ const RECORD_EVENTS = `
 /** The origins of `useStorefront`. */
 export const STORE_CORS = "/^http:\\/\\/localhost:\\d+$/"
 
-/** A storefront on another origin than Medusa's, with a strict Content Security Policy. */
-export function useStorefront(store, browser) {
+/**
+ * A storefront on another origin than Medusa's, with a strict Content Security Policy. `cloverUrl`
+ * gives the address for which the policy is widened, as the docs say to.
+ */
+export function useStorefront(store, browser, cloverUrl?: () => string) {
   let body = ""
+  const policy = () =>
+    cloverUrl
+      ? `default-src ${store.url} ${cloverUrl()}; style-src-attr 'unsafe-inline'`
+      : `default-src ${store.url}; require-trusted-types-for 'script'`
   const server = http.createServer((_request, response) => {
     response.writeHead(200, {
       "content-type": "text/html; charset=utf-8",
-      "content-security-policy": `default-src ${store.url}; require-trusted-types-for 'script'`,
+      "content-security-policy": policy(),
     })
     response.end(`<!doctype html><html lang="en-US"><title>Checkout</title>
       <meta name="viewport" content="width=device-width"><main><h1>Checkout</h1>${body}</main>`)

@@ -1,4 +1,5 @@
-// A page that is rendered as a server would, and then hydrated. `show(props)` renders it again.
+// A page that is rendered as a server would, and then hydrated. `show(props)` renders it again,
+// and `show(null)` leaves it.
 import { createElement, StrictMode } from "react"
 import { hydrateRoot } from "react-dom/client"
 import { renderToString } from "react-dom/server"
@@ -21,5 +22,5 @@ globalThis.hydrate = (name, first) => {
   const root = hydrateRoot(holder, app(first), {
     onRecoverableError: (error) => calls.push({ hydration: String(error) }),
   })
-  globalThis.show = (props) => root.render(app({ ...first, ...props }))
+  globalThis.show = (props) => root.render(props && app({ ...first, ...props }))
 }
