@@ -6,6 +6,7 @@ import type { Gateway } from "../gateway"
 import { LOOPBACK, readBody } from "../listener"
 import { acrossNetwork } from "../network-delay"
 import { receive } from "./api"
+import { hostedFieldsAsset } from "./hosted-fields"
 import type { Body } from "./money-calls"
 import type { RateLimits } from "./rate-limits"
 import { invalid, Refusal } from "./refusal"
@@ -66,6 +67,8 @@ async function serve(
   const refuse = ({ reply }: Refusal, more?: Record<string, string>): void =>
     send(reply.status, JSON.stringify(reply.body), more)
 
+  const asset = hostedFieldsAsset(url.pathname)
+  if (asset) return send(200, asset.body, { "content-type": asset.type })
   if (!url.pathname.startsWith("/v1/")) return refuse(new Refusal(404))
   if (/^\/v1\/tokens\/?$/.test(url.pathname)) {
     if (headers.apikey !== CLOVER_ACCOUNT.publicToken) return refuse(new Refusal(401))
