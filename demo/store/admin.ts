@@ -10,6 +10,7 @@ export function adminCacheFolder(env = process.env): string {
     "package-lock.json",
     // Not __admin-extensions__.js, which lies there while the package is being built.
     "src/{admin,places}/**/[!_]*",
+    "src/storefront/hosted-fields/**",
     "src/typed-numbers.ts",
     "demo/tasks/build-admin.ts",
   ])

@@ -1,5 +1,6 @@
 export { asciiDigits } from "./digits"
 export { locate, type AddressProblems, type Place, type TypedAddress } from "./locate"
 export { countryCode, regionCode, stateCode, zipCode } from "./spelling"
-export { COUNTRIES, MILITARY, PROVINCES, STATES, TERRITORIES } from "./table"
+export { COUNTRIES, PROVINCES } from "./countries"
+export { MILITARY, STATES, TERRITORIES } from "./table"
 export { regionOfZip } from "./zip-codes"

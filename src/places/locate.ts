@@ -1,5 +1,6 @@
 import { countryCode, isMilitaryMail, letters, regionCode, zipCode, type Typed } from "./spelling"
-import { COUNTRIES, MILITARY, TERRITORIES } from "./table"
+import { COUNTRIES } from "./countries"
+import { MILITARY, TERRITORIES } from "./table"
 import { regionOfZip } from "./zip-codes"
 
 /** As someone typed it, and perhaps not finished. */

@@ -83,29 +83,3 @@ const names = (rows: RegionRow[]): ReadonlyMap<string, string> =>
 export const STATES = names(STATE_ROWS)
 export const TERRITORIES = names(TERRITORY_ROWS)
 export const MILITARY = names(MILITARY_ROWS)
-
-/** ISO 3166-1, and on the last row the withdrawn codes that the gateway's manual still lists. */
-export const COUNTRIES: ReadonlySet<string> = new Set(
-  `
-  AD AE AF AG AI AL AM AO AQ AR AS AT AU AW AX AZ BA BB BD BE BF BG BH BI BJ BL BM BN BO BQ BR BS
-  BT BV BW BY BZ CA CC CD CF CG CH CI CK CL CM CN CO CR CU CV CW CX CY CZ DE DJ DK DM DO DZ EC EE
-  EG EH ER ES ET FI FJ FK FM FO FR GA GB GD GE GF GG GH GI GL GM GN GP GQ GR GS GT GU GW GY HK HM
-  HN HR HT HU ID IE IL IM IN IO IQ IR IS IT JE JM JO JP KE KG KH KI KM KN KP KR KW KY KZ LA LB LC
-  LI LK LR LS LT LU LV LY MA MC MD ME MF MG MH MK ML MM MN MO MP MQ MR MS MT MU MV MW MX MY MZ NA
-  NC NE NF NG NI NL NO NP NR NU NZ OM PA PE PF PG PH PK PL PM PN PR PS PT PW PY QA RE RO RS RU RW
-  SA SB SC SD SE SG SH SI SJ SK SL SM SN SO SR SS ST SV SX SY SZ TC TD TF TG TH TJ TK TL TM TN TO
-  TR TT TV TW TZ UA UG UM US UY UZ VA VC VE VG VI VN VU WF WS YE YT ZA ZM ZW
-  AN FX YU ZR`
-    .trim()
-    .split(/\s+/),
-)
-
-/** The countries whose addresses name a province by letters, many of which are countries' too. */
-export const PROVINCES: ReadonlyMap<string, readonly string[]> = new Map(
-  Object.entries({
-    AU: "ACT NSW NT QLD SA TAS VIC WA",
-    BR: "AC AL AM AP BA CE DF ES GO MA MG MS MT PA PB PE PI PR RJ RN RO RR RS SC SE SP TO",
-    CA: "AB BC MB NB NL NS NT NU ON PE QC SK YT",
-    MX: "AG BC BS CH CL CM CO CS DF DG EM GR GT HG JA MI MO NA NL OA PU QR QT SI SL SO TB TL TM VE YU ZA",
-  }).map(([country, codes]) => [country, codes.split(" ")]),
-)
