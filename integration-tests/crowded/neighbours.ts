@@ -71,6 +71,25 @@ export function otherNeighbours(): void {
     expect((await billOf(subscription)).state).toBe("active")
   })
 
+  test("the store's mails go out while a capture on fulfillment waits for the gateway", async () => {
+    await store.configure({ capture_on_fulfillment: true })
+    const { order } = await store.placeOrder()
+    await money.calls()
+    await store.simulator.fault("stall", "POSTAUTH")
+    const items = [{ id: order.items[0].id, quantity: 1 }]
+    await ok(store.shopper.post("/store/own-fulfillment", { order_id: order.id, items }))
+    await store.drainEvents()
+
+    const checking = money.sweep()
+    await money.untilReceived("POSTAUTH")
+    await store.drainEvents()
+    expect(await money.story(order)).toEqual(["preauth approved", "postauth in_flight"])
+    await store.simulator.release()
+    await checking
+    await eventually(async () => (await money.inMedusa(order)) === centsOf(order.total))
+    await store.configure({ capture_on_fulfillment: false })
+  })
+
   test("a hold is captured after the key is rotated and Redis has lost all it held", async () => {
     const { storeNumber: store_number, pemFile } = store.simulator
     const certificate = fs.readFileSync(pemFile, "utf8")
