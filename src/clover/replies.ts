@@ -1,6 +1,6 @@
 import { z } from "zod"
 import type { Check, Checks } from "../gateway/checks"
-import { cents, dollars } from "../gateway/money"
+import { cents, dollars } from "../money"
 
 /** Real replies lack fields that Clover's schema requires, so a field of another form is absent. */
 const maybe = <Output>(schema: z.ZodType<Output>): z.ZodType<Output | undefined> =>
