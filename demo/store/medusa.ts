@@ -40,6 +40,7 @@ export interface SimulatorAccount {
   storeNumber: string
   pemFile: string
   caFile: string
+  clover: { url: string; publicToken: string; privateToken: string; merchantId: string }
 }
 
 /** The rule files are copies of those that the simulator starts with. */
@@ -62,9 +63,12 @@ export const DEMO_SETTINGS = {
 }
 
 /** The plugin options that connect a store to a simulator. */
-export function simulatorOptions({ url, storeNumber, pemFile, caFile }: SimulatorAccount) {
+export function simulatorOptions({ url, storeNumber, pemFile, caFile, clover }: SimulatorAccount) {
+  const ca = fs.readFileSync(caFile, "utf8")
+  const { url: cloverUrl, ...tokens } = clover
   return {
-    simulator: { url, ca: fs.readFileSync(caFile, "utf8") },
+    simulator: { url, ca },
+    clover: { ...tokens, endpoint: { url: cloverUrl, ca } },
     environment: "simulator",
     storeNumber,
     pem: fs.readFileSync(pemFile, "utf8"),

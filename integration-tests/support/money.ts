@@ -122,7 +122,7 @@ export class MoneyTools {
   /** In cents: what the gateway holds and has taken for a cart or an order. */
   async atGateway({ id }: { id: string }): Promise<{ held: number; taken: number }> {
     const rows = await this.store.sql(
-      "select distinct gateway_order_id as oid from first_data_transaction where $1 in (cart_id, order_id)",
+      "select distinct coalesce(charge_id, gateway_order_id) as oid from first_data_transaction where $1 in (cart_id, order_id)",
       [id],
     )
     const orders = (
@@ -206,7 +206,9 @@ export function useMoneyStore(setup: MoneySetup = {}): { store: TestStore; money
   store.now = () => money.now()
   beforeEach(async () => {
     if (!setup.keepSettings) {
-      await store.sql("update first_data_settings set overrides = '{}', store_numbers = '{}'")
+      await store.sql(
+        "update first_data_settings set overrides = '{}', store_numbers = '{}', merchant_ids = '{}'",
+      )
     }
     await store.sql("update first_data_transaction set strike = false where strike")
     await money.reset()

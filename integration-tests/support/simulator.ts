@@ -1,8 +1,16 @@
+import { once } from "node:events"
+import fs from "node:fs"
+import http from "node:http"
+import https from "node:https"
+import { json } from "node:stream/consumers"
 import { Client, ok, type Json } from "../../demo/http/client"
 import type { SimulatorAccount } from "../../demo/store/medusa"
 import { startSimulator, type Simulator, type SimulatorOptions } from "../../src/simulator"
 
-export type SimulatorSetup = Pick<SimulatorOptions, "behaviour" | "shippingFile" | "fulltax">
+export type SimulatorSetup = Pick<
+  SimulatorOptions,
+  "behaviour" | "shippingFile" | "fulltax" | "cloverTls"
+>
 
 /** A simulator with the demo's rules, and its control port. */
 export class TestSimulator implements SimulatorAccount {
@@ -11,17 +19,23 @@ export class TestSimulator implements SimulatorAccount {
   storeNumber!: string
   pemFile!: string
   caFile!: string
+  clover!: SimulatorAccount["clover"]
   /** For any other call to the control port. */
   control!: Client
   private running?: Simulator
   private options!: SimulatorOptions
   private initialBehaviour!: object
 
-  async start(dir: string, { behaviour, shippingFile, fulltax }: SimulatorSetup): Promise<void> {
+  async start(
+    dir: string,
+    { behaviour, shippingFile, fulltax, cloverTls }: SimulatorSetup,
+  ): Promise<void> {
     this.options = {
       dir,
       port: 0,
       controlPort: 0,
+      cloverPort: 0,
+      cloverTls,
       shippingFile,
       fulltax,
       behaviour: { duplicateLockoutMinutes: 0, ...behaviour },
@@ -44,11 +58,39 @@ export class TestSimulator implements SimulatorAccount {
   async resume(): Promise<void> {
     if (this.running) return
     this.running = await startSimulator(this.options)
-    const { url, controlUrl, storeNumber, pemFile, caFile } = this.running
-    Object.assign(this, { url, controlUrl, storeNumber, pemFile, caFile })
+    const { url, controlUrl, storeNumber, pemFile, caFile, clover } = this.running
+    Object.assign(this, { url, controlUrl, storeNumber, pemFile, caFile, clover })
+    this.options.cloverPort = Number(new URL(clover.url).port)
     this.control = new Client(controlUrl)
     this.options.port = Number(new URL(url).port)
     this.options.controlPort = Number(new URL(controlUrl).port)
+  }
+
+  /** A token for a card, as Clover's hosted fields would get it. */
+  async token(card: object = {}): Promise<string> {
+    const { url, publicToken } = this.clover
+    const body = JSON.stringify({
+      card: {
+        number: "4111111111111111",
+        exp_month: "03",
+        exp_year: "2099",
+        cvv: "123",
+        address_zip: "78701",
+        ...card,
+      },
+    })
+    const headers = { apikey: publicToken, "content-type": "application/json" }
+    const ca = fs.readFileSync(this.caFile)
+    const request = (url.startsWith("https") ? https : http).request(`${url}/v1/tokens`, {
+      method: "POST",
+      headers,
+      ca,
+      agent: false,
+    })
+    const [response] = await once(request.end(body), "response")
+    const { id, error } = (await json(response)) as Json
+    if (!id) throw new Error(`No token: ${error?.message}`)
+    return id
   }
 
   async transactions(): Promise<Json[]> {

@@ -59,7 +59,11 @@ export class TestStore extends TestServer {
       pluginOptions: {
         encryptionKey: this.encryptionKey,
         ...connection,
-        ...(setup.configured === false && { storeNumber: undefined, pem: undefined }),
+        ...(setup.configured === false && {
+          storeNumber: undefined,
+          pem: undefined,
+          clover: { endpoint: connection.clover.endpoint },
+        }),
         ...setup.options,
       },
       adminBuild: setup.admin ? await buildAdmin(path.join(this.folder, "admin.log")) : undefined,

@@ -4,12 +4,33 @@ import type { Gateway } from "../modules/first-data/settings/schema"
 export interface Abilities {
   /** For how long it lets an authorization be captured. */
   captureDays: number
+  /** For how long a bank can be relied on to keep a hold, by the card's brand. */
+  holdDays: { other: number } & Partial<Record<string, number>>
   checks: boolean
   subscriptions: boolean
   /** Whether it can be asked what became of a call. */
   lookUp: boolean
+  /** Where a merchant sees its transactions. */
+  dashboard: string
 }
 
 export const ABILITIES: Record<Gateway, Abilities> = {
-  global_gateway: { captureDays: 30, checks: true, subscriptions: true, lookUp: false },
+  global_gateway: {
+    captureDays: 30,
+    // Its manual says only that a bank may let go after three days. Stripe allows seven.
+    holdDays: { other: 7 },
+    checks: true,
+    subscriptions: true,
+    lookUp: false,
+    dashboard: "the Virtual Terminal",
+  },
+  clover: {
+    captureDays: 30,
+    // Clover's documents give 7 days for Visa and 30 for Mastercard, and no other brand.
+    holdDays: { mastercard: 30, other: 7 },
+    checks: false,
+    subscriptions: false,
+    lookUp: true,
+    dashboard: "Clover's dashboard",
+  },
 }

@@ -1,12 +1,20 @@
 import type { Addressed, Purchase } from "../framework"
 import { BankCheck, Card, type Outcome } from "../gateway"
+import { NOT_ADMITTED } from "../gateway/reasons"
 import type { Transaction } from "../modules/first-data/models/transaction"
 import type { Settings } from "../modules/first-data/settings/schema"
+import type { Cents } from "../money"
 
-/** Card or bank details. Both print as a mask. */
+/** Card or bank details. Both print as a mask. A token stands for a card, once. */
 export type Tender =
-  | { method: "card"; card: Card; /** Makes it a Forced Ticket. */ phoneApproval?: string }
-  | { method: "check"; check: BankCheck }
+  | {
+      method: "card"
+      card: Card
+      /** Makes it a Forced Ticket. */ phoneApproval?: string
+      token?: undefined
+    }
+  | { method: "card"; token: string; card?: undefined; phoneApproval?: undefined }
+  | { method: "check"; check: BankCheck; card?: undefined; token?: undefined }
 
 /** A call that the ledger has committed. Its row has the amount, the account and the ids. */
 export interface PendingCall {
@@ -38,6 +46,30 @@ export interface BackendReply {
   wantsFallback?: boolean
 }
 
+/** A charge as its gateway has it. An amount is null where the gateway does not say. */
+export interface ChargeState {
+  status: "authorized" | "captured" | "voided" | "declined"
+  captured: Cents | null
+  refunded: Cents | null
+  /** What the authorization or sale would have been answered with. */
+  reply: BackendReply
+}
+
+/** `absent` follows a complete search. It proves nothing while the call may still be on its way. */
+export type LookUpResult = ChargeState | "absent" | "unclear"
+
+/** The reason of an approval for another amount than was asked for. */
+export const AMOUNT_DIFFERS = "amount_differs"
+
+/** The reasons for which a gateway never read a request. */
+export const NOT_HEARD: readonly (string | null)[] = [
+  ...NOT_ADMITTED,
+  "rate_limited",
+  "account_not_configured",
+  "invalid_request",
+  "invalid_input",
+]
+
 /** One account at one gateway. Each method sends once at most, and a refusal is a reply. */
 export interface Backend {
   authorize(call: PendingCall, payment: PaymentDetails): Promise<BackendReply>
@@ -47,7 +79,9 @@ export interface Backend {
   refund(call: PendingCall, initial: Transaction): Promise<BackendReply>
   void(call: PendingCall, initial: Transaction): Promise<BackendReply>
   /** Starts, changes or cancels a subscription, as the row says. */
-  subscribe(call: PendingCall, details?: SubscriptionDetails): Promise<BackendReply>
+  subscribe?(call: PendingCall, details?: SubscriptionDetails): Promise<BackendReply>
+  /** Asks about a charge, and moves no money. */
+  lookUp?(initial: Transaction): Promise<LookUpResult>
   /** Opens a connection for a call that is about to be made. */
   connectAhead(until: AbortSignal): void
 }

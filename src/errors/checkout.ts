@@ -89,6 +89,18 @@ export const CHECKOUT_ERRORS = {
     "us_address_required",
     (which: string) => `Paying by check needs a US ${which} address.`,
   ),
+  cardGatewayChanged: invalid(
+    "card_gateway_changed",
+    "The way that this store takes cards has changed. You have not been charged. Enter the card again.",
+  ),
+  tokenUsed: invalid(
+    "token_used",
+    "These card details have been sent before. Enter the card again.",
+  ),
+  amountDiffers: notPaid(
+    "amount_differs",
+    "The card was approved for another amount than your total, so we canceled the payment. You will not be charged. Use another card, or contact the store.",
+  ),
   invalidInput: invalid("invalid_input", (cause: string) => cause),
   /** The fraud rules' refusal reads like the bank's: it must not tell a thief which detail was wrong. */
   declined: notPaid("declined", REASONS.declined.shopper),

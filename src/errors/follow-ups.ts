@@ -49,7 +49,7 @@ export const FOLLOW_UP_ERRORS = {
   ),
   orderCanceled: notAllowed(
     "order_canceled",
-    "Medusa cannot book a refund on a canceled order. No money has moved. Give it back under First Data → Needs attention, or in the Virtual Terminal.",
+    "Medusa cannot book a refund on a canceled order. No money has moved. Give it back under First Data → Needs attention, or at the gateway itself.",
   ),
   staysCaptured: notAllowed(
     "already_captured",

@@ -1,7 +1,7 @@
 import { invalid, notAllowed, notSetUp } from "./define"
 
-const sealedUnderOtherKey = (keyId: string): string =>
-  `The saved certificate was sealed under an encryption key that this server does not have (key id ${keyId}). Put that key in the encryptionKey or previousEncryptionKeys option, or enter the certificate again. Nothing has been deleted.`
+const sealedUnderOtherKey = (what: string, keyId: string): string =>
+  `The saved ${what} was sealed under an encryption key that this server does not have (key id ${keyId}). Put that key in the encryptionKey or previousEncryptionKeys option, or enter the ${what} again. Nothing has been deleted.`
 
 export const SETUP_ERRORS = {
   checksNotSetUp: notSetUp(
@@ -34,17 +34,31 @@ export const SETUP_ERRORS = {
     (environment: string) =>
       `First Data has no store number for ${environment}. Add it, with its certificate, under Settings → First Data.`,
   ),
+  cloverNotSetUp: notSetUp(
+    "not_configured",
+    (environment: string) =>
+      `Clover has no merchant id and tokens for ${environment === "staging" ? "the sandbox" : environment}. Add them under Settings → First Data.`,
+  ),
+  cloverHasNoTestMode: notSetUp(
+    "not_configured",
+    "Clover has no test modes, and would really charge the card. Set the mode to live, and use Clover's sandbox to test.",
+  ),
+  needsGlobalGateway: notSetUp(
+    "needs_global_gateway",
+    "Checks, plans, swipes, Forced Tickets and Level 2 need a Global Gateway account, and this store has only Clover.",
+  ),
   notMigrated: notSetUp(
     "not_migrated",
     "First Data's tables are missing. Run `npx medusa db:migrate`.",
   ),
   encryptionKeyMissing: notSetUp(
     "encryption_key_missing",
-    "A certificate cannot be saved without an encryption key. Set the encryptionKey option of withFirstData() and restart Medusa.",
+    (what: string) =>
+      `A ${what} cannot be saved without an encryption key. Set the encryptionKey option of withFirstData() and restart Medusa.`,
   ),
   sealBroken: notSetUp(
     "certificate_damaged",
-    "The saved certificate has been altered in the database. Enter it again.",
+    (what: string) => `The saved ${what} has been altered in the database. Enter it again.`,
   ),
   testFailed: notAllowed(
     "test_failed",

@@ -25,3 +25,20 @@ export async function viewAccount(
     certificate && !problem ? await accounts.tests.latest(id, certificate.fingerprint) : null
   return { store_number, certificate, problem, last_test }
 }
+
+export interface CloverAccountView extends Pick<AccountView, "problem" | "last_test"> {
+  merchant_id: string | null
+  public_token: string | null
+}
+
+export async function viewCloverAccount(
+  { accounts }: FirstDataService,
+  environment: Environment,
+  merchant_id: string | undefined,
+): Promise<CloverAccountView> {
+  if (!merchant_id) return { merchant_id: null, public_token: null, problem: null, last_test: null }
+  return {
+    merchant_id,
+    ...(await accounts.clover.describe({ environment, store_number: merchant_id })),
+  }
+}

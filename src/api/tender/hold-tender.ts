@@ -3,7 +3,12 @@ import { isProduction } from "@medusajs/framework/utils"
 import { errors, FieldError } from "../../errors"
 import { pick } from "../../framework"
 import { endOf, holdReply, type HeldReply } from "../../internals"
-import { finishCompletion, isLeftCharged, prepareCompletion } from "../../payments/checkout"
+import {
+  finishCompletion,
+  isLeftCharged,
+  prepareCompletion,
+  requireOwnCardFields,
+} from "../../payments/checkout"
 import { servicesOf, withPaymentRequest, type Services } from "../../payments/medusa"
 import type { Payer, PaymentRequest } from "../../payments/rules"
 import { withFieldProblems } from "../input/field-problems"
@@ -34,17 +39,20 @@ export function shopperOf(req: MedusaRequest): Payer {
   return { type: "shopper", ...clientAddress(req, first_data.trustedProxies) }
 }
 
-/** A shopper's payment, but for what it pays. Throws a FieldError. */
-export function takeShopperPayment(
+/** A shopper's payment for a cart or a payment collection. Throws a FieldError. */
+export async function readShopperPayment(
   req: MedusaRequest,
   res: MedusaResponse,
-): Omit<PaymentRequest, "payableId"> {
-  const fields = readPaymentFields(takeFirstData(req))
+  payableId: string,
+  given: Fields,
+): Promise<PaymentRequest> {
+  if (given.card != null) await requireOwnCardFields(servicesOf(req.scope), payableId)
+  const fields = readPaymentFields(given)
   // Without a tender it may be another provider's checkout, to which our limits do not apply.
   const payer = fields.tender
     ? shopperOf(req)
     : ({ type: "shopper", ip: null, network: null } as const)
-  return { ...fields, payer, origin: "eci", ended: endOf(res) }
+  return { ...fields, payableId, payer, origin: "eci", ended: endOf(res) }
 }
 
 /** Medusa only logs that it could not undo a payment, and replies with what failed before that. */
@@ -63,14 +71,16 @@ export function holdTenderFor(cartIdOf: (req: MedusaRequest) => unknown): Middle
   return async (req: MedusaRequest, res: MedusaResponse, next: MedusaNextFunction) => {
     if (req.method !== "POST") return next()
     await withFieldProblems(async () => {
-      const payment = takeShopperPayment(req, res)
+      const given = takeFirstData(req)
       const payableId = await cartIdOf(req)
       if (typeof payableId !== "string" || !payableId) {
-        if (payment.tender) throw new FieldError("cart_id", "Name the cart to pay for.")
+        if (given.card ?? given.check ?? given.token)
+          throw new FieldError("cart_id", "Name the cart to pay for.")
         // The matcher also covers the routes below it, which may have no cart.
         return next()
       }
-      const request = await prepareCompletion(req.scope, { ...payment, payableId })
+      const payment = await readShopperPayment(req, res, payableId, given)
+      const request = await prepareCompletion(req.scope, payment)
       const services = servicesOf(req.scope)
       const reply = await withPaymentRequest(services, request, () => holdReply(res, next))
       if (request.tender && res.statusCode >= 400) await admitToCharge(services, payableId, reply)

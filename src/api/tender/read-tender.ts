@@ -60,10 +60,18 @@ function readCheck(body: Fields): GivenTender {
   return { method: "check", check, consentId: body.consent_id, billing }
 }
 
+function readToken(value: unknown): string {
+  const token = typeof value === "string" ? value.trim() : ""
+  // The ledger keeps it.
+  if (/^clv_[\w-]{1,124}$/.test(token) && !looksLikeCardNumber(token.slice(4))) return token
+  throw new FieldError("first_data.token", "This is not a token from Clover's hosted fields.")
+}
+
 function readTender(body: Fields, maySwipe: boolean): GivenTender | null {
-  if (body.card != null && body.check != null) {
-    throw new FieldError("first_data", "Send a card or a check, not both.")
+  if ([body.card, body.check, body.token].filter((each) => each != null).length > 1) {
+    throw new FieldError("first_data", "Send a card, a token or a check, and only one.")
   }
+  if (body.token != null) return { method: "card", token: readToken(body.token) }
   if (body.check != null) return readCheck(body)
   return body.card == null ? null : { method: "card", card: readCard(body.card, maySwipe) }
 }
@@ -102,5 +110,5 @@ export function readPaymentFields(body: Fields, maySwipe = false): PaymentFields
 
 export function requireTender({ tender }: Pick<PaymentRequest, "tender">): GivenTender {
   if (tender) return tender
-  throw new FieldError("first_data", "Send first_data.card or first_data.check.")
+  throw new FieldError("first_data", "Send first_data.card, first_data.token or first_data.check.")
 }

@@ -109,6 +109,7 @@ export class GlobalGatewayBackend implements Backend {
       return this.#client.checkSale({ ...order, billing, check: tender.check }, { timeoutMs })
     }
     const { card, phoneApproval: referenceNumber } = tender
+    if (!card) throw new TypeError("The Global Gateway takes no tokens.")
     return referenceNumber
       ? this.#client.forcedTicket({ ...order, items, card, referenceNumber }, { timeoutMs })
       : this.#client[type]({ ...order, items, card }, { timeoutMs })

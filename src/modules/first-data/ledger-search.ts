@@ -28,6 +28,7 @@ type Indexed =
   | "order_id"
   | "gateway_order_id"
   | "schedule_id"
+  | "charge_id"
   | "reference"
   | "approval_code"
   | "last4"

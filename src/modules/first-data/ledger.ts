@@ -87,6 +87,17 @@ export class Ledger {
     return this.#table().where({ gateway_order_id }).orderBy(["created_at", "id"]).first()
   }
 
+  async hasSpent(token: string): Promise<boolean> {
+    return Boolean(await this.#table().where({ token }).whereRaw("outcome <> 'failed'").first("id"))
+  }
+
+  /** Leaves `updated_at` alone, which says when money last moved. */
+  async noteLookUp(id: string, values: Partial<Transaction>): Promise<void> {
+    await this.#table()
+      .where({ id })
+      .update({ ...values, looked_up_at: new Date() })
+  }
+
   byIds(ids: string[]): Promise<Transaction[]> {
     return this.#table().whereIn("id", ids)
   }
@@ -173,7 +184,7 @@ export class Ledger {
   ): Promise<Transaction | undefined> {
     const now = new Date()
     const answer = { resolved_by: actorId, resolved_at: now, resolution_note: note }
-    const row = { ...values, ...answer, deadline: now, created_by: actorId }
+    const row = { created_by: actorId, ...values, ...answer, deadline: now }
     return this.#insert(this.#db, row, "approved").then(({ row }) => row, orNothingIfTaken)
   }
 
@@ -188,7 +199,8 @@ export class Ledger {
    */
   async resolve(
     row: Transaction,
-    answer: Pick<Transaction, "sequence" | "outcome" | "resolved_by" | "resolution_note">,
+    answer: Pick<Transaction, "sequence" | "outcome" | "resolved_by" | "resolution_note"> &
+      Partial<Transaction>,
   ): Promise<Transaction | undefined> {
     // Its session may since have been paid by another attempt.
     const unbound = isInitial(row) ? { payment_session_id: null } : {}

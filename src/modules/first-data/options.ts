@@ -1,7 +1,15 @@
 import { MedusaError } from "@medusajs/framework/utils"
 import proxyAddr from "proxy-addr"
 import { z } from "zod"
-import { ENVIRONMENTS, settingsSchema, storeNumberSchema } from "./settings/schema"
+import {
+  cloverTokenSchema,
+  DEFAULT_SETTINGS,
+  ENVIRONMENTS,
+  merchantIdSchema,
+  settingsSchema,
+  storeNumberSchema,
+} from "./settings/schema"
+import type { Environment } from "./settings/schema"
 
 /** An unset environment variable arrives as undefined or as an empty string. */
 function optional<T extends z.ZodType>(schema: T): z.ZodType<z.output<T> | undefined> {
@@ -22,6 +30,16 @@ const optionsSchema = z.strictObject({
   encryptionKey: optional(z.string().min(16, "must be at least 16 characters")),
   previousEncryptionKeys: z.array(z.string()).default([]),
   simulator: optional(z.strictObject({ url: z.url({ protocol: /^https$/ }), ca: z.string() })),
+  clover: optional(
+    z.strictObject({
+      publicToken: optional(cloverTokenSchema),
+      privateToken: optional(cloverTokenSchema),
+      merchantId: optional(merchantIdSchema),
+      endpoint: optional(
+        z.strictObject({ url: z.url({ protocol: /^https?$/ }), ca: optional(z.string()) }),
+      ),
+    }),
+  ),
   environment: optional(z.enum(ENVIRONMENTS)),
   storeNumber: optional(storeNumberSchema),
   pem: optional(z.union([z.string(), z.instanceof(Uint8Array)])),
@@ -42,7 +60,14 @@ export interface FirstDataOptions {
   previousEncryptionKeys?: string[]
   /** Adds the simulator to the environments that the admin panel offers. `ca` is PEM text. */
   simulator?: { url: string; ca: string }
-  /** The environment to start in, and the one that `storeNumber` and `pem` belong to. */
+  /** A Clover account. `endpoint` is the simulator's stand-in for Clover. */
+  clover?: {
+    publicToken?: string
+    privateToken?: string
+    merchantId?: string
+    endpoint?: { url: string; ca?: string }
+  }
+  /** The environment to start in, and the one that `storeNumber`, `pem` and `clover` belong to. */
   environment?: (typeof ENVIRONMENTS)[number]
   storeNumber?: string
   /** The store's certificate and key, as PEM or PKCS#12. */
@@ -68,4 +93,9 @@ export function parseOptions(options: FirstDataOptions): Options {
     MedusaError.Types.INVALID_ARGUMENT,
     `The options of withFirstData() are not valid. ${problems.join("; ")}`,
   )
+}
+
+/** The environment that the options start in, and that their accounts belong to. */
+export function defaultEnvironmentOf({ environment, simulator, clover }: Options): Environment {
+  return environment ?? (simulator || clover?.endpoint ? "simulator" : DEFAULT_SETTINGS.environment)
 }

@@ -1,6 +1,5 @@
-import { openBackend, type Backend } from "../../backends"
+import { destinationFor, openBackend, type Backend } from "../../backends"
 import type { Destination } from "../../modules/first-data/settings/accounts"
-import { destinationOf } from "../../modules/first-data/settings/store"
 import type { Services } from "../medusa"
 import { blockOf, chargesOf, screenTender, type PaymentRequest } from "../rules"
 
@@ -49,5 +48,5 @@ async function connect(
   ])
   screenTender(tender, payer, rows, settings)
   if (blockOf(chargesOf(rows)) || strikes.length >= settings.failed_attempts_per_ip) return
-  connectAgain(services, request, destinationOf(settings), calls)
+  connectAgain(services, request, destinationFor(tender, settings), calls)
 }

@@ -14,7 +14,15 @@ export function followUpRow(
 ): LedgerCall["row"] {
   return {
     ...accountOf(initial),
-    ...pick(initial, ["scope", "gateway_order_id", "schedule_id", "method", "brand", "last4"]),
+    ...pick(initial, [
+      "scope",
+      "gateway_order_id",
+      "schedule_id",
+      "charge_id",
+      "method",
+      "brand",
+      "last4",
+    ]),
     ...pick(initial, ["cart_id", "order_id", "payment_collection_id", "payment_session_id"]),
     sequence: next,
     operation,

@@ -12,4 +12,4 @@ export {
   tryToReverse,
   voidOrRefund,
 } from "./reversals"
-export { retryOnConflict, send, type LedgerCall, type Sent } from "./send"
+export { lookUp, retryOnConflict, send, type LedgerCall, type Sent } from "./send"

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto"
-import type { BackendReply, PaymentDetails } from "../../backends"
+import { destinationFor, type BackendReply, type PaymentDetails } from "../../backends"
 import { toCents } from "../../framework"
 import type { Transaction } from "../../modules/first-data/models/transaction"
-import { destinationOf, type CurrentSettings } from "../../modules/first-data/settings/store"
+import type { CurrentSettings } from "../../modules/first-data/settings/store"
 import { taxShare, type Cents } from "../../money"
 import { readOrderNumber, type Services } from "../medusa"
-import { cardColumns, isGuess, payerColumns, verdictOn, VOID_RESERVE_MS } from "../rules"
+import { cardColumns, isGuess, payerColumns, verdictColumns, VOID_RESERVE_MS } from "../rules"
 import type { Payable, PaymentRequest } from "../rules"
 import { send, type Sent } from "./send"
 
@@ -31,9 +31,11 @@ export async function sendInitial(
   const { payer } = request
   const isCompletion = request.payableId === payable.cartId
   const row = {
-    ...destinationOf(settings),
+    ...destinationFor(tender, settings),
     ...(await level2Columns(services, charge)),
-    ...(tender.method === "card" ? cardColumns(tender.card) : { last4: tender.check.last4 }),
+    ...(tender.card && cardColumns(tender.card)),
+    ...(tender.method === "check" && { last4: tender.check.last4 }),
+    token: tender.token,
     ...payerColumns(payer),
     strike: payer.type === "shopper",
     scope: payable.scope,
@@ -54,7 +56,7 @@ export async function sendInitial(
     row,
     request: (backend, call) =>
       operation === "preauth" ? backend.authorize(call, charge) : backend.sell(call, charge),
-    interpret: (reply) => judge(reply, charge, operation),
+    interpret: (reply, pending) => judge(reply, pending, charge),
     timeoutMs: charge.finishBy - Date.now() - VOID_RESERVE_MS,
     strikeLimit: settings.failed_attempts_per_ip,
   })
@@ -63,23 +65,17 @@ export async function sendInitial(
 /** The verdict is stored with the outcome, so that no crash can leave a rejected approval usable. */
 function judge(
   reply: BackendReply,
+  row: Transaction,
   { request, settings, payable }: NewCharge,
-  operation: InitialOperation,
 ): Partial<Transaction> {
-  const { columns, wantsFallback } = reply
-  const isApproved = columns.outcome === "approved"
-  const verdict = isApproved && columns.zip_check ? verdictOn(columns, settings) : null
-  const isAbandoned = verdict === "reject" || (verdict === "flag" && operation === "sale")
-  const isFailedAttempt = verdict === "reject" || (isGuess(reply) && !wantsFallback)
+  const judged = verdictColumns({ ...row, ...reply.columns }, settings)
+  const isUsable = reply.columns.outcome === "approved" && !judged.released_at
+  const isRejected = judged.reason !== undefined
+  const isFailedAttempt = isRejected || (isGuess(reply) && !reply.wantsFallback)
   return {
-    verdict,
+    ...judged,
     strike: request.payer.type === "shopper" && isFailedAttempt,
-    ...(isAbandoned && { released_at: new Date() }),
-    ...(isApproved && !isAbandoned && { order_id: payable.orderId }),
-    ...(verdict === "reject" && {
-      reason: "rejected_by_rules",
-      message: "The bank approved it, but your fraud rules reject its address or card code result.",
-    }),
+    ...(isUsable && { order_id: payable.orderId }),
   }
 }
 

@@ -8,6 +8,7 @@ import {
   HOLD_WILL_EXPIRE,
   isLive,
   isVoidable,
+  isVoidedBlindly,
   netCapturedBy,
   orConflict,
   requireApproval,
@@ -112,7 +113,8 @@ export async function tryToReverse(
       const charge = await readCharge(services, gateway_order_id)
       const options = { timeoutMs: finishBy - Date.now() }
       if (charge && isLive(charge)) await voidOrRefund(services, charge, options)
-      else if (charge && !charge.followUps.length) await sendVoid(services, charge, options)
+      else if (charge && !charge.followUps.length && isVoidedBlindly(charge.initial))
+        await sendVoid(services, charge, options)
     })
   } catch (error) {
     services.logger.error(`First Data could not void ${gateway_order_id}: ${messageOf(error)}`)

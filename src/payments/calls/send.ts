@@ -1,10 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import { openBackend, type Backend, type BackendReply, type PendingCall } from "../../backends"
+import { openBackend } from "../../backends"
+import type { Backend, BackendReply, LookUpResult, PendingCall } from "../../backends"
 import { errors, messageOf } from "../../errors"
 import type { NewTransaction } from "../../modules/first-data/ledger"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { isGatewayAllowed, type Services } from "../medusa"
-import { Conflict } from "../rules"
+import { Conflict, recoveredReply, type Charge } from "../rules"
+import { readCharge } from "./read-ledger"
 
 /** How long after its timeout a row still counts as in flight: the gateway's own 60 s wait. */
 const IN_FLIGHT_MARGIN_MS = 60_000
@@ -20,7 +22,7 @@ export interface LedgerCall {
   timeoutMs?: number
   strikeLimit?: number
   /** More columns to record together with the outcome. */
-  interpret?(reply: BackendReply): Partial<Transaction>
+  interpret?(reply: BackendReply, row: Transaction): Partial<Transaction>
 }
 
 export interface Sent extends Omit<BackendReply, "columns"> {
@@ -48,10 +50,28 @@ export async function send(services: Services, call: LedgerCall): Promise<Sent> 
   const timeoutMs = Math.max(1, Math.min(configured, call.timeoutMs ?? configured))
   const backend = await openBackend(services.first_data, call.row)
   const row = await begin(services, call, timeoutMs)
-  const reply = await call.request(backend, { row, timeoutMs })
+  const first = await call.request(backend, { row, timeoutMs })
+  const reply =
+    (first.columns.outcome === "unknown" && (await askAtOnce(services, backend, row))) || first
   const { columns, ...said } = reply
-  const values = { ...columns, strike: false, ...call.interpret?.(reply) }
+  const values = { ...columns, strike: false, ...call.interpret?.(reply, row) }
   return { ...said, row: await finish(services, row, values) }
+}
+
+/** Recovers a lost reply from a gateway that can be asked. The scheduled check asks again. */
+async function askAtOnce(
+  services: Services,
+  backend: Backend,
+  row: Transaction,
+): Promise<BackendReply | undefined> {
+  if (!backend.lookUp) return undefined
+  const charge = await readCharge(services, row.gateway_order_id).catch(() => undefined)
+  return charge && recoveredReply(row, charge, await backend.lookUp(charge.initial), new Date())
+}
+
+export async function lookUp({ first_data }: Services, { initial }: Charge): Promise<LookUpResult> {
+  const backend = await openBackend(first_data, initial)
+  return (await backend.lookUp?.(initial)) ?? "unclear"
 }
 
 async function begin(

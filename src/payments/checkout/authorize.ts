@@ -193,6 +193,8 @@ async function chargeAnew(
   await requireAmountDue(services, attempt)
   screenAmount(amount, settings)
   screenTender(tender, payer, rows, settings)
+  if (tender.token && (await services.first_data.ledger.hasSpent(tender.token)))
+    throw errors.tokenUsed()
   const purchase = withDetails(attempt.purchase, tender.method === "check" ? tender.billing : {})
   const debit = { scope: payable.scope, amount, purchase, origin, now: new Date() }
   const consentText = consentTextOf(tender, debit, settings)

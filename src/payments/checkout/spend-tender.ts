@@ -1,3 +1,4 @@
+import { AMOUNT_DIFFERS } from "../../backends"
 import { errors } from "../../errors"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { cents } from "../../money"
@@ -14,10 +15,12 @@ export async function spendTender(services: Services, charge: NewCharge): Promis
   if (first.wantsFallback) {
     return spendTender(services, { ...charge, sequence: charge.sequence + 1, isFallback: true })
   }
-  const isFlaggedSale = first.row.operation === "sale" && first.row.verdict === "flag"
+  const isFlaggedSale = first.row.verdict === "flag" && first.row.released_at
   const sent = isFlaggedSale ? await authorizeInstead(services, charge, first.row) : first
   const { row } = sent
 
+  if (row.reason === "wrong_store")
+    await services.first_data.notices.report(row.reason, `A payment failed. ${row.message}`)
   if (refusesAccount(row)) await auditCharge(services, row)
   if (row.outcome === "declined" || row.outcome === "failed")
     throw await explainDecline(services, sent, charge)
@@ -69,5 +72,7 @@ async function reverseAndExplain(
   await auditCharge(services, row)
   const isHarmless = row.operation === "preauth" || (undone && !mayBeLive(undone))
   if (!isHarmless) return errors.unconfirmed()
+  if (row.reason === AMOUNT_DIFFERS) return errors.amountDiffers()
+  if (row.reason === "brand_not_accepted") return errors.brandNotAccepted()
   return row.verdict === "reject" ? errors.declined() : errors.unconfirmedButHarmless()
 }

@@ -1,4 +1,4 @@
-import { ABILITIES, NOT_ADMITTED } from "../../backends"
+import { ABILITIES, NOT_HEARD } from "../../backends"
 import { DAY_MS } from "../../dates"
 import { isInitial } from "../../modules/first-data/ledger"
 import type { Operation, Transaction } from "../../modules/first-data/models/transaction"
@@ -118,6 +118,11 @@ export function isVoidable(charge: Charge): boolean {
   return !isTouched && charge.initial.operation !== "installment"
 }
 
+/** A gateway that cannot be asked about an unknown authorization or sale is sent a void for it. */
+export function isVoidedBlindly({ outcome, gateway }: Transaction): boolean {
+  return outcome === "unknown" && !ABILITIES[gateway].lookUp
+}
+
 /** Whether the worst that can have happened is a hold. */
 export function isAtWorstAHold({ initial, followUps }: Charge): boolean {
   const mayHaveCaptured = (row: Transaction): boolean =>
@@ -134,18 +139,30 @@ export function chargeOfSession(charges: readonly Charge[], sessionId: string): 
   return charges.find((each) => each.isCurrent && each.initial.payment_session_id === sessionId)
 }
 
-/** Whole days left to capture, counting the one that has begun. */
-export function daysLeftToCapture({ initial }: Charge, now: Date): number {
-  const { captureDays } = ABILITIES[initial.gateway]
-  const age = now.getTime() - initial.created_at.getTime()
-  return Math.min(captureDays, Math.max(0, Math.ceil(captureDays - age / DAY_MS)))
+export function ageInDays({ initial }: Charge, now: Date): number {
+  return (now.getTime() - initial.created_at.getTime()) / DAY_MS
+}
+
+export function holdDaysOf({ initial: { gateway, brand } }: Charge): number {
+  const { holdDays } = ABILITIES[gateway]
+  return holdDays[brand ?? "other"] ?? holdDays.other
+}
+
+/** Whole days for which the bank can be relied on to keep the hold, counting the one that has begun. */
+export function daysLeftToCapture(charge: Charge, now: Date): number {
+  const days = holdDaysOf(charge)
+  return Math.min(days, Math.max(0, Math.ceil(days - ageInDays(charge, now))))
+}
+
+/** A capture is still possible, but the bank may have released the money. */
+export function isAtRisk(charge: Charge, now: Date): boolean {
+  return daysLeftToCapture(charge, now) === 0
 }
 
 /** Whether the gateway itself read this request and turned it down. */
 export function wasTurnedDown(
   row: Pick<Transaction, "outcome" | "reason"> & Partial<Transaction>,
 ): boolean {
-  const notHeard = [...NOT_ADMITTED, "account_not_configured", "invalid_request", "invalid_input"]
   const isNo = row.outcome === "declined" || row.outcome === "failed"
-  return isNo && !row.resolved_at && !notHeard.includes(row.reason)
+  return isNo && !row.resolved_at && !NOT_HEARD.includes(row.reason)
 }

@@ -1,5 +1,5 @@
 import { MathBN } from "@medusajs/framework/utils"
-import { ABILITIES } from "../../backends"
+import { ABILITIES, AMOUNT_DIFFERS } from "../../backends"
 import { toCents, totalOf } from "../../framework"
 import type { Finding } from "../../modules/first-data/attention-list"
 import type { AttentionKind } from "../../modules/first-data/models/attention"
@@ -7,8 +7,10 @@ import type { Operation, Transaction } from "../../modules/first-data/models/tra
 import { cents, money, type Cents } from "../../money"
 import { netOf, outstandingOn } from "./balance"
 import {
+  ageInDays,
   daysLeftToCapture,
   foundNoHold,
+  holdDaysOf,
   isAtWorstAHold,
   isLive,
   netCapturedBy,
@@ -16,13 +18,15 @@ import {
   statusOf,
   wasTurnedDown,
 } from "./charge"
+import type { Charge } from "./charge"
+import { CHANGED_AT_GATEWAY } from "./look-up"
 import { livePayments, paymentsIn, type Order, type PaymentRecord } from "./order"
 import { isOurProvider } from "./provider-ids"
 import { holdsOn, isAtRest, isOrphan, isQuiet, neverSent, notRecorded } from "./snapshot"
 import type { ChargeSnapshot, OrderSnapshot } from "./snapshot"
 import { isOld } from "./timing"
 
-const WARNING_DAYS = 5
+const WARNING_DAYS = 2
 
 export const OPERATION_NAMES: Record<Operation, string> = {
   preauth: "authorization",
@@ -69,7 +73,8 @@ function findingsOnCharge(snapshot: OrderSnapshot, own: ChargeSnapshot): Finding
   const { initial } = charge
   const order_id = order?.id ?? null
   const status = statusOf(charge)
-  const hasExpired = isAtWorstAHold(charge) && daysLeftToCapture(charge, now) === 0
+  const hasExpired =
+    isAtWorstAHold(charge) && ageInDays(charge, now) >= ABILITIES[initial.gateway].captureDays
   if (status === "refused") return []
   if (status === "unknown" || status === "in_flight") {
     const unknown = rowsOf(charge).filter(({ outcome }) => outcome === "unknown" && !hasExpired)
@@ -78,6 +83,7 @@ function findingsOnCharge(snapshot: OrderSnapshot, own: ChargeSnapshot): Finding
   const unwanted = unwantedMoney(own)
   const notes = [
     ...differences(snapshot, own),
+    ...reviewNotes(charge),
     ...(unwanted ? (hasExpired ? [] : [unwanted]) : holdNotes(snapshot, own)),
   ]
   return notes.map(([kind, about, amount_cents, message]) => ({
@@ -133,12 +139,26 @@ function unwantedMoney(own: ChargeSnapshot): Note | undefined {
   return ["approval_without_order", initial, amount, text]
 }
 
+/** What has happened already, and a person should know of. */
+function reviewNotes(charge: Charge): Note[] {
+  const { initial } = charge
+  const notes = rowsOf(charge)
+    .filter(({ reason }) => reason === AMOUNT_DIFFERS || reason === CHANGED_AT_GATEWAY)
+    .map((row): Note => ["books_differ", row, row.amount_cents, row.message ?? ""])
+  const isFlaggedSale = initial.operation === "sale" && initial.verdict === "flag"
+  if (isFlaggedSale && isLive(charge) && !initial.released_at) {
+    const text = `Your fraud rules flagged this payment of ${money(initial.amount_cents)}, which is already captured. Review the order before you ship it, and cancel it to refund the payment.`
+    notes.push(["flagged", initial, initial.amount_cents, text])
+  }
+  return notes
+}
+
 /** What stands between a hold and its capture. */
 function holdNotes(snapshot: OrderSnapshot, { charge, order, now }: ChargeSnapshot): Note[] {
   const { initial, followUps } = charge
   const [amount, last] = [initial.amount_cents, followUps.at(-1)]
   if (order && last && foundNoHold(last) && toCents(outstandingOn(order)) > 0) {
-    const text = `First Data no longer has the authorization of ${money(amount)}, so the order is unpaid. Make sure that nobody captured it in the Virtual Terminal, then take another payment.`
+    const text = `First Data no longer has the authorization of ${money(amount)}, so the order is unpaid. Make sure that nobody captured it in ${ABILITIES[initial.gateway].dashboard}, then take another payment.`
     return [["hold_lost", last, amount, text]]
   }
   if (statusOf(charge) !== "authorized") return []
@@ -161,8 +181,8 @@ function holdNotes(snapshot: OrderSnapshot, { charge, order, now }: ChargeSnapsh
   const daysLeft = daysLeftToCapture(charge, now)
   if (daysLeft <= WARNING_DAYS) {
     const text = daysLeft
-      ? `The authorization of ${money(amount)} can be captured for ${daysLeft} more day(s).`
-      : `The authorization of ${money(amount)} is over ${ABILITIES[initial.gateway].captureDays} days old, and First Data may refuse to capture it.`
+      ? `The authorization of ${money(amount)} has ${daysLeft === 1 ? "1 day" : `${daysLeft} days`} left. Capture it, or void it.`
+      : `The authorization of ${money(amount)} is over ${holdDaysOf(charge)} days old, and the bank may have released it. It can still be captured, at the risk of a refusal.`
     notes.push(["authorization_expiring", initial, amount, text])
   }
   return notes

@@ -21,6 +21,7 @@ export {
   isLive,
   isUndecided,
   isVoidable,
+  isVoidedBlindly,
   mayBeLive,
   netCapturedBy,
   nextSequence,
@@ -34,7 +35,8 @@ export { canTakeChecks, checkConsent, consentId, obstacleToCheck, type Consent }
 export { lacksPayment, OPERATION_NAMES, unknownFinding } from "./findings"
 export { decideCancel, decideCapture, decideRefund } from "./follow-up"
 export type { Decision, PaymentSnapshot } from "./follow-up"
-export { cardColumns, isGuess, payerColumns, verdictOn } from "./fraud"
+export { cardColumns, isGuess, payerColumns, verdictColumns } from "./fraud"
+export { changeAtGateway, CHANGED_AT_GATEWAY, recoveredReply } from "./look-up"
 export { collectionOf, keptOf, livePayments, orderedOf, paymentsIn } from "./order"
 export type {
   Collection,

@@ -1,4 +1,5 @@
 import type { Tender } from "../../backends"
+import type { Transaction } from "../../modules/first-data/models/transaction"
 import type { Cents } from "../../money"
 import { isAtWorstAHold, isLive, netCapturedBy, statusOf, type Charge } from "./charge"
 
@@ -25,8 +26,12 @@ export interface Attempt {
 /** Time for Medusa to turn an approval into a payment. */
 const BECOMING_PAYMENT_MS = 15_000
 
-function last4Of(tender: Tender): string {
-  return tender.method === "card" ? tender.card.last4 : tender.check.last4
+/** A new token may be of any card. */
+function isSameTender(tender: Tender, { method, last4, token }: Transaction): boolean {
+  if (tender.method === "check") return method === "check" && tender.check.last4 === last4
+  return tender.card
+    ? method === "card" && !token && tender.card.last4 === last4
+    : tender.token === token
 }
 
 /** What stands in the way of any new attempt. */
@@ -55,7 +60,7 @@ export function priorAttempts(charges: readonly Charge[], attempt: Attempt): Pri
 
     const fits =
       (isAtWorstAHold(charge) ? initial.amount_cents : netCapturedBy(charge)) === amount &&
-      (!tender || (tender.method === initial.method && last4Of(tender) === initial.last4))
+      (!tender || isSameTender(tender, initial))
     return { do: fits ? "adopt" : "reverse", charge }
   }
   return { do: "charge" }

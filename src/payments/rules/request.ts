@@ -37,7 +37,7 @@ export interface PaymentRequest {
 }
 
 export function cardOf(request: PaymentRequest | undefined): Card | undefined {
-  return request?.tender?.method === "card" ? request.tender.card : undefined
+  return request?.tender?.card
 }
 
 /** The periodic bill that a cart would start for its items on one plan. */

@@ -25,9 +25,9 @@ export function screenTender(
   earlier: readonly Transaction[],
   settings: Settings,
 ): void {
-  if (tender.method === "card") {
+  if (tender.card) {
     const { card, phoneApproval } = tender
-    if (!acceptsBrand(card, settings)) {
+    if (!acceptsBrand(card.brand, settings)) {
       throw errors.brandNotAccepted()
     }
     if (payer.type === "shopper" && settings.require_card_code && !card.hasCode) {

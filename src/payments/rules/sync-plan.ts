@@ -5,9 +5,18 @@ import { toCents } from "../../framework"
 import type { Finding } from "../../modules/first-data/attention-list"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { balanceOf, coveredIn, dueOn, isPlaceholder, openCollectionOf } from "./balance"
-import { isLive, isVoidable, mayBeLive, netCapturedBy, rowsOf, statusOf } from "./charge"
+import {
+  isLive,
+  isVoidable,
+  isVoidedBlindly,
+  mayBeLive,
+  netCapturedBy,
+  rowsOf,
+  statusOf,
+} from "./charge"
 import type { Charge } from "./charge"
 import { findingsOn } from "./findings"
+import { isLookUpDue } from "./look-up"
 import { collectionOf, isFulfilled, livePayments, type Payment } from "./order"
 import { isOurProvider } from "./provider-ids"
 import { waitsForChange } from "./refusals"
@@ -25,6 +34,7 @@ export type Step =
   | { do: "drop"; payment: Payment }
   /** Makes a payment carry its share of its hold. */
   | { do: "resize"; payment: Payment; amount: BigNumberInput; collectionAmount: BigNumberInput }
+  | { do: "look_up"; charge: Charge }
   | { do: "void"; charge: Charge }
   | { do: "capture"; payment: Payment }
 
@@ -49,6 +59,9 @@ export interface SyncPlan<Steps = Step> {
 /** All that an order needs, from its present state alone. */
 export function planSync(snapshot: OrderSnapshot): SyncPlan {
   const steps = [
+    ...snapshot.charges
+      .filter(({ charge }) => isLookUpDue(charge, snapshot.now))
+      .map(({ charge }) => ({ do: "look_up", charge }) as const),
     ...snapshot.charges.flatMap((each) => stepForCharge(each) ?? []),
     ...emptyPayments(snapshot).map((payment) => ({ do: "drop", payment }) as const),
     ...holdsOn(snapshot).flatMap((hold) => stepForHold(snapshot, hold) ?? []),
@@ -62,7 +75,7 @@ export function stepForCharge(snapshot: ChargeSnapshot): Step | undefined {
   const { initial, followUps } = charge
   const status = statusOf(charge)
   if (status === "in_flight") return undefined
-  if (status === "unknown") return initial.outcome === "unknown" ? voidStep(snapshot) : undefined
+  if (status === "unknown") return isVoidedBlindly(initial) ? voidStep(snapshot) : undefined
 
   const [row] = notRecorded(snapshot)
   if (row) return mayRecord(snapshot, row) ? { do: "record", snapshot, row } : undefined

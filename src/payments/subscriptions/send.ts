@@ -1,4 +1,5 @@
 import type { SubscriptionDetails } from "../../backends"
+import { errors } from "../../errors"
 import { pick } from "../../framework"
 import { accountOf } from "../../modules/first-data/ledger"
 import type { Terms } from "../../modules/first-data/models/subscription"
@@ -43,7 +44,8 @@ export function sendSubscriptionCall(services: Services, call: SubscriptionCall)
   const { details, timeoutMs, strikeLimit } = call
   return send(services, {
     row: subscriptionRow(call),
-    request: (backend, pending) => backend.subscribe(pending, details),
+    request: (backend, pending) =>
+      backend.subscribe?.(pending, details) ?? Promise.reject(errors.needsGlobalGateway()),
     interpret: (reply) => ({ strike: strikeLimit !== undefined && isGuess(reply) }),
     timeoutMs,
     strikeLimit,

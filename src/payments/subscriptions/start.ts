@@ -5,6 +5,7 @@ import { SYSTEM_PROVIDER_ID } from "../../internals"
 import type { Subscription } from "../../modules/first-data/models/subscription"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import type { Settings } from "../../modules/first-data/settings/schema"
+import { hasOnlyClover } from "../../modules/first-data/settings/store"
 import { connectAhead, retryOnConflict, tryToReverse } from "../calls"
 import {
   paymentRequestFor,
@@ -61,6 +62,8 @@ export async function withPlans(
   const sessions = await readSessionsOfCart(services, cartId)
   // Another provider may have the money already. Its order is placed, and listed as lacking a schedule.
   if (sessions.some(({ provider_id }) => isThirdParty(provider_id))) return request
+  if (hasOnlyClover(await services.first_data.settings.read())) throw errors.needsGlobalGateway()
+  if (request.tender?.token) throw errors.cardGatewayChanged()
   const agreement = await readAgreement(container, cartId)
   const offers = agreement?.offers ?? []
   const card = cardOf(request)

@@ -1,5 +1,6 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { errors, messageOf } from "../../errors"
+import type { Transaction } from "../../modules/first-data/models/transaction"
 import { retryOnConflict } from "../calls"
 import { addPayment, completeCart, recordInMedusa, removeNeverSent, servicesOf } from "../medusa"
 import type { Services } from "../medusa"
@@ -14,6 +15,8 @@ export interface Resolution {
   outcome: "approved" | "declined" | "failed"
   actor_id: string
   note: string | null
+  /** The rest of the reply, where the gateway itself was asked. */
+  columns?: Partial<Transaction>
 }
 
 /**
@@ -55,7 +58,7 @@ async function resolveRow(
   { first_data: { ledger } }: Services,
   gatewayOrderId: string,
   rowId: string,
-  { outcome, actor_id, note }: Resolution,
+  { outcome, actor_id, note, columns }: Resolution,
 ): Promise<void> {
   const rows = await ledger.readAround(gatewayOrderId)
   const own = rows.filter((each) => each.gateway_order_id === gatewayOrderId)
@@ -67,6 +70,6 @@ async function resolveRow(
     const seconds = Math.ceil((quietAt - Date.now()) / 1000)
     throw errors.tooEarly(seconds)
   }
-  const answer = { outcome, resolved_by: actor_id, resolution_note: note }
+  const answer = { ...columns, outcome, resolved_by: actor_id, resolution_note: note }
   orConflict(await ledger.resolve(row, { ...answer, sequence: nextSequence(rows) }))
 }

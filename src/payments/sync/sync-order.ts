@@ -17,9 +17,10 @@ import type { Services } from "../medusa"
 import { isLive, type OrderSnapshot } from "../rules"
 import { takeSubscriptionStep } from "../subscriptions"
 import { audit, type SyncStep } from "./audit"
+import { syncWithGateway } from "./look-up"
 import { snapshotIdOfSubject } from "./read-snapshot"
 
-const MONEY_CALLS: SyncStep["do"][] = ["void", "capture", "cancel_subscription"]
+const MONEY_CALLS: SyncStep["do"][] = ["look_up", "void", "capture", "cancel_subscription"]
 
 interface SyncOptions<Result> {
   /** Whether the sync may void, capture or cancel after this result. After an error it never may. */
@@ -123,6 +124,8 @@ async function take(
 ): Promise<unknown> {
   const services = servicesOf(container)
   switch (step.do) {
+    case "look_up":
+      return syncWithGateway(container, step.charge)
     case "record":
       return recordInMedusa(container, step.snapshot, step.row)
     case "add_payment":

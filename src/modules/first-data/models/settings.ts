@@ -7,6 +7,8 @@ export const FirstDataSettings = model.define("first_data_settings", {
   version: model.number(),
   overrides: model.json(),
   store_numbers: model.json(),
+  /** Of Clover, by environment. */
+  merchant_ids: model.json(),
   /** How far the scheduled check has read Medusa's captures, refunds and orders. */
   checked_until: model.dateTime(),
 })

@@ -48,6 +48,11 @@ export const FirstDataTransaction = model.define("first_data_transaction", {
   mode: model.enum([...MODES]),
   gateway_order_id: model.text(),
 
+  /** Clover's single-use token, by which a lost charge is found, and its id for the charge. */
+  token: model.text().nullable(),
+  charge_id: model.text().nullable(),
+  /** When the gateway was last asked about this row's charge. */
+  looked_up_at: model.dateTime().nullable(),
   cart_id: model.text().nullable(),
   order_id: model.text().nullable(),
   payment_collection_id: model.text().nullable(),

@@ -6,10 +6,11 @@ import { pick } from "../../../framework"
 import { CredentialsError, ENDPOINTS, GatewayClient, readCredentialsAsync } from "../../../gateway"
 import type { Credentials, Mode } from "../../../gateway"
 import type { AccountId, AccountRow } from "../models/account"
-import type { Options } from "../options"
+import { defaultEnvironmentOf, type Options } from "../options"
+import { CloverAccounts } from "./clover-accounts"
 import { ConnectionTests, type ConnectionTest } from "./connection-tests"
 import { Keyring } from "./keyring"
-import { DEFAULT_SETTINGS, type AccountChange, type Environment, type Gateway } from "./schema"
+import type { AccountChange, Environment, Gateway } from "./schema"
 
 const TABLE = "first_data_account"
 
@@ -34,6 +35,7 @@ function summarize({ subject, fingerprint, expiresAt }: Credentials): Certificat
 /** The certificates of every store that was ever set up, and the clients that use them. */
 export class Accounts {
   readonly tests: ConnectionTests
+  readonly clover: CloverAccounts
   readonly #db: Knex
   readonly #options: Options
   readonly #keyring: Keyring
@@ -46,16 +48,11 @@ export class Accounts {
     this.#db = db
     this.#options = options
     this.#keyring = new Keyring(options.encryptionKey, options.previousEncryptionKeys)
+    this.clover = new CloverAccounts(db, options, this.#keyring)
   }
 
   get canSave(): boolean {
     return this.#keyring.canSeal
-  }
-
-  /** The environment that the options start in, and that their store number belongs to. */
-  get defaultEnvironment(): Environment {
-    const { environment, simulator } = this.#options
-    return environment ?? (simulator ? "simulator" : DEFAULT_SETTINGS.environment)
   }
 
   /** Hosts and trusted authorities come from code alone: an admin login cannot redirect cards. */
@@ -87,6 +84,7 @@ export class Accounts {
   /** Throws a SetupError when there is nothing to test with. */
   async test(destination: Destination): Promise<ConnectionTest> {
     const id = pick(destination, ["environment", "store_number"])
+    if (destination.gateway === "clover") return this.clover.test(id)
     const { fingerprint } = await this.#credentials(id, await this.#find(this.#db, id))
     return this.tests.run(id, fingerprint, await this.client(destination))
   }
@@ -139,7 +137,7 @@ export class Accounts {
   /** Seals again, under the current key, what a previous key sealed. Returns how many. */
   async reseal(): Promise<number> {
     const rows = await this.#db<AccountRow>(TABLE)
-    let count = 0
+    let count = await this.clover.reseal()
     for (const { id, sealed_pem, ...account } of rows) {
       const renewed = this.#keyring.reseal(sealed_pem, ownerOf(account))
       if (renewed)
@@ -154,7 +152,11 @@ export class Accounts {
 
   #isInOptions(id: AccountId): boolean {
     const { pem, storeNumber } = this.#options
-    return !!pem && id.environment === this.defaultEnvironment && id.store_number === storeNumber
+    return (
+      !!pem &&
+      id.environment === defaultEnvironmentOf(this.#options) &&
+      id.store_number === storeNumber
+    )
   }
 
   async #credentials(id: AccountId, saved: AccountRow | undefined): Promise<Credentials> {

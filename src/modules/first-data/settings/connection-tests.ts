@@ -1,5 +1,5 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
-import type { GatewayClient, Reason } from "../../../gateway"
+import type { GatewayClient } from "../../../gateway"
 import type { AccountId } from "../models/account"
 
 const TABLE = "first_data_connection_test"
@@ -12,7 +12,7 @@ export interface ConnectionTest {
   /** Whether the gateway took the certificate and knew the store number. */
   connected: boolean
   /** Why the probe got no answer. A connected store has one too if it has no tax calculation. */
-  reason: Reason | null
+  reason: string | null
   message: string | null
   gateway_text: string | null
   tested_at: Date
@@ -38,6 +38,10 @@ export class ConnectionTests {
       gateway_text: gatewayText,
       tested_at: new Date(),
     }
+    return this.keep(id, fingerprint, test)
+  }
+
+  async keep(id: AccountId, fingerprint: string, test: ConnectionTest): Promise<ConnectionTest> {
     await this.#db(TABLE)
       .insert({ ...id, fingerprint, ...test })
       .onConflict(["environment", "store_number", "fingerprint"])

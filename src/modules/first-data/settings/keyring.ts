@@ -35,7 +35,7 @@ export class Keyring {
 
   seal(text: string, owner: string): string {
     if (!this.#current) {
-      throw errors.encryptionKeyMissing()
+      throw errors.encryptionKeyMissing("certificate")
     }
     const nonce = randomBytes(12)
     const cipher = createCipheriv(CIPHER, this.#current.secret, nonce, TAG)
@@ -45,18 +45,20 @@ export class Keyring {
     return [FORMAT, this.#current.id, ...parts].join(".")
   }
 
-  open(sealed: string, owner: string): string {
+  open(sealed: string, owner: string, what = "certificate"): string {
     const [, keyId = "", nonce = "", tag = "", body = ""] = sealed.split(".")
     const key = this.#all.find(({ id }) => id === keyId)
     if (!key) {
-      throw this.#current ? errors.encryptionKeyWrong(keyId) : errors.sealedWithNoKeySet(keyId)
+      throw this.#current
+        ? errors.encryptionKeyWrong(what, keyId)
+        : errors.sealedWithNoKeySet(what, keyId)
     }
     try {
       const decipher = createDecipheriv(CIPHER, key.secret, Buffer.from(nonce, "base64url"), TAG)
       decipher.setAAD(Buffer.from(owner)).setAuthTag(Buffer.from(tag, "base64url"))
       return Buffer.concat([decipher.update(body, "base64url"), decipher.final()]).toString("utf8")
     } catch {
-      throw errors.sealBroken()
+      throw errors.sealBroken(what)
     }
   }
 

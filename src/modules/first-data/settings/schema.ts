@@ -4,7 +4,7 @@ import { parseFulltax, parseShippingFile } from "../../../rates"
 import { readDollars } from "../../../typed-numbers"
 
 export const ENVIRONMENTS = ["production", "staging", "simulator"] as const
-export const GATEWAYS = ["global_gateway"] as const
+export const GATEWAYS = ["global_gateway", "clover"] as const
 export const MODES = ["live", "good", "decline", "duplicate"] as const
 export const WEIGHT_UNITS = ["g", "kg", "oz", "lb"] as const
 export const CARD_BRANDS = [
@@ -24,6 +24,16 @@ export const storeNumberSchema = z
   .string()
   .transform((typed) => typed.replace(/\s/g, ""))
   .pipe(z.string().regex(/^[\w-]{1,20}$/, "A store number is 1 to 20 digits or letters."))
+
+export const merchantIdSchema = z
+  .string()
+  .trim()
+  .toUpperCase()
+  .regex(/^[A-Z0-9]{13}$/, "A merchant id is 13 letters and digits.")
+export const cloverTokenSchema = z
+  .string()
+  .trim()
+  .regex(/^[\w.-]{8,200}$/, "Paste the token alone, as Clover's dashboard shows it.")
 
 export function wholeNumber(min: number, max: number): z.ZodInt {
   const message = `Enter a whole number from ${min} to ${max}.`
@@ -96,6 +106,7 @@ const ids = z.array(oneLine(100).min(1)).max(500, "Choose at most 500.")
 export const settingsSchema = z.strictObject({
   environment: z.enum(ENVIRONMENTS),
 
+  card_gateway: z.enum(GATEWAYS),
   capture: z.enum(["manual", "automatic", "if_nothing_ships"]),
   capture_on_fulfillment: z.boolean(),
   mode: z.enum(MODES),
@@ -146,6 +157,7 @@ export type FraudAction = z.output<typeof fraudAction>
 export const DEFAULT_SETTINGS: Settings = {
   environment: "staging",
 
+  card_gateway: "global_gateway",
   capture: "manual",
   capture_on_fulfillment: false,
   mode: "live",
@@ -190,11 +202,20 @@ const accountChange = z.strictObject({
   passphrase: z.string().max(1000).optional(),
 })
 
+const cloverChange = z.strictObject({
+  merchant_id: merchantIdSchema,
+  public_token: cloverTokenSchema,
+  /** Left out, the saved token stays. */
+  private_token: cloverTokenSchema.optional(),
+})
+
 /** Any of the settings. With `version`, the save is refused if someone else has saved since. */
 export const settingsChangeSchema = settingsSchema.partial().extend({
   version: z.int().min(0).optional(),
   accounts: z.partialRecord(z.enum(ENVIRONMENTS), accountChange).optional(),
+  clover: z.partialRecord(z.enum(ENVIRONMENTS), cloverChange).optional(),
 })
 
 export type AccountChange = z.output<typeof accountChange>
 export type SettingsChange = z.output<typeof settingsChangeSchema>
+export type CloverChange = z.output<typeof cloverChange>

@@ -4,7 +4,7 @@ import { generateEntityId } from "@medusajs/framework/utils"
 import { errors, FieldError } from "../../../errors"
 import type { SettingsRow } from "../models/settings"
 import type { ChangedValue, SettingsChangeRow } from "../models/settings-change"
-import type { Options } from "../options"
+import { defaultEnvironmentOf, type Options } from "../options"
 import { isPostgresError } from "../postgres-errors"
 import type { Accounts, Destination } from "./accounts"
 import { DEFAULT_SETTINGS, ENVIRONMENTS } from "./schema"
@@ -17,14 +17,35 @@ export interface CurrentSettings extends Settings {
   /** Rises with every save. */
   version: number
   store_numbers: Partial<Record<Environment, string>>
+  merchant_ids: Partial<Record<Environment, string>>
 }
 
-/** Where new calls go. Throws a SetupError when the store number is missing. */
+export function hasGlobalGateway({ environment, store_numbers }: CurrentSettings): boolean {
+  return Boolean(store_numbers[environment])
+}
+
+export function hasOnlyClover(settings: CurrentSettings): boolean {
+  return settings.card_gateway === "clover" && !hasGlobalGateway(settings)
+}
+
+/** Where new card payments go. Throws a SetupError when that account is missing. */
+export function cardDestinationOf(settings: CurrentSettings): Destination {
+  const { card_gateway: gateway, environment, mode } = settings
+  if (gateway !== "clover") return destinationOf(settings)
+  const store_number = settings.merchant_ids[environment]
+  if (!store_number) throw errors.cloverNotSetUp(environment)
+  if (mode !== "live") throw errors.cloverHasNoTestMode()
+  return { gateway, environment, store_number, mode }
+}
+
+/** Where new calls to the Global Gateway go. Throws a SetupError when the store number is missing. */
 export function destinationOf(settings: CurrentSettings): Destination {
   const { environment, mode } = settings
   const store_number = settings.store_numbers[environment]
   if (store_number) return { gateway: "global_gateway", environment, store_number, mode }
-  throw errors.storeNumberMissing(environment)
+  throw hasOnlyClover(settings)
+    ? errors.needsGlobalGateway()
+    : errors.storeNumberMissing(environment)
 }
 
 /** Holds only what a merchant changed; the rest follows the options and the defaults. */
@@ -51,8 +72,9 @@ export class SettingsStore {
 
   /** Saves all of a change or none of it, and records who made it. */
   async save(change: SettingsChange, actorId: string): Promise<CurrentSettings> {
-    const { version, accounts = {}, ...values } = change
-    if (values.environment && !this.#accounts.endpoint(values.environment)) {
+    const { version, accounts = {}, clover = {}, ...values } = change
+    const hasSimulator = this.#options.simulator ?? this.#options.clover?.endpoint
+    if (values.environment === "simulator" && !hasSimulator) {
       throw new FieldError("environment", "The options of withFirstData() name no simulator.")
     }
     return this.#db.transaction(async (transaction) => {
@@ -82,9 +104,30 @@ export class SettingsStore {
           changes.push({ field: `${field}.certificate`, from: null, to: certificate.fingerprint })
         }
       }
+      const merchantIds = { ...row?.merchant_ids }
+      for (const environment of ENVIRONMENTS) {
+        const account = clover[environment]
+        if (!account) continue
+        const fingerprint = await this.#accounts.clover.save(transaction, environment, account)
+        const [field, from] = [`clover.${environment}`, before.merchant_ids[environment] ?? null]
+        if (from !== account.merchant_id) {
+          merchantIds[environment] = account.merchant_id
+          changes.push({ field: `${field}.merchant_id`, from, to: account.merchant_id })
+        }
+        if (fingerprint)
+          changes.push({ field: `${field}.private_token`, from: null, to: fingerprint })
+      }
       if (!changes.length) return before
 
-      const next = { version: before.version + 1, overrides, store_numbers: storeNumbers }
+      const next = {
+        version: before.version + 1,
+        overrides,
+        store_numbers: storeNumbers,
+        merchant_ids: merchantIds,
+      }
+      const after = this.#withDefaults(next)
+      if (after.card_gateway === "clover" && after.mode !== "live")
+        throw new FieldError("mode", errors.cloverHasNoTestMode().message)
       await transaction(TABLE).update({ ...next, updated_at: new Date() })
       await transaction(CHANGES).insert({
         id: generateEntityId(undefined, "fdchg"),
@@ -92,7 +135,7 @@ export class SettingsStore {
         actor_id: actorId,
         changes: JSON.stringify(changes),
       })
-      return this.#withDefaults(next)
+      return after
     })
   }
 
@@ -105,17 +148,22 @@ export class SettingsStore {
   }
 
   #withDefaults(
-    row?: Pick<SettingsRow, "version" | "overrides" | "store_numbers">,
+    row?: Pick<SettingsRow, "version" | "overrides" | "store_numbers" | "merchant_ids">,
   ): CurrentSettings {
-    const environment = this.#accounts.defaultEnvironment
+    const environment = defaultEnvironmentOf(this.#options)
     const given = Object.entries(this.#options.settings).filter(([, value]) => value !== undefined)
-    return {
+    const settings: CurrentSettings = {
       ...DEFAULT_SETTINGS,
       environment,
       ...Object.fromEntries(given),
       ...row?.overrides,
       version: row?.version ?? 0,
       store_numbers: { [environment]: this.#options.storeNumber, ...row?.store_numbers },
+      merchant_ids: { [environment]: this.#options.clover?.merchantId, ...row?.merchant_ids },
     }
+    // Clover calculates neither.
+    return hasOnlyClover(settings)
+      ? { ...settings, shipping_source: "rule_files", tax_source: "rule_files" }
+      : settings
   }
 }

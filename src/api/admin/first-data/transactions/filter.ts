@@ -49,6 +49,7 @@ async function readingsOf({ order }: Services, q: string): Promise<Match[]> {
     ["gateway_order_id", q],
     ["schedule_id", q],
     ["reference", q],
+    ["charge_id", q.toUpperCase()],
     ["approval_code", q.toUpperCase()],
   ]
 

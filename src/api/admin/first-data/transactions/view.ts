@@ -16,6 +16,7 @@ const COLUMNS = [
   "store_number",
   "mode",
   "gateway_order_id",
+  "charge_id",
   "reference",
   "approval_code",
   "tdate",

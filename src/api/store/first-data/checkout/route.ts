@@ -1,7 +1,13 @@
 import type { MedusaRequest } from "@medusajs/framework/http"
 import { pick } from "../../../../framework"
+import { hasOnlyClover } from "../../../../modules/first-data/settings/store"
 import { dollars } from "../../../../money"
-import { readCheckout } from "../../../../payments/checkout"
+import {
+  cardGatewayOf,
+  offeredMethods,
+  readCheckout,
+  readHostedFields,
+} from "../../../../payments/checkout"
 import { readCollectionOfCart, readMethods, servicesOf } from "../../../../payments/medusa"
 import {
   canTakeChecks,
@@ -40,9 +46,14 @@ export const GET = withFieldProblems<MedusaRequest>(async (req, res) => {
     "cart_id" in id && status !== "paid" ? readAgreement(req.scope, id.cart_id) : null,
     "cart_id" in id ? readCollectionOfCart(services, id.cart_id) : null,
   ])
-  const takesChecks = canTakeChecks(settings) && !agreement
-  const methods = enabled.filter(
-    (method) => purchase.currency_code === "usd" && (method === "card" || takesChecks),
+  const isClovers = cardGatewayOf(settings, agreement !== null) === "clover"
+  const clover = isClovers ? await readHostedFields(services, settings) : null
+  const takes = {
+    card: isClovers ? clover !== null : !hasOnlyClover(settings),
+    check: canTakeChecks(settings) && !agreement,
+  }
+  const methods = offeredMethods(enabled, settings).filter(
+    (method) => purchase.currency_code === "usd" && takes[method],
   )
   const obstacle = obstacleToCheck(purchase)
   const providers = collection?.payment_sessions.map(({ provider_id }) => provider_id) ?? []
@@ -60,6 +71,7 @@ export const GET = withFieldProblems<MedusaRequest>(async (req, res) => {
             obstacle: obstacle && pick(obstacle, ["code", "message"]),
           }
         : null,
+      clover,
       accepted_brands: settings.accepted_brands,
       require_card_code: settings.require_card_code,
       plans: agreement && viewAgreement(agreement),

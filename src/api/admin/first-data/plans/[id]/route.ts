@@ -2,6 +2,7 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 import { z } from "zod"
 import { errors } from "../../../../../errors"
 import { readOne } from "../../../../../framework"
+import { hasOnlyClover } from "../../../../../modules/first-data/settings/store"
 import { servicesOf } from "../../../../../payments/medusa"
 import { intervalField } from "../../../../input/body-fields"
 import { withFieldProblems } from "../../../../input/field-problems"
@@ -21,6 +22,7 @@ export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, re
   const { every, ...rest } = bodySchema.parse(req.body)
   if (!(await readOne(services, "product_variant", ["id"], { id })))
     throw errors.notFound("variant")
+  if (hasOnlyClover(await services.first_data.settings.read())) throw errors.needsGlobalGateway()
   const values = { ...rest, variant_id: id, every_count: every.count, every_unit: every.unit }
   res.json({ plan: viewPlan(await services.first_data.plans.save(values)) })
 })

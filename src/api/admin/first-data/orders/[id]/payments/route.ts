@@ -1,16 +1,23 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { z } from "zod"
-import { FieldError } from "../../../../../../errors"
+import { errors, FieldError } from "../../../../../../errors"
 import { endOf } from "../../../../../../internals"
 import type { Method } from "../../../../../../modules/first-data/models/transaction"
+import { hasOnlyClover } from "../../../../../../modules/first-data/settings/store"
 import { dollars } from "../../../../../../money"
-import { payOrder, readDue } from "../../../../../../payments/checkout"
+import {
+  offeredMethods,
+  payOrder,
+  readDue,
+  requireOwnCardFields,
+} from "../../../../../../payments/checkout"
 import { readMethods, servicesOf } from "../../../../../../payments/medusa"
 import { collectionOf, isPlaceholder, originOf } from "../../../../../../payments/rules"
 import type { PaymentRequest } from "../../../../../../payments/rules"
 import { withFieldProblems } from "../../../../../input/field-problems"
 import { takeFirstData } from "../../../../../tender/hold-tender"
 import { readPaymentFields, readReference, requireTender } from "../../../../../tender/read-tender"
+import type { Fields } from "../../../../../tender/read-tender"
 import { channelField } from "../channel"
 
 const bodySchema = z.strictObject({ channel: channelField, tax_exempt: z.boolean().optional() })
@@ -31,7 +38,7 @@ export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse):
   const methods = order.currency_code === "usd" ? await readMethods(services, order.region_id) : []
   const due: DueView = {
     amount: dollars(amount),
-    methods,
+    methods: offeredMethods(methods, await services.first_data.settings.read()),
     payment_collection_id: collectionId ?? null,
     replaces_manual: collectionOf(order, collectionId ?? "")?.payments.some(isPlaceholder) ?? false,
   }
@@ -42,16 +49,25 @@ export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse):
 export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
   const firstData = takeFirstData(req)
   const { channel, tax_exempt } = bodySchema.parse(req.body)
+  // Only the Global Gateway takes a swipe, a phone approval or a purchasing card's fields.
+  const { card, phone_approval, po_number, invoice_number } = firstData
+  const needsGlobalGateway =
+    (card as Fields | null)?.track || phone_approval || po_number || invoice_number
+  const services = servicesOf(req.scope)
+  if (card != null && !needsGlobalGateway)
+    await requireOwnCardFields(services, String(req.params.id))
+  if (needsGlobalGateway && hasOnlyClover(await services.first_data.settings.read()))
+    throw errors.needsGlobalGateway()
   const fields = readPaymentFields(firstData, channel === "counter")
   const tender = requireTender(fields)
   const phoneApproval = readReference(firstData.phone_approval, "first_data.phone_approval", 125)
-  if (phoneApproval && tender.method !== "card") {
+  if (phoneApproval && !tender.card) {
     throw new FieldError("first_data.phone_approval", "Only a card can be approved by phone.")
   }
   const request: PaymentRequest = {
     ...fields,
     ...originOf(channel, tender.method),
-    tender: tender.method === "card" ? { ...tender, phoneApproval } : tender,
+    tender: tender.card ? { ...tender, phoneApproval } : tender,
     payableId: String(req.params.id),
     payer: { type: "admin", id: req.auth_context.actor_id },
     invoiceNumber: readReference(firstData.invoice_number, "first_data.invoice_number", 48),

@@ -1,0 +1,96 @@
+import { ABILITIES, type BackendReply, type ChargeState, type LookUpResult } from "../../backends"
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from "../../dates"
+import { isInitial } from "../../modules/first-data/ledger"
+import type { Operation, Transaction } from "../../modules/first-data/models/transaction"
+import { cents, type Cents } from "../../money"
+import { capturedBy, mayBeLive, netCapturedBy, rowsOf, statusOf, wasTurnedDown } from "./charge"
+import type { Charge } from "./charge"
+
+// What a gateway's answer about a charge means for the ledger.
+
+/** Nobody knows how soon a new charge is in a list, so its absence counts only this much later. */
+const LISTING_WAIT_MS = 10 * MINUTE_MS
+
+/** The reason of a charge that has changed at the gateway by an amount that it does not tell. */
+export const CHANGED_AT_GATEWAY = "changed_at_gateway"
+
+/** What has gone back of a capture. A prompt refund of all of it can read as a void. */
+function refundedAtGateway(charge: Charge, { status, refunded }: ChargeState): Cents | null {
+  return status === "voided" ? capturedBy(charge) : refunded
+}
+
+/** Whether a capture, refund or void was made, or nothing where the charge does not show it. */
+function wasMade(row: Transaction, charge: Charge, state: ChargeState): boolean | undefined {
+  if (row.operation === "postauth") {
+    if (state.status === "authorized") return false
+    const isOurs =
+      state.status === "captured" && (state.captured ?? row.amount_cents) === row.amount_cents
+    return isOurs || undefined
+  }
+  if (row.operation === "void" && charge.initial.operation === "preauth") {
+    return state.status === "captured" ? undefined : state.status === "voided"
+  }
+  const inLedger = capturedBy(charge) - netCapturedBy(charge)
+  const atGateway = refundedAtGateway(charge, state)
+  if (atGateway === inLedger) return false
+  return atGateway === inLedger + row.amount_cents || undefined
+}
+
+/** The reply that a call would have had, as far as its charge shows it. */
+export function recoveredReply(
+  row: Transaction,
+  charge: Charge,
+  found: LookUpResult,
+  now: Date,
+): BackendReply | undefined {
+  const lateByMs = now.getTime() - row.deadline.getTime()
+  const message = "The gateway was asked, and has no trace of it."
+  const failed: BackendReply = {
+    columns: { outcome: "failed", reason: "not_received", message },
+    shopperMessage: null,
+  }
+  if (found === "unclear") return undefined
+  if (found === "absent") return isInitial(row) && lateByMs > LISTING_WAIT_MS ? failed : undefined
+  if (isInitial(row)) return found.reply
+  const made = wasMade(row, charge, found)
+  if (made)
+    return { columns: { outcome: "approved", reason: null, message: null }, shopperMessage: null }
+  return made === false && lateByMs > 0 ? failed : undefined
+}
+
+/** The next thing that was done in the gateway's own dashboard. Its amount may be unknown. */
+export function changeAtGateway(
+  charge: Charge,
+  state: ChargeState,
+): { operation: Operation; amount: Cents | null } | undefined {
+  const status = statusOf(charge)
+  if (status === "authorized" || status === "expiring") {
+    if (state.status === "captured") return { operation: "postauth", amount: state.captured }
+    return state.status === "voided"
+      ? { operation: "void", amount: charge.initial.amount_cents }
+      : undefined
+  }
+  const atGateway = refundedAtGateway(charge, state)
+  if (status !== "captured" || atGateway === null) return undefined
+  const amount = cents(
+    Math.min(atGateway, capturedBy(charge)) - capturedBy(charge) + netCapturedBy(charge),
+  )
+  return amount > 0 ? { operation: "credit", amount } : undefined
+}
+
+/**
+ * An unknown outcome is asked about ever less often. A charge with money open is asked about by any
+ * sync an hour after the last, and at once when a call was refused, which may have a cause there.
+ */
+export function isLookUpDue(charge: Charge, now: Date): boolean {
+  const { gateway, looked_up_at, created_at } = charge.initial
+  if (!ABILITIES[gateway].lookUp || statusOf(charge) === "in_flight") return false
+  const sinceMs = (time: Date): number => now.getTime() - time.getTime()
+  const unknown = rowsOf(charge).find(({ outcome }) => outcome === "unknown")
+  const news = unknown ?? charge.followUps.findLast(wasTurnedDown)
+  if (news && (!looked_up_at || looked_up_at < news.updated_at)) return true
+  const pauseMs = unknown ? Math.min(HOUR_MS, sinceMs(unknown.updated_at) / 10) : HOUR_MS
+  return (
+    mayBeLive(charge) && sinceMs(looked_up_at ?? created_at) > Math.max(pauseMs, 30 * SECOND_MS)
+  )
+}
