@@ -8,11 +8,11 @@ const LAYERS = [
   ["workflows"],
   ["providers", "setup"],
   ["payments"],
-  ["backends", "quotes"],
+  ["backends", "quotes", "report"],
   ["modules"],
   ["framework", "internals"],
   ["errors"],
-  ["simulator", "doctor", "report"],
+  ["simulator", "doctor"],
   ["clover"],
   ["gateway", "rates"],
   ["places"],
@@ -54,6 +54,13 @@ function layerPatterns(folder) {
   const patterns = [downwardOnly(LAYERS, folder), { ...THROUGH_FACE, regex: "/payments/[^/]+/" }]
   if (WITHOUT_MEDUSA.includes(folder)) {
     patterns.push({ regex: "^@medusajs/", message: "This folder works without Medusa." })
+  }
+  if (folder === "report") {
+    patterns.push({
+      regex: folders(["modules", "framework", "internals", "errors"]),
+      allowTypeImports: true,
+      message: "The report loads without Medusa, so it takes only types from here.",
+    })
   }
   if (folder === "simulator") {
     patterns.push({

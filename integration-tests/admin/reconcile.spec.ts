@@ -86,14 +86,14 @@ test("a report answers unknown calls and enters the Virtual Terminal's work, onc
   expect(store.log() + store.replies.join()).not.toContain(CARD.number)
 })
 
-test("a report pays a schedule's payment with its order, and a cut-off apply is finished", async () => {
+test("a report pays a subscription's payment with its order, and a cut-off apply is finished", async () => {
   const cart = await store.newCart({ items: { "coffee-club": 1 } })
   const { agreement_id } = (await money.checkout({ cart_id: cart.id })).plans
   const { order } = await ok(store.complete(cart, { first_data: { card: CARD, agreement_id } }))
-  const [schedule] = (await ok(store.admin.get(`${ROUTES}/schedules?order_id=${order.id}`)))
+  const [subscription] = (await ok(store.admin.get(`${ROUTES}/schedules?order_id=${order.id}`)))
     .schedules
   await pass(33 * DAY)
-  await terminal("return", schedule.id, "4.00")
+  await terminal("return", subscription.id, "4.00")
   await pass(DAY)
 
   // The server stops after the ledger has the Return, while Medusa waits to write its refund.
@@ -114,7 +114,7 @@ test("a report pays a schedule's payment with its order, and a cut-off apply is 
   expect(again).toMatchObject({ changes: [], problems: [] })
   expect(reconciled_through).toBe(again.days[0].day)
   const { installments } = await ok(
-    store.admin.get(`${ROUTES}/installments?schedule_id=${schedule.id}`),
+    store.admin.get(`${ROUTES}/installments?schedule_id=${subscription.id}`),
   )
   expect(installments).toMatchObject([{ state: "paid" }])
   expect(await money.inMedusa({ id: installments[0].order_id })).toBe(

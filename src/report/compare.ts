@@ -1,88 +1,102 @@
-import { DAY_MS, type DateOrder } from "./file/date"
+import type { SpellingMemory } from "../modules/first-data/models/report"
+import type { LedgerRow } from "../modules/first-data/reports/ledger-extract"
+import { DAY_MS } from "../dates"
+import type { DateOrder } from "./file/date"
 import type { ReportFile } from "./file/read"
-import type { Row, UnreadableRow } from "./file/row"
-import type { Bill, Books, Call } from "./ledger"
-import { matchBill } from "./match/bill"
+import type { ReportRow, UnreadableRow } from "./file/row"
+import type { LedgerSubscription, LedgerSide } from "./ledger"
 import { matchCharge } from "./match/charge"
-import { Findings, type Context } from "./match/findings"
-import { adoptPayments, findOwners, type Owners } from "./match/owners"
+import { Findings, type MatchContext } from "./match/findings"
+import { adoptInstallments, findOwners, type Owners } from "./match/owners"
+import { matchSubscription } from "./match/subscription"
 import { Summary, whatWaitsFor } from "./match/summary"
-import { inSlices, type Progress } from "./pace"
+import { inSlices, type OnProgress } from "./pace"
 import type { Span } from "./spelling/clock"
-import {
-  dateOrderOf,
-  learnReading,
-  type Entry,
-  type Memory,
-  type Reading,
-} from "./spelling/reading"
-import type { Order } from "./spelling/words"
+import { dateOrderOf, learnReading, type ReportReading } from "./spelling/reading"
+import type { ChargeRows } from "./spelling/words"
 
-export interface Given {
+export interface ComparisonOptions {
   /** The file's store, as `storeKey` writes it. Rows of other stores are left alone. */
   store: string
-  memory: Memory
+  memory: SpellingMemory
   /** The ids of the choices that the merchant has made. */
   confirmed: readonly string[]
-  progress?: Progress
+  progress?: OnProgress
 }
 
-/** A charge or bill with something to write down. */
+/** What the ledger has of one charge or subscription. */
+export type CaseSide = LedgerRow[] | LedgerSubscription
+
+/** A charge or subscription with something to write down. */
 export interface Case {
   /** Its order number at the gateway. */
   subject: string
-  isBill: boolean
+  isSubscription: boolean
   found: Findings
   /** Compares the same rows with the ledger as it stands now. */
-  again(fresh: Call[] | Bill): Findings
+  compareAgain(fresh: CaseSide): Findings
 }
 
 export interface Comparison {
   rows: number
   others: number
-  reading: Reading
+  reading: ReportReading
   /** All that was found, but for the cases: applying them changes what they add. */
   summary: Summary
   cases: Case[]
 }
 
 /** Compares a file with the ledger. It reads and writes nothing else. */
-export async function compare(file: ReportFile, books: Books, given: Given): Promise<Comparison> {
-  const { store, memory, progress } = given
+export async function compare(
+  file: ReportFile,
+  ledger: LedgerSide,
+  { store, memory, confirmed, progress }: ComparisonOptions,
+): Promise<Comparison> {
   const summary = new Summary()
   progress?.("learning", 0, 1)
   const ofStore = file.rows.filter((row) => !row.store || row.store === store)
-  const { rows, owners, dates, unreadable } = await sortOut(ofStore, books, memory)
+  const { rows, owners, dates, unreadable } = await assignRows(ofStore, ledger, memory)
   unreadable.push(...file.unreadable)
-  const reading = await learnReading(rows, ordersOf(owners, books), memory, dates)
-  const context = contextOf(reading, rows, given, unreadable.length > 0)
+  const reading = await learnReading(rows, chargeRowsOf(owners, ledger), memory, dates)
+  const { from, to } = reading.period.certain
+  const canCover = reading.settingOf("dates") !== undefined && store !== ""
+  const context: MatchContext = {
+    reading,
+    confirmed: new Set(confirmed),
+    covers: (span) => canCover && from <= span.from && span.to <= to,
+    hasGaps: unreadable.length > 0,
+    hasVoidRows: rows.some((row) => reading.typeOf(row) === "void"),
+  }
 
   const adoption = new Findings()
-  await adoptPayments(owners, books, context, adoption)
+  await adoptInstallments(owners, ledger, context, adoption)
   summary.add(adoption)
-  await inSlices(rows, (row) => summary.day(reading.dayOf(row)).rows++)
-  await inSlices(owners.others, (row) => summary.day(reading.dayOf(row)).others++)
+  await inSlices(rows, (row) => summary.day(reading.wallDayOf(row)).rows++)
+  await inSlices(owners.others, (row) => summary.day(reading.wallDayOf(row)).others++)
 
   const cases: Case[] = []
   const damaged = new Set(unreadable.flatMap(({ orders }) => orders))
-  const visit = (subject: string, side: Call[] | Bill, own: Row[] = []): void => {
+  const visit = (subject: string, side: CaseSide, own: ReportRow[] = []): void => {
     const entries = own.map((row) => reading.entryOf(row))
-    if (damaged.has(subject.toLowerCase()) || !entries.every(Boolean)) return reading.holdBack(own)
-    const again = (fresh: Call[] | Bill): Findings =>
+    const isUnderstood = entries.every((entry) => entry !== undefined)
+    if (!isUnderstood || damaged.has(subject.toLowerCase())) return reading.holdBack(own)
+    const compareAgain = (fresh: CaseSide): Findings =>
       Array.isArray(fresh)
-        ? matchCharge(fresh, entries as Entry[], context)
-        : matchBill(fresh, entries as Entry[], context)
-    const found = again(side)
+        ? matchCharge(fresh, entries, context)
+        : matchSubscription(fresh, entries, context)
+    const found = compareAgain(side)
     if (!found.changes.length && !found.numbers.length) summary.add(found)
-    else cases.push({ subject, isBill: !Array.isArray(side), found, again })
+    else cases.push({ subject, isSubscription: !Array.isArray(side), found, compareAgain })
   }
   await inSlices(
-    books.charges,
+    ledger.charges,
     ([order, calls]) =>
       visit(calls[0]?.gateway_order_id ?? order, calls, owners.charges.get(order)),
-    (done) => progress?.("comparing", done, books.charges.size),
+    (done) => progress?.("comparing", done, ledger.charges.size),
   )
-  await inSlices(books.bills, (bill) => visit(bill.id, bill, owners.bills.get(bill)))
+  await inSlices(ledger.subscriptions, (each) =>
+    visit(each.id, each, owners.subscriptions.get(each)),
+  )
 
   for (const { line, cause } of unreadable) {
     summary.note("unreadable", line, `Line ${line} cannot be read: ${cause}.`)
@@ -110,35 +124,23 @@ export function roughPeriodOf({ rows }: ReportFile): Span {
 }
 
 /** Finds whose each row is, and drops those whose date is in another order than the file's. */
-async function sortOut(
-  all: Row[],
-  books: Books,
-  memory: Memory,
-): Promise<{ rows: Row[]; owners: Owners; dates?: DateOrder; unreadable: UnreadableRow[] }> {
-  const owners = await findOwners(all, books)
-  const dates = dateOrderOf(all, ordersOf(owners, books), memory)
-  const isDated = ({ time }: Row): boolean => !Number.isNaN(time[dates ?? "month_first"])
+async function assignRows(
+  all: ReportRow[],
+  ledger: LedgerSide,
+  memory: SpellingMemory,
+): Promise<{ rows: ReportRow[]; owners: Owners; dates?: DateOrder; unreadable: UnreadableRow[] }> {
+  const owners = await findOwners(all, ledger)
+  const dates = dateOrderOf(all, chargeRowsOf(owners, ledger), memory)
+  const isDated = ({ time }: ReportRow): boolean => !Number.isNaN(time[dates ?? "month_first"])
   const cause = "its date has day and month in another order than the other rows"
   const unreadable = all
     .filter((row) => !isDated(row))
     .map(({ line, order }) => ({ line, cause, orders: [order] }))
   if (!unreadable.length) return { rows: all, owners, dates, unreadable }
   const rows = all.filter(isDated)
-  return { rows, owners: await findOwners(rows, books), dates, unreadable }
+  return { rows, owners: await findOwners(rows, ledger), dates, unreadable }
 }
 
-function ordersOf({ charges }: Owners, books: Books): Order[] {
-  return Array.from(charges, ([order, rows]) => ({ rows, calls: books.charges.get(order) ?? [] }))
-}
-
-function contextOf(reading: Reading, rows: Row[], given: Given, hasGaps: boolean): Context {
-  const { from, to } = reading.period.certain
-  const isPlain = reading.settingOf("dates") !== undefined && given.store !== ""
-  return {
-    reading,
-    hasGaps,
-    confirmed: new Set(given.confirmed),
-    covers: ({ time, until }) => isPlain && from <= time && until <= to,
-    hasVoidRows: rows.some((row) => reading.typeOf(row) === "void"),
-  }
+function chargeRowsOf({ charges }: Owners, ledger: LedgerSide): ChargeRows[] {
+  return Array.from(charges, ([order, rows]) => ({ rows, calls: ledger.charges.get(order) ?? [] }))
 }

@@ -1,10 +1,13 @@
-// What a report is compared with. These are our ledger's rows and schedules, cut to what is needed.
+import type { Installment } from "../modules/first-data/models/installment"
+import type { Operation, Transaction } from "../modules/first-data/models/transaction"
+import type { LedgerRow } from "../modules/first-data/reports/ledger-extract"
+import type { Span } from "./spelling/clock"
 
-/** What a transaction does: reserves money, takes it, gives it back, or undoes another. */
-export const KINDS = ["hold", "charge", "return", "void"] as const
-export type Kind = (typeof KINDS)[number]
+/** What a transaction does: authorizes, captures, refunds or voids. Answers are stored in these words. */
+export const TRANSACTION_KINDS = ["hold", "charge", "return", "void"] as const
+export type TransactionKind = (typeof TRANSACTION_KINDS)[number]
 
-const KIND_OF: Partial<Record<string, Kind>> = {
+const KIND_OF: Partial<Record<Operation, TransactionKind>> = {
   preauth: "hold",
   sale: "charge",
   forced_ticket: "charge",
@@ -14,61 +17,49 @@ const KIND_OF: Partial<Record<string, Kind>> = {
   void: "void",
 }
 
-/** A ledger row. */
-export interface Call {
-  id: string
-  gateway_order_id: string
-  order_id: string | null
-  operation: string
-  outcome: "in_flight" | "approved" | "declined" | "failed" | "unknown"
-  method: string
-  amount_cents: number
-  reference: string | null
-  /** When the gateway had it, at the earliest and the latest. The same if it answered. */
-  time: number
-  until: number
-  /** Its outcome is the gateway's own reply, and not someone's word or a report's. */
-  is_first_hand: boolean
-  /** For a row that came from a report: the date that it had there. */
-  reported_time: string | null
-}
-
-/** A schedule's payment that has fallen due. */
-export interface Payment {
+/** A payment that has fallen due, whether or not the scheduled check has stored it yet. */
+export interface DueInstallment extends Pick<
+  Installment,
+  "schedule_id" | "due_date" | "amount_cents" | "state" | "order_id"
+> {
   /** The name of its charge in the ledger. */
   gateway_order_id: string
-  due_date: string
   /** When the next one would be due, were there one. */
   next_date: string
-  amount_cents: number
-  state: "expected" | "paid" | "failed"
-  order_id: string | null
-  calls: Call[]
-  /** Order numbers under which earlier reports showed it, where those are not its bill's. */
+  retries: number
+  calls: LedgerRow[]
+  /** Order numbers under which earlier reports showed it, where those are not its subscription's. */
   numbers: string[]
 }
 
-/** A periodic bill. Its id is its order number at the gateway. */
-export interface Bill {
+export interface LedgerSubscription {
+  /** Also its order number at the gateway. */
   id: string
-  order_id: string | null
-  retries: number
-  /** The last four digits of each card that it has had. */
-  cards: string[]
+  submit: Transaction
   /** Its Submit, changes and Cancel. */
-  calls: Call[]
-  payments: Payment[]
+  calls: Transaction[]
+  installments: DueInstallment[]
 }
 
-export interface Books {
+/** What a report is compared with. */
+export interface LedgerSide {
   /** Each charge's rows, oldest first, by its order number in lower case. */
-  charges: Map<string, Call[]>
-  bills: Bill[]
+  charges: Map<string, LedgerRow[]>
+  subscriptions: LedgerSubscription[]
 }
 
-export const kindOf = ({ operation }: Call): Kind | undefined => KIND_OF[operation]
+/** When the gateway had a call. Where it gave its own time, that is also the report's. */
+export function timeOf({ tdate, created_at, deadline }: LedgerRow): Span {
+  const time = tdate?.length === 10 ? Number(tdate) * 1000 : NaN
+  return time ? { from: time, to: time } : { from: created_at.getTime(), to: deadline.getTime() }
+}
 
-export const isApproved = ({ outcome }: Call): boolean => outcome === "approved"
+/** Whether its outcome is the gateway's own reply, and not someone's word or a report's. */
+export const isFirstHand = ({ resolved_at }: LedgerRow): boolean => resolved_at === null
 
-export const mayHaveHappened = ({ outcome }: Call): boolean =>
+export const kindOf = ({ operation }: LedgerRow): TransactionKind | undefined => KIND_OF[operation]
+
+export const isApproved = ({ outcome }: LedgerRow): boolean => outcome === "approved"
+
+export const mayHaveHappened = ({ outcome }: LedgerRow): boolean =>
   outcome === "approved" || outcome === "unknown"

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises"
 
-export type Stage = "reading" | "loading" | "learning" | "comparing" | "applying"
-export type Progress = (stage: Stage, done: number, total: number) => void
+export type ImportStage = "reading" | "loading" | "learning" | "comparing" | "applying"
+export type OnProgress = (stage: ImportStage, done: number, total: number) => void
 
 const SLICE = 500
 

@@ -1,12 +1,5 @@
-import { addDays } from "./spelling/zone"
-
-/** The whole days that an applied report stands for. */
-export interface Coverage {
-  first_day: string | null
-  last_day: string | null
-  /** Those with a problem that nobody has seen to. */
-  open_days: string[]
-}
+import { addDays } from "../dates"
+import type { Coverage } from "../modules/first-data/models/report"
 
 /**
  * The last day of the unbroken run of clean days that begins with the earliest report. Of several
@@ -17,11 +10,14 @@ export function reconciledThrough(reports: readonly Coverage[]): string | null {
     first && last && first <= last ? [{ first, last, open }] : [],
   )
   let through: string | null = null
-  for (let day = spans.map(({ first }) => first).sort()[0]; day; day = addDays(day, 1)) {
-    const today = day
-    const deciding = spans.find(({ first, last }) => first <= today && today <= last)
-    if (!deciding || deciding.open.includes(day)) break
+  let day = spans.map(({ first }) => first).sort()[0]
+  const isClean = (each: string): boolean => {
+    const deciding = spans.find(({ first, last }) => first <= each && each <= last)
+    return deciding !== undefined && !deciding.open.includes(each)
+  }
+  while (day && isClean(day)) {
     through = day
+    day = addDays(day, 1)
   }
   return through
 }

@@ -158,51 +158,51 @@ describe("a charge", () => {
 })
 
 describe.each(["same", "suffixed", "own"])(
-  "a bill whose payments have %s order numbers",
+  "a subscription whose payments have %s order numbers",
   (reportBillOrders) => {
     let world
-    const states = (bill) => bill.payments.map(({ state }) => state)
+    const states = (subscription) => subscription.installments.map(({ state }) => state)
     beforeEach(() => {
       world = new World({ reportBillOrders, reportZone: "eastern" }).teach()
       if (reportBillOrders === "own") world.memory.answers.bill_orders = "own"
     })
 
     it("fails a payment, counts its retry, and enters a Return on it", async () => {
-      const bill = world.subscribe("A", 1500)
-      world.decline(bill, true)
+      const subscription = world.subscribe("A", 1500)
+      world.decline(subscription, true)
       world.wait(31 * DAY)
       await world.apply()
-      expect(states(bill)).toEqual(["failed"])
-      world.decline(bill, false)
+      expect(states(subscription)).toEqual(["failed"])
+      world.decline(subscription, false)
       world.wait(2 * DAY)
       await world.apply()
-      expect(states(bill)).toEqual(["paid"])
+      expect(states(subscription)).toEqual(["paid"])
 
-      world.terminal("return", bill.id, 400)
+      world.terminal("return", subscription.id, 400)
       expect((await world.apply()).changes).toMatchObject([
-        { gateway_order_id: `${bill.id}-2030-02-14`, amount_cents: 400 },
+        { gateway_order_id: `${subscription.id}-2030-02-14`, amount_cents: 400 },
       ])
       expect(await world.compare()).toMatchObject({ changes: [], problems: [], others: 0 })
     })
 
     it("counts a daily payment that was caught up beside the next", async () => {
-      const bill = world.subscribe("A", 1500, { every: "d1" })
-      world.decline(bill, true)
+      const subscription = world.subscribe("A", 1500, { every: "d1" })
+      world.decline(subscription, true)
       world.wait(DAY)
-      world.decline(bill, false)
+      world.decline(subscription, false)
       world.wait(2 * DAY)
       expect((await world.apply()).problems).toEqual([])
-      expect(states(bill)).toEqual(["paid", "paid", "paid"])
+      expect(states(subscription)).toEqual(["paid", "paid", "paid"])
     })
 
     it("lets the merchant say which payment a Return was for", async () => {
-      const bill = world.subscribe("A", 1500)
+      const subscription = world.subscribe("A", 1500)
       world.wait(62 * DAY)
-      world.terminal("return", bill.id, 400)
+      world.terminal("return", subscription.id, 400)
       const [problem] = (await world.apply()).problems
       expect(problem).toMatchObject({ kind: "ambiguous", choices: [{}, {}] })
       await world.apply(world.report(), [problem.choices[1].id])
-      expect(bill.payments.map(({ calls }) => calls.length)).toEqual([0, 1])
+      expect(subscription.installments.map(({ calls }) => calls.length)).toEqual([0, 1])
       expect(await world.compare()).toMatchObject({ changes: [], problems: [] })
     })
 
@@ -218,7 +218,7 @@ describe.each(["same", "suffixed", "own"])(
   },
 )
 
-it("asks before it ties a row to a schedule by its card, and lists one that fits two", async () => {
+it("asks before it ties a row to a subscription by its card, and lists one that fits two", async () => {
   const world = new World({ reportBillOrders: "own" }).teach()
   world.subscribe("A", 1500)
   world.subscribe("B", 1500)

@@ -38,7 +38,11 @@ it("finds the same changes across the settings of the report's switches", async 
     world.memory.answers = setting.reportBillOrders === "own" ? { bill_orders: "own" } : {}
     const { changes, problems, questions, rows, matched, others } = await world.compare()
     expect({ setting, changes: said(changes), problems, questions, others, matched }).toEqual({
-      ...{ setting, problems: [], questions: [], others: 1, matched: rows - 1 },
+      setting,
+      problems: [],
+      questions: [],
+      others: 1,
+      matched: rows - 1,
       changes: [
         "A Return of $42.00 was made in the Virtual Terminal.",
         "A Return of $5.00 was made in the Virtual Terminal.",

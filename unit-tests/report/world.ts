@@ -38,7 +38,7 @@ const creditcard = (cardnumber) => ({ cardnumber, cardexpmonth: "03", cardexpyea
 /** The simulator's books with no sockets, beside a ledger that hears of what goes through `send`. */
 export class World {
   charges = new Map()
-  bills = []
+  subscriptions = []
   memory = { learned: {}, answers: {} }
   made = 0
   time = 0
@@ -59,8 +59,12 @@ export class World {
 
   ask(ordertype, id, cents, more = {}) {
     const request = {
-      ...{ ordertype, items: [], isAscii: true, merchantinfo: { configfile: STORE } },
-      ...{ transactiondetails: { oid: id }, payment: { chargetotal: (cents / 100).toFixed(2) } },
+      ordertype,
+      items: [],
+      isAscii: true,
+      merchantinfo: { configfile: STORE },
+      transactiondetails: { oid: id },
+      payment: { chargetotal: (cents / 100).toFixed(2) },
       ...more,
     }
     const reply = processRequest(request, this.account)
@@ -70,9 +74,20 @@ export class World {
 
   call(id, operation, outcome, amount_cents, more = {}) {
     return {
-      ...{ id: `row_${++this.made}`, gateway_order_id: id, order_id: null, method: "card" },
-      ...{ operation, outcome, amount_cents, time: this.time, until: this.time },
-      ...{ is_first_hand: true, reference: null, reported_time: null, ...more },
+      id: `row_${++this.made}`,
+      gateway_order_id: id,
+      order_id: null,
+      method: "card",
+      operation,
+      outcome,
+      amount_cents,
+      created_at: new Date(this.time),
+      deadline: new Date(this.time),
+      resolved_at: null,
+      tdate: null,
+      reference: null,
+      reported_time: null,
+      ...more,
     }
   }
 
@@ -85,7 +100,7 @@ export class World {
         ? {}
         : this.ask(TYPES[operation], id, cents, { creditcard: creditcard(card) })
     const call = lost
-      ? this.call(id, operation, "unknown", cents, { until: this.time + 130_000 })
+      ? this.call(id, operation, "unknown", cents, { deadline: new Date(this.time + 130_000) })
       : this.call(id, operation, reply.error ? "declined" : "approved", cents, {
           reference: reply.ref ?? null,
         })
@@ -127,25 +142,32 @@ export class World {
     expect(
       this.ask("SALE", id, cents, { creditcard: creditcard(card), periodic }).error,
     ).toBeUndefined()
-    const bill = {
-      ...{ id, order_id: null, retries: 3, cards: [card.slice(-4)], payments: [] },
-      calls: [this.call(id, "periodic_submit", "approved", cents)],
+    const submit = this.call(id, "periodic_submit", "approved", cents, { last4: card.slice(-4) })
+    const subscription = {
+      id,
+      submit,
+      calls: [submit],
+      installments: [],
       planned: Array.from({ length: count }, (_, n) => ({
-        ...{
-          gateway_order_id: `${id}-${after(n + 1)}`,
-          due_date: after(n + 1),
-          next_date: after(n + 2),
-        },
-        ...{ amount_cents: cents, state: "expected", order_id: null, calls: [], numbers: [] },
+        gateway_order_id: `${id}-${after(n + 1)}`,
+        schedule_id: id,
+        retries: 3,
+        due_date: after(n + 1),
+        next_date: after(n + 2),
+        amount_cents: cents,
+        state: "expected",
+        order_id: null,
+        calls: [],
+        numbers: [],
       })),
     }
-    this.bills.push(bill)
-    return bill
+    this.subscriptions.push(subscription)
+    return subscription
   }
 
-  /** The bank's verdict on the later payments of a bill. */
-  decline(bill, declines) {
-    books.schedules.get(bill.id).card.declines = declines
+  /** The bank's verdict on the later payments of a subscription. */
+  decline(subscription, declines) {
+    books.schedules.get(subscription.id).card.declines = declines
   }
 
   report(query = "") {
@@ -153,8 +175,10 @@ export class World {
   }
 
   async compare(text = this.report(), confirmed = []) {
-    for (const bill of this.bills)
-      bill.payments = bill.planned.filter((each) => each.due_date <= dayOf(this.time))
+    for (const subscription of this.subscriptions)
+      subscription.installments = subscription.planned.filter(
+        (each) => each.due_date <= dayOf(this.time),
+      )
     const file = await readReport(Buffer.from(text))
     const { summary, cases, ...rest } = await compare(file, this, {
       store: STORE,
@@ -172,8 +196,8 @@ export class World {
   async apply(text?, confirmed?) {
     const result = await this.compare(text, confirmed)
     Object.assign(this.memory.learned, result.reading.learned)
-    const payments = this.bills.flatMap((bill) => bill.planned)
-    const paymentOf = (id) => payments.find((each) => each.gateway_order_id === id)
+    const installments = this.subscriptions.flatMap((subscription) => subscription.planned)
+    const paymentOf = (id) => installments.find((each) => each.gateway_order_id === id)
     for (const each of result.numbers)
       paymentOf(`${each.schedule_id}-${each.due_date}`).numbers.push(each.order_number)
     for (const change of result.changes) {
@@ -181,15 +205,19 @@ export class World {
       const calls =
         this.charges.get(id) ??
         paymentOf(id)?.calls ??
-        this.bills.find((bill) => bill.id === id).calls
+        this.subscriptions.find((subscription) => subscription.id === id).calls
       if (kind === "installment") paymentOf(id).state = change.state
       else if (kind === "answer") {
         Object.assign(
           calls.find((call) => call.id === change.transaction_id),
-          { outcome: change.outcome, is_first_hand: false },
+          { outcome: change.outcome, resolved_at: new Date(this.time) },
         )
       } else {
-        const more = { time, until: time, reported_time, is_first_hand: false }
+        const more = {
+          tdate: `${Math.floor(time / 1000)}`,
+          reported_time,
+          resolved_at: new Date(this.time),
+        }
         calls.push(this.call(id, change.operation, "approved", change.amount_cents, more))
       }
     }

@@ -6,9 +6,8 @@ import { postForLines, type Json, type Query } from "../lib/request"
 import { ROUTES, useRead, useWrite, type Read, type Write } from "./queries"
 import { useText } from "./use-text"
 
-export type Report = Json<ReportView>
-export type AppliedReport = Json<AppliedReportView>
-export type Progress = ProgressView
+export type ReportJson = Json<ReportView>
+export type AppliedReportJson = Json<AppliedReportView>
 
 export const TO_RECONCILE: Permission[] = [
   "payment:update",
@@ -36,9 +35,9 @@ export function useAppliedReports(query: Query): Read<AppliedReports> {
   return useRead("/reports", query)
 }
 
-export function useReconcile(): { send: Write<ReportView, ReportBody>; progress?: Progress } {
+export function useReconcile(): { send: Write<ReportView, ReportBody>; progress?: ProgressView } {
   const t = useText()
-  const [progress, setProgress] = useState<Progress>()
+  const [progress, setProgress] = useState<ProgressView>()
   const send = useWrite<ReportView, ReportBody>(async (body) => {
     setProgress(undefined)
     for await (const line of postForLines<ReportLine>(

@@ -1,21 +1,21 @@
 import { StatusBadge } from "@medusajs/ui"
 import type { ReactNode } from "react"
 import { Section } from "../components/section"
-import type { Report } from "../hooks/reports"
+import type { ReportJson } from "../hooks/reports"
 import { useText } from "../hooks/use-text"
 import { centsOf, money } from "../lib/numbers"
 import { dayName } from "../recurring/words"
 import { PagedRows } from "./paged-rows"
 
-type Day = Report["days"][number]
+type ReportDay = ReportJson["days"][number]
 
-export function Days({ days }: { days: Day[] }): ReactNode {
+export function Days({ days }: { days: ReportDay[] }): ReactNode {
   const t = useText()
   if (!days.length) return null
   const amount = (dollars: string): ReactNode => (
     <span className="tabular-nums">{money(dollars)}</span>
   )
-  const difference = ({ file, ledger, compared }: Day): ReactNode => {
+  const difference = ({ file, ledger, compared }: ReportDay): ReactNode => {
     if (!compared) return <StatusBadge color="grey">{t("reconcile.days.waiting")}</StatusBadge>
     const cents = centsOf(file) - centsOf(ledger)
     return (
@@ -26,7 +26,7 @@ export function Days({ days }: { days: Day[] }): ReactNode {
   }
   return (
     <Section title={t("reconcile.days.title")} description={t("reconcile.days.about")}>
-      <PagedRows<Day>
+      <PagedRows<ReportDay>
         rows={days}
         columns={() => [
           [

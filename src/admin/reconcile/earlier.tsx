@@ -6,7 +6,7 @@ import { Pager } from "../components/pager"
 import { Section } from "../components/section"
 import { Time } from "../components/time"
 import { UserName } from "../components/user-name"
-import { useAppliedReports, type AppliedReport } from "../hooks/reports"
+import { useAppliedReports, type AppliedReportJson } from "../hooks/reports"
 import { useText } from "../hooks/use-text"
 import { Rows, type Column } from "../components/rows"
 import { dayName } from "../recurring/words"
@@ -17,7 +17,7 @@ export function EarlierImports(): ReactNode {
   const t = useText()
   const [page, setPage] = useState(0)
   const query = useAppliedReports({ limit: PAGE_SIZE, offset: page * PAGE_SIZE })
-  const result = ({ finished_at, problems }: AppliedReport): ReactNode => {
+  const result = ({ finished_at, problems }: AppliedReportJson): ReactNode => {
     if (!finished_at)
       return <StatusBadge color="red">{t("reconcile.earlier.unfinished")}</StatusBadge>
     const text = problems
@@ -25,7 +25,7 @@ export function EarlierImports(): ReactNode {
       : t("reconcile.earlier.clean")
     return <StatusBadge color={problems ? "orange" : "green"}>{text}</StatusBadge>
   }
-  const columns: Column<AppliedReport>[] = [
+  const columns: Column<AppliedReportJson>[] = [
     [
       t("reconcile.earlier.applied"),
       ({ created_at, created_by }) => (

@@ -1,17 +1,17 @@
 import { Checkbox, StatusBadge } from "@medusajs/ui"
 import type { ReactNode } from "react"
 import { Section } from "../components/section"
-import type { Report } from "../hooks/reports"
+import type { ReportJson } from "../hooks/reports"
 import { useText, type Translate } from "../hooks/use-text"
 import { OrderLink } from "../recurring/order-link"
 import type { Column } from "../components/rows"
 import { dayName } from "../recurring/words"
 import { PagedRows } from "./paged-rows"
 
-type Problem = Report["problems"][number]
-type Finding = Problem | Report["changes"][number]
+type ShownProblem = ReportJson["problems"][number]
+type ShownFinding = ShownProblem | ReportJson["changes"][number]
 
-function whereColumns(t: Translate, shown: Finding[]): Column<Finding>[] {
+function whereColumns(t: Translate, shown: ShownFinding[]): Column<ShownFinding>[] {
   return [
     [
       t("reconcile.day"),
@@ -31,18 +31,18 @@ function whereColumns(t: Translate, shown: Finding[]): Column<Finding>[] {
   ]
 }
 
-export function Changes({
+export function ReportChanges({
   changes,
   isApplied,
 }: {
-  changes: Report["changes"]
+  changes: ReportJson["changes"]
   isApplied: boolean
 }): ReactNode {
   const t = useText()
   if (!changes.length) return null
   return (
     <Section title={t(isApplied ? "reconcile.changes.made" : "reconcile.changes.planned")}>
-      <PagedRows<Finding>
+      <PagedRows<ShownFinding>
         rows={changes}
         columns={(shown) => [
           [
@@ -57,21 +57,21 @@ export function Changes({
 }
 
 interface Props {
-  problems: Problem[]
+  problems: ShownProblem[]
   confirmed: string[]
   onConfirm(confirmed: string[]): void
 }
 
-export function Problems({ problems, confirmed, onConfirm }: Props): ReactNode {
+export function ReportProblems({ problems, confirmed, onConfirm }: Props): ReactNode {
   const t = useText()
   if (!problems.length) return null
   // A problem takes one of its choices at most.
-  const pick = ({ choices }: Problem, id: string, isOn: boolean): void =>
+  const pick = ({ choices }: ShownProblem, id: string, isOn: boolean): void =>
     onConfirm([
       ...confirmed.filter((each) => !choices.some((choice) => choice.id === each)),
       ...(isOn ? [id] : []),
     ])
-  const what = (problem: Problem): ReactNode => (
+  const what = (problem: ShownProblem): ReactNode => (
     <div className="flex min-w-64 flex-col items-start gap-y-1.5">
       <StatusBadge color="orange">{t(`reconcile.problems.kind.${problem.kind}`)}</StatusBadge>
       <p className="text-ui-fg-base">{problem.message}</p>
@@ -88,7 +88,7 @@ export function Problems({ problems, confirmed, onConfirm }: Props): ReactNode {
   )
   return (
     <Section title={t("reconcile.problems.title")} description={t("reconcile.problems.about")}>
-      <PagedRows<Problem>
+      <PagedRows<ShownProblem>
         rows={problems}
         columns={(shown) => [[t("reconcile.problems.what"), what], ...whereColumns(t, shown)]}
       />

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react"
+import type { ProgressView } from "../../api/admin/first-data/reports/progress"
 import { ProgressBar } from "../components/progress-bar"
 import { Note } from "../components/section"
-import type { Progress } from "../hooks/reports"
 import { useText } from "../hooks/use-text"
 
-export function ImportProgress({ progress }: { progress?: Progress }): ReactNode {
+export function ImportProgress({ progress }: { progress?: ProgressView }): ReactNode {
   const t = useText()
   const { stage = "sending", done = 0, total = 1 } = progress ?? {}
   const label = t(`reconcile.stage.${stage}`, { done, total })

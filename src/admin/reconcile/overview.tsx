@@ -1,12 +1,12 @@
 import { Button, Checkbox } from "@medusajs/ui"
 import type { ReactNode } from "react"
 import { Section } from "../components/section"
-import type { Report } from "../hooks/reports"
+import type { ReportJson } from "../hooks/reports"
 import { useText } from "../hooks/use-text"
 
 interface Props {
   name: string
-  report: Report
+  report: ReportJson
   isApplied: boolean
   isBusy: boolean
   reviewed: boolean

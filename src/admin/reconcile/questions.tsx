@@ -1,11 +1,11 @@
 import type { ReactNode } from "react"
 import { SelectField } from "../components/inputs"
 import { Section } from "../components/section"
-import type { Report } from "../hooks/reports"
+import type { ReportJson } from "../hooks/reports"
 import { useText } from "../hooks/use-text"
 
 interface Props {
-  report: Report
+  report: ReportJson
   onAnswer(key: string, value: string): void
 }
 
@@ -30,7 +30,8 @@ export function Questions({ report: { questions, answers }, onAnswer }: Props): 
         {all.map(({ key, topic, text, choices, value, hint }) => (
           <SelectField
             key={key}
-            {...{ value, hint }}
+            value={value}
+            hint={hint}
             problems={[]}
             label={`${t(`reconcile.questions.${topic}`)} ${key === topic ? "" : `“${text}”`}`.trim()}
             choices={choices.map((each) => ({

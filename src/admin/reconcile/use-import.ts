@@ -1,6 +1,7 @@
 import { useState } from "react"
+import type { ProgressView } from "../../api/admin/first-data/reports/progress"
 import type { MAX_REPORT_MEGABYTES } from "../../report"
-import { useReconcile, type Progress, type Report, type ReportBody } from "../hooks/reports"
+import { useReconcile, type ReportJson, type ReportBody } from "../hooks/reports"
 import { useText } from "../hooks/use-text"
 import { base64Of } from "../lib/files"
 
@@ -9,10 +10,10 @@ const MAX_MEGABYTES: typeof MAX_REPORT_MEGABYTES = 48
 interface Import {
   /** What was last sent, with what the merchant has ticked since. */
   body?: ReportBody
-  result?: { report: Report; isApplied: boolean }
+  result?: { report: ReportJson; isApplied: boolean }
   error?: string
   isBusy: boolean
-  progress?: Progress
+  progress?: ProgressView
   open(file: File): Promise<void>
   /** Keeps a change for the next request. */
   note(change: Partial<ReportBody>): void
@@ -56,7 +57,12 @@ export function useImport(): Import {
   }
 
   return {
-    ...{ body, result, error, progress, open, isBusy: request.isPending },
+    body,
+    result,
+    error,
+    progress,
+    open,
+    isBusy: request.isPending,
     note: (change) => body && setBody({ ...body, ...change }),
     send: (change) => body && submit({ ...body, ...change }),
   }

@@ -1,11 +1,11 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { errors, messageOf } from "../../errors"
-import type { Bill, Call, Case, Change, Findings } from "../../report"
+import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
+import type { Case, CaseSide, Findings, ReportChange } from "../../report"
 import { retryOnConflict } from "../calls"
 import { servicesOf, type Services } from "../medusa"
 import { makeChange } from "./changes"
-import { readBills } from "./read-bills"
-import { callOf } from "./read-charges"
+import { readLedgerSubscriptions } from "./read-subscriptions"
 
 export interface Applying {
   actor_id: string
@@ -14,7 +14,7 @@ export interface Applying {
 }
 
 /**
- * Makes the changes of one charge or bill, comparing afresh before each, so that nothing rests on
+ * Makes the changes of one charge or subscription, comparing again before each, so that nothing rests on
  * a ledger that has moved on. Gives the last comparison, with the changes that were made.
  */
 export async function applyCase(
@@ -23,12 +23,12 @@ export async function applyCase(
   applying: Applying,
 ): Promise<Findings> {
   const services = servicesOf(container)
-  const made: Change[] = []
+  const made: ReportChange[] = []
   let { found } = each
 
   const takeStep = async (): Promise<boolean> => {
-    const side = await readSide(services, each, applying)
-    found = each.again(side)
+    const side = await readSide(services, each, applying.lastDay)
+    found = each.compareAgain(side)
     await services.first_data.reports.addNumbers(found.numbers)
     const change = nextOf(found.changes, side)
     if (!change) return false
@@ -41,7 +41,8 @@ export async function applyCase(
   }
 
   try {
-    while (await retryOnConflict(takeStep));
+    let hasChanged = true
+    while (hasChanged) hasChanged = await retryOnConflict(takeStep)
   } catch (error) {
     services.logger.warn(
       `First Data could not apply a report to ${each.subject}: ${messageOf(error)}`,
@@ -56,25 +57,24 @@ export async function applyCase(
   return found
 }
 
-async function readSide(
-  services: Services,
-  { subject, isBill }: Case,
-  { lastDay }: Applying,
-): Promise<Call[] | Bill> {
-  const [bill] = isBill ? await readBills(services, [subject], lastDay) : []
-  return bill ?? (await services.first_data.extract.ofCharges([subject])).map(callOf)
+async function readSide(services: Services, each: Case, lastDay: string): Promise<CaseSide> {
+  const { subject, isSubscription } = each
+  const [subscription] = isSubscription
+    ? await readLedgerSubscriptions(services, [subject], lastDay)
+    : []
+  return subscription ?? services.first_data.extract.ofCharges([subject])
 }
 
-/** An unknown Sale is answered last: it gets an order only if it has not been given back since. */
-function nextOf(changes: Change[], side: Call[] | Bill): Change | undefined {
-  const opening = Array.isArray(side) ? side[0] : undefined
-  return (
-    changes.find((each) => each.kind !== "answer" || each.transaction_id !== opening?.id) ??
-    changes[0]
+/** An unknown Sale is answered last: it gets an order only if it has not been reversed since. */
+function nextOf(changes: ReportChange[], side: CaseSide): ReportChange | undefined {
+  const initial = Array.isArray(side) ? side[0] : undefined
+  const other = changes.find(
+    (each) => each.kind !== "answer" || each.transaction_id !== initial?.id,
   )
+  return other ?? changes[0]
 }
 
-function callsOf(side: Call[] | Bill, { gateway_order_id }: Change): Call[] {
+function callsOf(side: CaseSide, { gateway_order_id }: ReportChange): LedgerRow[] {
   if (Array.isArray(side)) return side
-  return side.payments.find((each) => each.gateway_order_id === gateway_order_id)?.calls ?? []
+  return side.installments.find((each) => each.gateway_order_id === gateway_order_id)?.calls ?? []
 }

@@ -1,6 +1,5 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { cents } from "../../money"
-import type { Change } from "../../report"
+import type { ReportChange } from "../../report"
 import { followUpRow, readCharge } from "../calls"
 import { servicesOf, type Services } from "../medusa"
 import { orConflict, rowsOf } from "../rules"
@@ -9,16 +8,16 @@ import { resolveUnknown, withOrder } from "../sync"
 
 const NOTE = "From the gateway's report."
 
-type Of<Kind> = Extract<Change, { kind: Kind }>
+type Of<Kind> = Extract<ReportChange, { kind: Kind }>
 
 /** Makes one change. `known` is how many ledger rows its charge had when it was decided on. */
 export function makeChange(
   container: MedusaContainer,
-  change: Change,
+  change: ReportChange,
   actor_id: string,
   known: number,
 ): Promise<void> {
-  if (change.kind === "installment") return markPayment(container, change, actor_id)
+  if (change.kind === "installment") return markInstallment(container, change, actor_id)
   const { gateway_order_id } = change
   return withOrder(container, gateway_order_id, () =>
     change.kind === "entry"
@@ -61,7 +60,7 @@ async function enter(
   // A charge's rows are read in the order of this time.
   const afterTheLast = Math.max(...rowsOf(charge).map(({ created_at }) => created_at.getTime())) + 1
   const row = {
-    ...followUpRow(charge, change.operation, cents(change.amount_cents)),
+    ...followUpRow(charge, change.operation, change.amount_cents),
     reason: "virtual_terminal",
     message: "Made in the Virtual Terminal.",
     reported_time: change.reported_time,
@@ -71,14 +70,14 @@ async function enter(
   orConflict(await services.first_data.ledger.record(row, actorId, NOTE))
 }
 
-async function markPayment(
+async function markInstallment(
   container: MedusaContainer,
   change: Of<"installment">,
   actor_id: string,
 ): Promise<void> {
   const { installments, extract } = servicesOf(container).first_data
   const { schedule_id, due_date, state } = change
-  await installments.expect(schedule_id, [{ due_date, amount_cents: cents(change.amount_cents) }])
+  await installments.expect(schedule_id, [{ due_date, amount_cents: change.amount_cents }])
   const due = (await extract.installmentsOf([schedule_id])).filter(
     (each) => each.due_date === due_date,
   )

@@ -1,6 +1,6 @@
-import type { ReportAccount } from "../../modules/first-data/models/report"
-import { addDays, reconciledThrough, TOLERANCE_MS } from "../../report"
-import type { Comparison, Coverage } from "../../report"
+import { addDays } from "../../dates"
+import type { Coverage, ReportAccount } from "../../modules/first-data/models/report"
+import { reconciledThrough, TOLERANCE_MS, type Comparison } from "../../report"
 import type { Services } from "../medusa"
 
 /** A file does not say what period was asked for. It is taken to begin with a quiet long weekend. */
@@ -20,11 +20,13 @@ export async function coverageOf(
   const isDated = reading.settingOf("dates") && !open.some(({ kind }) => kind === "unreadable")
   if (!from_day || !to_day || !isDated) return { first_day: null, last_day: null, open_days: [] }
 
-  const around = { from: period.from - TOLERANCE_MS, to: period.to + TOLERANCE_MS }
-  const { before, after } = await first_data.extract.neighbours(account, around)
-  const dayOf = (time: Date): string => clock.dayAt(time.getTime())
-  const earliest = before ? [addDays(dayOf(before), 1), addDays(from_day, -QUIET_DAYS)] : [from_day]
-  const isLastDayOver = dayOf(after ?? new Date()) > to_day
+  const [from, to] = [new Date(period.from - TOLERANCE_MS), new Date(period.to + TOLERANCE_MS)]
+  const { before, after } = await first_data.extract.neighbours(account, from, to)
+  const dayInFile = (time: Date): string => clock.dayAt(time.getTime())
+  const earliest = before
+    ? [addDays(dayInFile(before), 1), addDays(from_day, -QUIET_DAYS)]
+    : [from_day]
+  const isLastDayOver = dayInFile(after ?? new Date()) > to_day
 
   return {
     first_day: earliest.sort().at(-1) ?? from_day,

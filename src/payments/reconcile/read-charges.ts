@@ -1,66 +1,46 @@
 import { errors } from "../../errors"
 import type { ReportAccount } from "../../modules/first-data/models/report"
-import type { ExtractedRow } from "../../modules/first-data/reports/ledger-extract"
+import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
 import { ENVIRONMENTS } from "../../modules/first-data/settings/schema"
 import { destinationOf } from "../../modules/first-data/settings/store"
-import { addTo, storeKey, Tally } from "../../report"
-import type { Call, Progress, ReportFile, Span } from "../../report"
+import { addTo, storeKey, Tally, type OnProgress, type ReportFile, type Span } from "../../report"
 import type { Services } from "../medusa"
 
-const BATCH = 1000
+const CHARGES_PER_READ = 1000
 /** A store number has six to ten digits. Anything longer could be a card's. */
 const STORE_NUMBER = /^\d{1,10}$/
 
-export interface Charges {
+export interface AccountCharges {
   account: ReportAccount
   /** Whether the file shows that it is this account's, by its Store ID or by its orders. */
   isProven: boolean
-  charges: Map<string, Call[]>
-}
-
-export function callOf(row: ExtractedRow): Call {
-  const { id, gateway_order_id, order_id, operation, method, amount_cents, reference } = row
-  const hasLostItsServer = row.outcome === "in_flight" && row.deadline < new Date()
-  // The gateway's own clock, where it gave it, is also the report's.
-  const answeredAt = /^\d{10}$/.test(row.tdate ?? "") ? Number(row.tdate) * 1000 : undefined
-  return {
-    id,
-    gateway_order_id,
-    order_id,
-    operation,
-    outcome: hasLostItsServer ? "unknown" : row.outcome,
-    method,
-    amount_cents,
-    reference,
-    time: answeredAt ?? row.created_at.getTime(),
-    until: answeredAt ?? row.deadline.getTime(),
-    is_first_hand: row.resolved_at === null,
-    reported_time: row.reported_time,
-  }
+  charges: Map<string, LedgerRow[]>
 }
 
 /** Finds whose file it is, and reads the charges that it names or that had a call in its time. */
-export async function readCharges(
+export async function readAccountCharges(
   services: Services,
   file: ReportFile,
   period: Span,
-  progress?: Progress,
-): Promise<Charges> {
+  progress?: OnProgress,
+): Promise<AccountCharges> {
   const { extract } = services.first_data
-  const byAccount = new Map<string, Map<string, Call[]>>()
-  const chargesOf = ({ environment, store_number }: ReportAccount): Map<string, Call[]> => {
+  const byAccount = new Map<string, Map<string, LedgerRow[]>>()
+  const chargesOf = ({ environment, store_number }: ReportAccount): Map<string, LedgerRow[]> => {
     const key = `${environment} ${store_number}`
     if (!byAccount.has(key)) byAccount.set(key, new Map())
-    return byAccount.get(key) as Map<string, Call[]>
+    return byAccount.get(key) as Map<string, LedgerRow[]>
   }
   const stores = new Set(file.rows.map(({ store }) => store).filter(Boolean))
   const fits = ({ store_number }: ReportAccount): boolean =>
     !stores.size || stores.has(storeKey(store_number))
   const seen = new Tally()
   const load = async (ids: string[]): Promise<void> => {
-    for (let at = 0; at < ids.length; at += BATCH) {
-      for (const row of (await extract.ofCharges(ids.slice(at, at + BATCH))).filter(fits)) {
-        addTo(chargesOf(row), row.gateway_order_id.toLowerCase(), callOf(row))
+    for (let at = 0; at < ids.length; at += CHARGES_PER_READ) {
+      for (const row of (await extract.ofCharges(ids.slice(at, at + CHARGES_PER_READ))).filter(
+        fits,
+      )) {
+        addTo(chargesOf(row), row.gateway_order_id.toLowerCase(), row)
         seen.add(`${row.environment} ${row.store_number}`)
       }
       progress?.("loading", at, ids.length)
@@ -73,7 +53,8 @@ export async function readCharges(
     ? ({ environment, store_number } as ReportAccount)
     : await configuredAccount(services, fits, [...stores])
   const charges = chargesOf(account)
-  const inPeriod = file.rows.length ? await extract.chargesIn(account, period) : []
+  const [from, to] = [new Date(period.from), new Date(period.to)]
+  const inPeriod = file.rows.length ? await extract.chargesIn(account, from, to) : []
   await load(inPeriod.filter((id) => !charges.has(id.toLowerCase())))
   return { account, charges, isProven: stores.size > 0 || store_number !== undefined }
 }

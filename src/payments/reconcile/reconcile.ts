@@ -1,15 +1,15 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { dayOf } from "../../dates"
+import { DAY_MS, dayOf } from "../../dates"
 import { errors } from "../../errors"
-import type { ReportAccount } from "../../modules/first-data/models/report"
-import { addDays, compare, readReport, ReportError, roughPeriodOf, storeKey } from "../../report"
-import type { Comparison, Progress, ReportFile, Spelling } from "../../report"
+import type { ReportAccount, Spelling } from "../../modules/first-data/models/report"
+import { compare, readReport, ReportError, roughPeriodOf, storeKey } from "../../report"
+import type { Comparison, OnProgress, ReportFile } from "../../report"
 import { servicesOf, type Services } from "../medusa"
 import { applyCase } from "./apply-case"
 import { finishCutOff } from "./changes"
 import { coverageOf, readReconciledThrough } from "./coverage"
-import { readBills } from "./read-bills"
-import { readCharges } from "./read-charges"
+import { readAccountCharges } from "./read-charges"
+import { readLedgerSubscriptions } from "./read-subscriptions"
 
 /** How far a report may be ahead of the server's clock, as a simulator's can be. */
 const MAX_DAYS_AHEAD = 400
@@ -25,7 +25,7 @@ export interface ReportRequest {
   /** The merchant has seen to the problems that stay, so their days count as reconciled. */
   reviewed: boolean
   actor_id: string
-  progress?: Progress
+  progress?: OnProgress
 }
 
 export interface Reconciliation {
@@ -47,19 +47,15 @@ export async function reconcile(
   request: ReportRequest,
 ): Promise<Reconciliation> {
   const services = servicesOf(container)
-  const prepared = await prepare(services, await readFile(request), request)
+  const prepared = await prepare(services, await readContent(request), request)
   const { account, comparison, answers } = prepared
   if (request.apply) await apply(container, prepared, request)
   else for (const { found } of comparison.cases) comparison.summary.add(found)
-  return {
-    account,
-    comparison,
-    answers,
-    reconciled_through: await readReconciledThrough(services, account),
-  }
+  const reconciled_through = await readReconciledThrough(services, account)
+  return { account, comparison, answers, reconciled_through }
 }
 
-function readFile({ content, progress }: ReportRequest): Promise<ReportFile> {
+function readContent({ content, progress }: ReportRequest): Promise<ReportFile> {
   return readReport(content, progress).catch((error) => {
     throw error instanceof ReportError ? errors.unreadableReport(error.message) : error
   })
@@ -73,17 +69,16 @@ async function prepare(
   const { reports, extract } = services.first_data
   const { confirmed, progress } = request
   const period = roughPeriodOf(file)
-  const { account, isProven, charges } = await readCharges(services, file, period, progress)
-  const [lastDay = ""] = [
-    dayOf(new Date(period.to)),
-    addDays(dayOf(new Date()), MAX_DAYS_AHEAD),
-  ].sort()
-  const bills = await readBills(services, await extract.subscriptionIds(account), lastDay)
+  const { account, isProven, charges } = await readAccountCharges(services, file, period, progress)
+  const lastDay = dayOf(new Date(Math.min(period.to, Date.now() + MAX_DAYS_AHEAD * DAY_MS)))
+  const ids = await extract.subscriptionIds(account)
+  const subscriptions = await readLedgerSubscriptions(services, ids, lastDay)
 
   const memory = await reports.memory(account)
   Object.assign(memory.answers, request.answers)
   const store = isProven ? storeKey(account.store_number) : ""
-  const comparison = await compare(file, { charges, bills }, { store, memory, confirmed, progress })
+  const options = { store, memory, confirmed, progress }
+  const comparison = await compare(file, { charges, subscriptions }, options)
   return { account, isProven, comparison, lastDay, answers: memory.answers }
 }
 

@@ -1,7 +1,4 @@
-export const SECOND_MS = 1000
-export const MINUTE_MS = 60_000
-export const HOUR_MS = 3_600_000
-export const DAY_MS = 86_400_000
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "../../dates"
 
 export type DateOrder = "month_first" | "day_first"
 
@@ -17,10 +14,8 @@ export interface WallTime extends Record<DateOrder, number> {
 }
 
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ")
-const ZONE_HOURS: Partial<Record<string, number>> = {
-  ...{ z: 0, utc: 0, gmt: 0, est: -5, edt: -4, cst: -6, cdt: -5 },
-  ...{ mst: -7, mdt: -6, pst: -8, pdt: -7 },
-}
+/** By the first letter of a zone such as EST or PDT. */
+const STANDARD_HOURS: Partial<Record<string, number>> = { e: -5, c: -6, m: -7, p: -8 }
 const TIME =
   /(?:(?<=\d)t|\b)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b\.?)?(?: ?(?:gmt|utc)?([+-])(\d\d):?(\d\d)?\b| ?(z|utc|gmt|[ecmp][sd]t)\b)?/
 const FILLERS = /\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(st|nd|rd|th)\b|\b(at|of|[ecmp]t)\b/g
@@ -53,12 +48,12 @@ function unambiguous(time: number, step: number, hasZone: boolean): WallTime {
 
 function timeOfDay(clock: RegExpExecArray): number {
   const [hour = 0, minute = 0, second = 0] = clock.slice(1, 4).map((part) => Number(part ?? 0))
-  const [half, sign, zoneHours, zoneMinutes = "0", zoneName = "z"] = clock.slice(4)
+  const [half, sign, zoneHours, zoneMinutes = "0", zoneName = ""] = clock.slice(4)
   if (hour > (half ? 12 : 23) || minute > 59 || second > 59) return NaN
   const hours = half ? (hour % 12) + (half === "p" ? 12 : 0) : hour
   const ahead = sign
     ? Number(`${sign}1`) * (Number(zoneHours) + Number(zoneMinutes) / 60)
-    : (ZONE_HOURS[zoneName] ?? 0)
+    : (STANDARD_HOURS[zoneName.charAt(0)] ?? 0) + (zoneName.endsWith("dt") ? 1 : 0)
   return (hours - ahead) * HOUR_MS + minute * MINUTE_MS + second * SECOND_MS
 }
 
@@ -68,13 +63,13 @@ function readDay(text: string): [monthFirst: number, dayFirst: number] {
   const [first = "", second = "", third = ""] = parts
   if (parts.length !== 3) return [NaN, NaN]
   const both = (day: number): [number, number] => [day, day]
-  if (/^\d{4}$/.test(first)) return both(dayOf(first, second, third))
-  if (/\D/.test(first)) return both(dayOf(third, first, second))
-  if (/\D/.test(second)) return both(dayOf(third, second, first))
-  return [dayOf(third, first, second), dayOf(third, second, first)]
+  if (/^\d{4}$/.test(first)) return both(midnightOf(first, second, third))
+  if (/\D/.test(first)) return both(midnightOf(third, first, second))
+  if (/\D/.test(second)) return both(midnightOf(third, second, first))
+  return [midnightOf(third, first, second), midnightOf(third, second, first)]
 }
 
-function dayOf(yearText: string, monthText: string, dayText: string): number {
+function midnightOf(yearText: string, monthText: string, dayText: string): number {
   if (!/^(20)?\d\d$/.test(yearText)) return NaN
   const month = /\D/.test(monthText) ? MONTHS.indexOf(monthText.slice(0, 3)) : Number(monthText) - 1
   const date = new Date(Date.UTC(2000 + Number(yearText.slice(-2)), month, Number(dayText)))

@@ -4,7 +4,7 @@ import { parse } from "csv-parse/sync"
 export class ReportError extends Error {}
 
 /** The columns that are read, each under the Virtual Terminal's name and then under others. */
-const COLUMNS = {
+const COLUMN_NAMES = {
   store: ["Store ID", "Store", "Store Number"],
   order: ["Order #", "Order No", "Order Number", "Order ID", "OID"],
   date: ["Date", "Date/Time", "Transaction Date"],
@@ -15,40 +15,40 @@ const COLUMNS = {
   amount: ["Amount"],
   approved: ["Approved Amount"],
 } as const
-export type Column = keyof typeof COLUMNS
+export type ReportColumn = keyof typeof COLUMN_NAMES
 
-export const NEEDED: Column[] = ["order", "date", "type", "approval", "amount"]
+export const NEEDED: ReportColumn[] = ["order", "date", "type", "approval", "amount"]
 const SEPARATORS = [",", ";", "\t", "|"]
 const MAX_TITLE_LINES = 100
 const MAX_HEADER_LENGTH = 10_000
 
 export interface Header {
   /** Where each column is, if the file has it. */
-  places: Partial<Record<Column, number>>
+  places: Partial<Record<ReportColumn, number>>
   width: number
 }
 
-const plain = (name: string): string => name.toLowerCase().replace(/\(.*\)|[^a-z]/g, "")
+const lettersOf = (name: string): string => name.toLowerCase().replace(/\(.*\)|[^a-z]/g, "")
 const BY_NAME = new Map(
-  Object.entries(COLUMNS).flatMap(([column, names]) =>
-    names.map((name) => [plain(name), column as Column]),
+  Object.entries(COLUMN_NAMES).flatMap(([column, names]) =>
+    names.map((name) => [lettersOf(name), column as ReportColumn]),
   ),
 )
 
-export const nameOf = (column: Column): string => `"${COLUMNS[column][0]}"`
+export const quotedName = (column: ReportColumn): string => `"${COLUMN_NAMES[column][0]}"`
 
 /** Gives nothing for a row that is no header, and throws on a header that will not do. */
 export function readHeader(cells: string[], line: number): Header | undefined {
-  const columns = cells.map((cell) => BY_NAME.get(plain(cell)))
+  const columns = cells.map((cell) => BY_NAME.get(lettersOf(cell)))
   if (new Set(columns.filter(Boolean)).size < 3) return undefined
   const lacking = NEEDED.filter((column) => !columns.includes(column))
   if (lacking.length) {
     throw new ReportError(
-      `Line ${line}: the header has no column ${lacking.map(nameOf).join(" or ")}. Export the report again, with all of its columns.`,
+      `Line ${line}: the header has no column ${lacking.map(quotedName).join(" or ")}. Export the report again, with all of its columns.`,
     )
   }
   const twice = columns.find((column, at) => column && columns.indexOf(column) !== at)
-  if (twice) throw new ReportError(`Line ${line}: the header has two columns ${nameOf(twice)}.`)
+  if (twice) throw new ReportError(`Line ${line}: the header has two columns ${quotedName(twice)}.`)
   const places = columns.flatMap((column, at) => (column ? [[column, at]] : []))
   return { places: Object.fromEntries(places), width: cells.length }
 }
@@ -63,7 +63,7 @@ export function findHeader(text: string): { start: number; line: number; delimit
     start += content.length + 1
   }
   throw new ReportError(
-    `Line 1: this is not the gateway's report. It has no header with the columns ${NEEDED.map(nameOf).join(", ")}.`,
+    `Line 1: this is not the gateway's report. It has no header with the columns ${NEEDED.map(quotedName).join(", ")}.`,
   )
 }
 

@@ -1,15 +1,15 @@
 import { finished } from "node:stream/promises"
 import { setImmediate as nextTurn } from "node:timers/promises"
 import { CsvError, parse } from "csv-parse"
+import { DAY_MS } from "../../dates"
 import { decodeText } from "../../rates"
-import type { Progress } from "../pace"
-import { DAY_MS } from "./date"
+import type { OnProgress } from "../pace"
 import { findHeader, NEEDED, readHeader, ReportError, type Header } from "./header"
-import { readRow, tidy, type Row, type UnreadableRow } from "./row"
+import { readRow, tidyCell, type ReportRow, type UnreadableRow } from "./row"
 
 export const MAX_REPORT_MEGABYTES = 48
 export const MAX_REPORT_ROWS = 200_000
-export const TOO_LARGE = `A report may have up to ${MAX_REPORT_ROWS.toLocaleString("en-US")} rows and ${MAX_REPORT_MEGABYTES} MB. Export a shorter period.`
+const TOO_LARGE = `A report may have up to ${MAX_REPORT_ROWS.toLocaleString("en-US")} rows and ${MAX_REPORT_MEGABYTES} MB. Export a shorter period.`
 
 const CHUNK_BYTES = 64 * 1024
 const MAX_ROW_BYTES = 16 * 1024
@@ -18,12 +18,12 @@ const MAX_CELL_LENGTH = 300
 const SPARE_LINES = 100
 
 export interface ReportFile {
-  rows: Row[]
+  rows: ReportRow[]
   unreadable: UnreadableRow[]
 }
 
 /** Reads the Virtual Terminal's export, however it has been saved since. */
-export async function readReport(bytes: Uint8Array, progress?: Progress): Promise<ReportFile> {
+export async function readReport(bytes: Uint8Array, progress?: OnProgress): Promise<ReportFile> {
   const file: ReportFile = { rows: [], unreadable: [] }
   const repeats = new Repeats()
   let header: Header | undefined
@@ -68,7 +68,7 @@ function textOf(bytes: Uint8Array): string {
 
 async function forEachRecord(
   text: string,
-  progress: Progress | undefined,
+  progress: OnProgress | undefined,
   visit: (cells: string[], line: number) => void,
 ): Promise<void> {
   const { start, line: firstLine, delimiter } = findHeader(text)
@@ -90,7 +90,7 @@ async function forEachRecord(
       const holdsRow = folded.split(delimiter).length >= Math.max(cells.length, NEEDED.length)
       if (holdsRow) throw unclosedQuote(line)
       visit(
-        cells.map((cell) => tidy(cell.slice(0, MAX_CELL_LENGTH))),
+        cells.map((cell) => tidyCell(cell.slice(0, MAX_CELL_LENGTH))),
         line,
       )
       return null
@@ -111,7 +111,7 @@ async function forEachRecord(
 
 function unclosedQuote(line: number): ReportError {
   return new ReportError(
-    `Line ${line}: a quotation mark is not closed, or the row is far too long. Mend it, or export the report again.`,
+    `Line ${line}: a quotation mark is not closed, or the row is far too long. Correct it, or export the report again.`,
   )
 }
 
@@ -121,24 +121,26 @@ class Repeats {
   readonly #inPart = new Map<string, number>()
   #counted = 0
 
-  startPart(rows: readonly Row[]): void {
+  startPart(rows: readonly ReportRow[]): void {
     for (const row of rows.slice(this.#counted)) count(this.#earlier, row)
     this.#counted = rows.length
     this.#inPart.clear()
   }
 
   /** Whether an earlier part has this row already. */
-  take(row: Row): boolean {
-    return this.#counted > 0 && count(this.#inPart, row) <= (this.#earlier.get(keyOf(row)) ?? 0)
+  take(row: ReportRow): boolean {
+    return (
+      this.#counted > 0 && count(this.#inPart, row) <= (this.#earlier.get(identityOf(row)) ?? 0)
+    )
   }
 }
 
-function keyOf({ order, time, type, approval, cents }: Row): string {
+function identityOf({ order, time, type, approval, cents }: ReportRow): string {
   return [order, time.month_first, time.day_first, type, approval, cents].join()
 }
 
-function count(counts: Map<string, number>, row: Row): number {
-  const seen = (counts.get(keyOf(row)) ?? 0) + 1
-  counts.set(keyOf(row), seen)
+function count(counts: Map<string, number>, row: ReportRow): number {
+  const seen = (counts.get(identityOf(row)) ?? 0) + 1
+  counts.set(identityOf(row), seen)
   return seen
 }

@@ -1,10 +1,11 @@
 import { looksLikeCardNumber } from "../../gateway"
+import { cents, type Cents } from "../../money"
 import { readAmount } from "./amount"
 import { readDate, type WallTime } from "./date"
-import { nameOf, NEEDED, type Column, type Header } from "./header"
+import { quotedName, NEEDED, type ReportColumn, type Header } from "./header"
 
 /** One transaction as the file has it. What its words mean is learned later. */
-export interface Row {
+export interface ReportRow {
   line: number
   /** Without leading zeros, which Excel drops. Empty if the file does not say. */
   store: string
@@ -16,8 +17,8 @@ export interface Row {
   /** Its approval, less what differs from one transaction to the next. */
   form: string
   approval: string
-  cents: number
-  approvedCents: number
+  cents: Cents
+  approvedCents: Cents
   /** All that is kept of the card column. It is compared, and never stored or shown. */
   last4: string
 }
@@ -33,7 +34,7 @@ const MAX_WORD_LENGTH = 60
 const SHORTEST_OWN_ORDER = 20
 
 /** Undoes a spreadsheet's ways of keeping a cell as text, and a word processor's spaces. */
-export function tidy(cell: string): string {
+export function tidyCell(cell: string): string {
   const text = /^[ -~]*$/.test(cell) ? cell : cell.normalize("NFKC").replace(/\p{Cf}|\0/gu, "")
   return text
     .replace(/\s+/g, " ")
@@ -47,8 +48,8 @@ export function readRow(
   cells: string[],
   line: number,
   { places, width }: Header,
-): Row | UnreadableRow | undefined {
-  const cell = (column: Column): string => cells[places[column] ?? -1] ?? ""
+): ReportRow | UnreadableRow | undefined {
+  const cell = (column: ReportColumn): string => cells[places[column] ?? -1] ?? ""
   const unreadable = (cause: string): UnreadableRow => {
     const long = cells.filter((each) => each.length >= SHORTEST_OWN_ORDER && /[a-z]/i.test(each))
     return { line, cause, orders: long.map((each) => each.toLowerCase()) }
@@ -62,19 +63,17 @@ export function readRow(
   if (isShort || cells.slice(width).some(Boolean)) {
     return unreadable(`it has ${cells.length} cells, and the header has ${width}`)
   }
-  if (!cell("order")) return unreadable(`${nameOf("order")} is empty`)
-  if (!time) return unreadable(`${nameOf("date")} is no date such as 01/31/2030 14:05`)
-  const [cents, approvedCents] = [
-    readAmount(cell("amount") || "0"),
-    readAmount(cell("approved") || "0"),
-  ]
-  if (cents === undefined || approvedCents === undefined) {
-    const column = nameOf(cents === undefined ? "amount" : "approved")
+  if (!cell("order")) return unreadable(`${quotedName("order")} is empty`)
+  if (!time) return unreadable(`${quotedName("date")} is no date such as 01/31/2030 14:05`)
+  const amount = readAmount(cell("amount") || "0")
+  const approved = readAmount(cell("approved") || "0")
+  if (amount === undefined || approved === undefined) {
+    const column = quotedName(amount === undefined ? "amount" : "approved")
     return unreadable(`${column} is no amount in dollars such as 1,234.50`)
   }
   if (/^\d[.,]\d+e\+?\d+$/i.test(cell("store"))) {
     return unreadable(
-      `a spreadsheet has rounded ${nameOf("store")}. Use the file as it was exported`,
+      `a spreadsheet has rounded ${quotedName("store")}. Use the file as it was exported`,
     )
   }
   return {
@@ -82,16 +81,20 @@ export function readRow(
     store: storeKey(cell("store")),
     order: cell("order").toLowerCase(),
     time,
-    type: wordOf(cell("type")) + (cents < 0 ? " -" : ""),
+    type: wordOf(cell("type")) + (amount < 0 ? " -" : ""),
     form: formOf(cell("approval")),
     approval: cell("approval"),
-    cents: Math.abs(cents),
-    approvedCents: Math.abs(approvedCents),
+    cents: cents(Math.abs(amount)),
+    approvedCents: cents(Math.abs(approved)),
     last4: /\d{4}$/.exec(cell("card"))?.[0] ?? "",
   }
 }
 
-function isRemark(cells: string[], cell: (column: Column) => string, time?: WallTime): boolean {
+function isRemark(
+  cells: string[],
+  cell: (column: ReportColumn) => string,
+  time?: WallTime,
+): boolean {
   if (time && cell("order")) return false
   const filled = cells.filter(Boolean)
   const isTotal = filled.some((each) => /^(\w+ |sub)?(totals?|sum|count)\b/i.test(each))

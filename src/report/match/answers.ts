@@ -1,14 +1,16 @@
-import { isApproved, kindOf, type Call } from "../ledger"
-import type { Entry } from "../spelling/reading"
-import { inFile, inLedger, money, named, type Context, type Findings } from "./findings"
+import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
+import { money } from "../../money"
+import { isApproved, kindOf, timeOf } from "../ledger"
+import type { ReportEntry } from "../spelling/reading"
+import { inFile, inLedger, named, type Findings, type MatchContext } from "./findings"
 
 // What the file says of one call of the ledger.
 
 /** Gives false where the row and the call disagree. `mayBeZero` excuses an amount of 0.00. */
 export function compareCall(
   found: Findings,
-  call: Call,
-  entry: Entry,
+  call: LedgerRow,
+  entry: ReportEntry,
   mayBeZero: boolean,
 ): boolean {
   const { cents, approvedCents } = entry.row
@@ -16,21 +18,13 @@ export function compareCall(
   const source = inFile(entry, call.amount_cents)
 
   if (!entry.isApproved && isApproved(call)) {
-    found.problem(
-      "other_outcome",
-      call,
-      source,
-      `The ledger has an approved ${what}, and the report shows it as declined.`,
-    )
+    const message = `The ledger has an approved ${what}, and the report shows it as declined.`
+    found.problem("other_outcome", call, source, message)
     return false
   }
   if (entry.isApproved && isPartial(entry)) {
-    found.problem(
-      "partial_approval",
-      call,
-      source,
-      `Only ${money(approvedCents)} of this ${what} was approved.`,
-    )
+    const message = `Only ${money(approvedCents)} of this ${what} was approved.`
+    found.problem("partial_approval", call, source, message)
     return false
   }
   const other = [cents, approvedCents].find((each) => each !== 0 && each !== call.amount_cents)
@@ -39,19 +33,19 @@ export function compareCall(
     const hint = other
       ? ""
       : " It shows that after a full Return: import the day of the Return too."
-    const message = `The report shows ${money(other ?? 0)} for the ledger's ${what}.${hint}`
+    const message = `The report shows ${money(other ?? cents)} for the ledger's ${what}.${hint}`
     found.problem("other_amount", call, source, message)
     return false
   }
-  if (call.outcome === "unknown") answer(found, call, entry)
+  if (call.outcome === "unknown") resolveByRow(found, call, entry)
   return true
 }
 
-export function isPartial({ row, kind }: Entry): boolean {
+export function isPartial({ row, kind }: ReportEntry): boolean {
   return kind !== "void" && row.approvedCents > 0 && row.approvedCents < row.cents
 }
 
-export function answer(found: Findings, call: Call, entry: Entry): void {
+export function resolveByRow(found: Findings, call: LedgerRow, entry: ReportEntry): void {
   const outcome = entry.isApproved ? "approved" : "declined"
   const message = `The ${named(call.operation, call.amount_cents)} ${entry.isApproved ? "went through" : "was declined"}.`
   found.change(call, inFile(entry, call.amount_cents), message, {
@@ -61,15 +55,15 @@ export function answer(found: Findings, call: Call, entry: Entry): void {
   })
 }
 
-export function listMissing(found: Findings, context: Context, call: Call): void {
+export function listMissing(found: Findings, context: MatchContext, call: LedgerRow): void {
   const source = inLedger(context, call)
   const message = `The ledger has an approved ${named(call.operation, call.amount_cents)} that the report lacks.`
   found.problem("missing", call, source, message)
 }
 
 /** An unknown call that the file would have to show, and does not. Gives true once that is confirmed. */
-export function offerAbsence(found: Findings, context: Context, call: Call): boolean {
-  if (context.hasGaps || !kindOf(call) || !context.covers(call)) return false
+export function offerAbsence(found: Findings, context: MatchContext, call: LedgerRow): boolean {
+  if (context.hasGaps || !kindOf(call) || !context.covers(timeOf(call))) return false
   const source = inLedger(context, call)
   const what = `The ${named(call.operation, call.amount_cents)}`
   if (context.confirmed.has(call.id)) {

@@ -1,18 +1,22 @@
-import { cents, dollars } from "../../money"
-import type { Call } from "../ledger"
-import type { Entry, Reading } from "../spelling/reading"
+import type { PaymentNumber } from "../../modules/first-data/models/report"
+import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
+import { money, type Cents } from "../../money"
+import { timeOf } from "../ledger"
+import type { Span } from "../spelling/clock"
+import type { ReportEntry, ReportReading } from "../spelling/reading"
 
-interface About {
+/** A change or a problem. */
+export interface ReportFinding {
   /** Null for something that the file lacks. */
   line: number | null
   day: string | null
   gateway_order_id: string | null
   order_id: string | null
-  amount_cents: number | null
+  amount_cents: Cents | null
   message: string
 }
 
-export type Action =
+export type ChangeAction =
   | { kind: "answer"; transaction_id: string; outcome: "approved" | "declined" | "failed" }
   | {
       kind: "entry"
@@ -22,7 +26,8 @@ export type Action =
     }
   | { kind: "installment"; schedule_id: string; due_date: string; state: "paid" | "failed" }
 
-export type Change = About & Action & { gateway_order_id: string; amount_cents: number }
+export type ReportChange = ReportFinding &
+  ChangeAction & { gateway_order_id: string; amount_cents: Cents }
 
 export type ProblemKind =
   | "unreadable"
@@ -38,50 +43,43 @@ export type ProblemKind =
   | "not_applied"
 
 /** What the merchant can say of a problem. Its id, sent back as confirmed, turns it into a change. */
-export interface Choice {
+export interface ProblemChoice {
   id: string
   label: string
 }
 
-export type Problem = About & { kind: ProblemKind; choices: Choice[] }
+export type ReportProblem = ReportFinding & { kind: ProblemKind; choices: ProblemChoice[] }
 
 /** What one row or call adds to a day's totals, in cents. */
-export interface Movement {
+export interface DayAmounts {
   day: string
   file: number
   ledger: number
 }
 
-/** An order number that the gateway gave to a schedule's payment. */
-export interface PaymentNumber {
-  order_number: string
-  schedule_id: string
-  due_date: string
-}
-
 /** What all the charges of one file are compared under. */
-export interface Context {
-  reading: Reading
+export interface MatchContext {
+  reading: ReportReading
   confirmed: ReadonlySet<string>
   /** Whether the file would have to show something that happened in this time. */
-  covers(call: Pick<Call, "time" | "until">): boolean
+  covers(time: Span): boolean
   /** Whether some row could not be read, and so might be any call. */
   hasGaps: boolean
   hasVoidRows: boolean
 }
 
-export type Subject = Pick<Call, "gateway_order_id" | "order_id">
+export type Subject = Pick<LedgerRow, "gateway_order_id" | "order_id">
 
-/** What the comparison of one charge or bill has found. */
+/** What the comparison of one charge or subscription has found. */
 export class Findings {
   /** How many rows were tied to something of ours. */
   matched = 0
-  readonly changes: Change[] = []
-  readonly problems: Problem[] = []
-  readonly movements: Movement[] = []
+  readonly changes: ReportChange[] = []
+  readonly problems: ReportProblem[] = []
+  readonly movements: DayAmounts[] = []
   readonly numbers: PaymentNumber[] = []
 
-  change(subject: Subject, source: Source, message: string, action: Action): void {
+  change(subject: Subject, source: FindingSource, message: string, action: ChangeAction): void {
     const { gateway_order_id, order_id } = subject
     this.changes.push({ ...action, ...source, gateway_order_id, order_id, message })
   }
@@ -89,16 +87,16 @@ export class Findings {
   problem(
     kind: ProblemKind,
     subject: Subject,
-    source: Source,
+    source: FindingSource,
     message: string,
-    choices: Choice[] = [],
+    choices: ProblemChoice[] = [],
   ): void {
     const { gateway_order_id, order_id } = subject
     this.problems.push({ kind, ...source, gateway_order_id, order_id, message, choices })
   }
 
   /** Adds a row to the file's total that the ledger's lacks. */
-  countAlone(entry: Entry, file = signedAmountOf(entry)): void {
+  countAlone(entry: ReportEntry, file = netAmountOf(entry)): void {
     this.movements.push({ day: inFile(entry).day, file, ledger: 0 })
   }
 
@@ -110,36 +108,44 @@ export class Findings {
   }
 }
 
-function signedAmountOf({ kind, isApproved, row }: Entry): number {
+function netAmountOf({ kind, isApproved, row }: ReportEntry): number {
   if (!isApproved) return 0
   return kind === "charge" ? row.cents : kind === "return" ? -row.cents : 0
 }
 
 /** The row or call that a finding comes from. */
-export interface Source {
+export interface FindingSource {
   line: number | null
   day: string
-  amount_cents: number
+  amount_cents: Cents
 }
 
-export function inFile({ row, date }: Entry, amount_cents = row.cents): Source {
+export function inFile({ row, date }: ReportEntry, amount_cents = row.cents): FindingSource {
   return { line: row.line, day: date.slice(0, 10), amount_cents }
 }
 
-export function inLedger({ reading }: Context, { time, amount_cents }: Call): Source {
-  return { line: null, day: reading.clock.dayAt(time), amount_cents }
+export function inLedger({ reading }: MatchContext, call: LedgerRow): FindingSource {
+  return {
+    line: null,
+    day: reading.clock.dayAt(timeOf(call).from),
+    amount_cents: call.amount_cents,
+  }
 }
 
-export const money = (amount: number): string => `$${dollars(cents(amount))}`
-
-const NAMES: Partial<Record<string, string>> = {
-  ...{ preauth: "authorization", hold: "authorization", postauth: "capture" },
-  ...{ forced_ticket: "forced ticket", installment: "scheduled payment" },
-  ...{ credit: "refund", return: "refund", periodic_submit: "start of a schedule" },
-  ...{ periodic_modify: "change of a schedule", periodic_cancel: "cancellation of a schedule" },
+const OPERATION_WORDS: Partial<Record<string, string>> = {
+  preauth: "authorization",
+  hold: "authorization",
+  postauth: "capture",
+  forced_ticket: "forced ticket",
+  installment: "subscription payment",
+  credit: "refund",
+  return: "refund",
+  periodic_submit: "start of a subscription",
+  periodic_modify: "change of a subscription",
+  periodic_cancel: "cancellation of a subscription",
 }
 
 /** Such as "refund of $5.00", for an operation of the ledger or a kind of row. */
-export function named(what: string, amount: number): string {
-  return `${NAMES[what] ?? what} of ${money(amount)}`
+export function named(what: string, amount: Cents): string {
+  return `${OPERATION_WORDS[what] ?? what} of ${money(amount)}`
 }

@@ -1,107 +1,108 @@
-import type { Row } from "../file/row"
+import type { ReportRow } from "../file/row"
 import { addTo } from "../groups"
-import type { Bill, Books, Payment } from "../ledger"
+import type { LedgerSubscription, LedgerSide, DueInstallment } from "../ledger"
 import { inSlices } from "../pace"
 import type { Span } from "../spelling/clock"
-import { pickPayment } from "./bill"
-import { attemptsSpan, paymentsAt } from "./due-dates"
-import type { Context, Findings } from "./findings"
+import { pickInstallment } from "./subscription"
+import { attemptsSpan, installmentsAt } from "./due-dates"
+import type { MatchContext, Findings } from "./findings"
 
 /** The file's rows, by whose they are. */
 export interface Owners {
-  charges: Map<string, Row[]>
-  bills: Map<Bill, Row[]>
+  charges: Map<string, ReportRow[]>
+  subscriptions: Map<LedgerSubscription, ReportRow[]>
   /** Those of other sales channels. */
-  others: Row[]
+  others: ReportRow[]
 }
 
-/** Goes by order numbers. A bill's payment may have the bill's with something added. */
-export async function findOwners(rows: readonly Row[], books: Books): Promise<Owners> {
-  const owners: Owners = { charges: new Map(), bills: new Map(), others: [] }
-  const bills = new Map<string, Bill>()
-  for (const bill of books.bills) {
-    bills.set(bill.id.toLowerCase(), bill)
-    for (const number of bill.payments.flatMap(({ numbers }) => numbers)) bills.set(number, bill)
+/** Goes by order numbers. A subscription's payment may have its id with something added. */
+export async function findOwners(rows: readonly ReportRow[], ledger: LedgerSide): Promise<Owners> {
+  const owners: Owners = { charges: new Map(), subscriptions: new Map(), others: [] }
+  const byNumber = new Map<string, LedgerSubscription>()
+  for (const each of ledger.subscriptions) {
+    const numbers = each.installments.flatMap(({ numbers }) => numbers)
+    for (const number of [each.id.toLowerCase(), ...numbers]) byNumber.set(number, each)
   }
-  const lengths = [...new Set(books.bills.map(({ id }) => id.length))].sort((a, b) => b - a)
-  const billOf = (order: string): Bill | undefined =>
-    bills.get(order) ?? lengths.map((length) => bills.get(order.slice(0, length))).find(Boolean)
+  const idLengths = new Set(ledger.subscriptions.map(({ id }) => id.length))
+  const lengths = [Infinity, ...[...idLengths].sort((a, b) => b - a)]
 
   await inSlices(rows, (row) => {
-    if (books.charges.has(row.order)) return addTo(owners.charges, row.order, row)
-    const bill = billOf(row.order)
-    if (bill) addTo(owners.bills, bill, row)
+    if (ledger.charges.has(row.order)) return addTo(owners.charges, row.order, row)
+    const subscription = lengths.map((end) => byNumber.get(row.order.slice(0, end))).find(Boolean)
+    if (subscription) addTo(owners.subscriptions, subscription, row)
     else owners.others.push(row)
   })
   return owners
 }
 
-type Candidate = Payment & Span & { bill: Bill }
+type CardMatch = DueInstallment & Span & { subscription: LedgerSubscription }
 
 /**
- * Where the gateway gives each scheduled payment an order number of its own, only card, amount and
- * day tie a row to it. That counts once the ledger or the merchant has said that it does so.
+ * Where the gateway gives each payment an order number of its own, only card, amount and day
+ * tie a row to it. That counts once the ledger or the merchant has said that it does so.
  */
-export async function adoptPayments(
+export async function adoptInstallments(
   owners: Owners,
-  books: Books,
-  context: Context,
+  ledger: LedgerSide,
+  context: MatchContext,
   found: Findings,
 ): Promise<void> {
   const { reading } = context
-  if (reading.settingOf("bill_orders") === "bill" || showsPaymentsUnderBills(owners, context))
-    return
-  const alike = await rowsLikePayments(owners.others, books, context)
+  if (reading.settingOf("bill_orders") === "bill" || showsSubscriptionIds(owners, context)) return
+  const alike = await rowsLikeInstallments(owners.others, ledger, context)
   const isTaught = [...alike.values()].some(([only, other]) => only?.state === "paid" && !other)
   if (isTaught) reading.learned.bill_orders = "own"
 
-  const adopted = new Map<string, Bill | undefined>()
+  const adopted = new Map<string, LedgerSubscription | undefined>()
   for (const [row, candidates] of alike) {
     const isOwn = isTaught || reading.settingOf("bill_orders") === "own"
     if (!isOwn) reading.ask("bill_orders", row)
     const entry = isOwn ? reading.entryOf(row) : undefined
     if (entry && entry.kind !== "charge") continue
-    const subject = { gateway_order_id: candidates[0]?.bill.id ?? "", order_id: null }
-    adopted.set(row.order, entry && pickPayment(found, context, subject, entry, candidates)?.bill)
+    const subject = { gateway_order_id: candidates[0]?.schedule_id ?? "", order_id: null }
+    const picked = entry && pickInstallment(found, context, subject, entry, candidates)
+    adopted.set(row.order, picked?.subscription)
     if (!entry) reading.holdBack([row])
   }
   owners.others = owners.others.filter((row) => {
-    const bill = adopted.get(row.order)
-    if (bill) addTo(owners.bills, bill, row)
+    const subscription = adopted.get(row.order)
+    if (subscription) addTo(owners.subscriptions, subscription, row)
     return !adopted.has(row.order)
   })
 }
 
-function showsPaymentsUnderBills({ bills }: Owners, { reading }: Context): boolean {
-  return [...bills].some(([bill, rows]) =>
+function showsSubscriptionIds({ subscriptions }: Owners, { reading }: MatchContext): boolean {
+  return [...subscriptions].some(([{ id, installments }, rows]) =>
     rows.some((row) => {
-      const isUnderBill = row.order.startsWith(bill.id.toLowerCase())
+      if (!row.order.startsWith(id.toLowerCase())) return false
       const mayBeCharge = [undefined, "charge"].includes(reading.typeOf(row))
-      return isUnderBill && mayBeCharge && paymentsAt(bill, reading.clock.spanOf(row)).length > 0
+      return mayBeCharge && installmentsAt(installments, reading.clock.spanOf(row)).length > 0
     }),
   )
 }
 
-/** For each row, the latest payment of each bill that has its card, its amount and its day. */
-async function rowsLikePayments(
-  rows: readonly Row[],
-  books: Books,
-  { reading }: Context,
-): Promise<Map<Row, Candidate[]>> {
-  const index = new Map<string, Candidate[]>()
-  await inSlices(books.bills, (bill) => {
-    for (const payment of bill.payments) {
-      const candidate = { ...payment, ...attemptsSpan(payment, bill), bill }
-      for (const card of bill.cards) addTo(index, `${card} ${payment.amount_cents}`, candidate)
+/** For each row, the latest payment of each subscription that has its card, its amount and its day. */
+async function rowsLikeInstallments(
+  rows: readonly ReportRow[],
+  ledger: LedgerSide,
+  { reading }: MatchContext,
+): Promise<Map<ReportRow, CardMatch[]>> {
+  const index = new Map<string, CardMatch[]>()
+  await inSlices(ledger.subscriptions, (subscription) => {
+    const cards = new Set(subscription.calls.flatMap(({ last4 }) => last4 ?? []))
+    for (const installment of subscription.installments) {
+      const candidate = { ...installment, ...attemptsSpan(installment), subscription }
+      for (const card of cards) addTo(index, `${card} ${installment.amount_cents}`, candidate)
     }
   })
-  const alike = new Map<Row, Candidate[]>()
+  const alike = new Map<ReportRow, CardMatch[]>()
   await inSlices(rows, (row) => {
     const candidates = index.get(`${row.last4} ${row.cents || row.approvedCents}`)
     if (!candidates) return
     const { from, to } = reading.clock.spanOf(row)
     const due = candidates.filter((each) => each.from <= to && from < each.to)
-    if (due.length) alike.set(row, [...new Map(due.map((each) => [each.bill, each])).values()])
+    const latest = new Map(due.map((each) => [each.subscription, each]))
+    if (latest.size) alike.set(row, [...latest.values()])
   })
   return alike
 }

@@ -1,74 +1,75 @@
+import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
 import { lowest } from "../groups"
-import { isApproved, kindOf, type Call } from "../ledger"
+import { isApproved, kindOf, timeOf } from "../ledger"
 import { distance, isNear, TOLERANCE_MS, type Span } from "../spelling/clock"
-import type { Entry } from "../spelling/reading"
+import type { ReportEntry } from "../spelling/reading"
 
 /** A shorter reference could be part of any approval code. */
-const DISTINCTIVE_LENGTH = 7
+const MIN_REFERENCE_LENGTH = 7
 /** A row that names the call's reference fits better than any that is only near in time. */
 const BY_REFERENCE = -1
 
-type Score = (entry: Entry, call: Call) => number
+type Score = (entry: ReportEntry, call: LedgerRow) => number
 
 /** How well a row fits a call in time: lower is better, and Infinity is not at all. */
-export function misfit(entry: Entry, call: Call): number {
+export function misfit(entry: ReportEntry, call: LedgerRow): number {
   const { reference, reported_time: reported } = call
   if (reported)
     return reported.startsWith(entry.date) || entry.date.startsWith(reported) ? 0 : Infinity
   const isNamed =
-    reference && reference.length >= DISTINCTIVE_LENGTH && entry.row.approval.includes(reference)
+    reference && reference.length >= MIN_REFERENCE_LENGTH && entry.row.approval.includes(reference)
   if (isNamed) return BY_REFERENCE
-  return isNear(entry, call) ? distance(entry, call) : Infinity
+  return isNear(entry, call) ? distance(entry, timeOf(call)) : Infinity
 }
 
 /** Gives each call of a charge its row, the surest pairs first. */
 export function pairUp(
-  calls: readonly Call[],
-  entries: readonly Entry[],
+  calls: readonly LedgerRow[],
+  entries: readonly ReportEntry[],
   file: Span,
-): Map<Call, Entry> {
-  const pairs = new Map<Call, Entry>()
-  const taken = new Set<Entry>()
-  const pass = (outcomes: Call["outcome"][], score: Score): void => {
-    for (const call of outcomes.flatMap((outcome) =>
-      calls.filter((each) => each.outcome === outcome),
-    )) {
+): Map<LedgerRow, ReportEntry> {
+  const pairs = new Map<LedgerRow, ReportEntry>()
+  const paired = new Set<ReportEntry>()
+  const pass = (outcomes: LedgerRow["outcome"][], score: Score): void => {
+    const inTurn = outcomes.flatMap((outcome) => calls.filter((each) => each.outcome === outcome))
+    for (const call of inTurn) {
       if (pairs.has(call)) continue
-      const free = entries.filter((entry) => !taken.has(entry) && entry.kind === kindOf(call))
+      const free = entries.filter((entry) => !paired.has(entry) && entry.kind === kindOf(call))
       const [entry] = lowest(free, (each) => score(each, call))
       if (!entry) continue
       pairs.set(call, entry)
-      taken.add(entry)
+      paired.add(entry)
     }
   }
 
-  const [opening] = calls
-  // An order has one opening, so the time does not matter for it. It does for one refund of many.
-  const belongsInFile = (call: Call): boolean => {
-    const hasStarted =
-      call.time >= file.from || [...pairs.keys()].some(({ time }) => time <= call.time)
-    const isMisdated = file.to + TOLERANCE_MS < (opening?.time ?? 0)
-    return call === opening || (hasStarted && (call.time <= file.to || isMisdated))
+  const [initial] = calls
+  // An order has one initial call, so the time does not matter for it. It does for one refund of many.
+  const belongsInFile = (call: LedgerRow): boolean => {
+    if (!initial || call === initial) return true
+    const time = timeOf(call).from
+    const followsPair = [...pairs.keys()].some((each) => timeOf(each).from <= time)
+    const isMisdated = file.to + TOLERANCE_MS < timeOf(initial).from
+    return (time >= file.from || followsPair) && (time <= file.to || isMisdated)
   }
   const bySameAmountAndTime: Score = (entry, call) =>
     isApprovalOf(entry, call) ? misfit(entry, call) : Infinity
   const bySameAmount: Score = (entry, call) => {
     const isExpected = belongsInFile(call) || entry.kind === "void"
-    return isApprovalOf(entry, call) && isExpected ? distance(entry, call) : Infinity
+    return isApprovalOf(entry, call) && isExpected ? distance(entry, timeOf(call)) : Infinity
   }
   const withOtherAmount: Score = (entry, call) => {
     // The Void of a refund is not the Void of the charge.
     if (!entry.isApproved || (entry.kind === "void" && entry.row.cents > 0)) return Infinity
     const isRefund = entry.kind === "return"
     const mustHaveRow = isApproved(call) && belongsInFile(call)
-    if (call === opening || (mustHaveRow && !isRefund)) return 0
+    if (call === initial || (mustHaveRow && !isRefund)) return 0
     const fit = misfit(entry, call)
     const isLikely = mustHaveRow || (belongsInFile(call) && !isRefund)
     return fit === BY_REFERENCE || isLikely ? fit : Infinity
   }
   const asDecline: Score = (entry, call) => {
     if (entry.isApproved) return Infinity
-    if (call === opening) return 0
+    if (call === initial) return 0
     return hasAmountOf(entry, call) || entry.kind === "void" ? misfit(entry, call) : Infinity
   }
 
@@ -79,7 +80,8 @@ export function pairUp(
   return pairs
 }
 
-const hasAmountOf = (entry: Entry, call: Call): boolean => entry.row.cents === call.amount_cents
+const hasAmountOf = (entry: ReportEntry, call: LedgerRow): boolean =>
+  entry.row.cents === call.amount_cents
 
-const isApprovalOf = (entry: Entry, call: Call): boolean =>
+const isApprovalOf = (entry: ReportEntry, call: LedgerRow): boolean =>
   entry.isApproved && hasAmountOf(entry, call)

@@ -1,5 +1,5 @@
-import type { Question } from "../spelling/topics"
-import type { Change, Findings, Problem } from "./findings"
+import type { SpellingQuestion } from "../spelling/topics"
+import type { ReportChange, Findings, ReportProblem } from "./findings"
 
 /** One day of the file. The amounts are charges less refunds and Voids, on our orders alone. */
 export interface DayTotal {
@@ -13,8 +13,8 @@ export interface DayTotal {
 /** Adds up the findings of a whole file. */
 export class Summary {
   matched = 0
-  readonly changes: Change[] = []
-  readonly problems: Problem[] = []
+  readonly changes: ReportChange[] = []
+  readonly problems: ReportProblem[] = []
   readonly #days = new Map<string, DayTotal>()
 
   day(day: string): DayTotal {
@@ -45,20 +45,20 @@ export class Summary {
   }
 
   /** Lists something that is about the file, and about no charge. */
-  note(kind: Problem["kind"], line: number, message: string): void {
+  note(kind: ReportProblem["kind"], line: number, message: string): void {
     const nothing = { day: null, gateway_order_id: null, order_id: null, amount_cents: null }
     this.problems.push({ kind, line, message, ...nothing, choices: [] })
   }
 }
 
 /** Without a zone rows are still compared, only less finely. Every other question holds rows back. */
-export function whatWaitsFor({ topic, text }: Question): string | undefined {
+export function whatWaitsFor({ topic, text }: SpellingQuestion): string | undefined {
   const doubts = {
     type: `The ledger does not show what the type "${text}" means.`,
     approval: `The ledger does not show what an approval of the form "${text}" means.`,
     dates: "The dates could have the month or the day first.",
     bill_orders:
-      "This row has the card, amount and day of a scheduled payment, under another order number.",
+      "This row has the card, amount and day of a subscription payment, under another order number.",
     zone: undefined,
   }
   return doubts[topic] && `${doubts[topic]} Orders with such a row wait for your answer.`

@@ -1,8 +1,10 @@
-import { DAY_MS, HOUR_MS, MINUTE_MS, type DateOrder } from "../file/date"
-import type { Row } from "../file/row"
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "../../dates"
+import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
+import type { DateOrder } from "../file/date"
+import type { ReportRow } from "../file/row"
 import { lowest, Tally } from "../groups"
-import type { Call } from "../ledger"
-import { PACIFIC, zoneNamed, ZONES, type Zone } from "./zone"
+import { timeOf } from "../ledger"
+import { GATEWAY_ZONE, TIME_ZONES, zoneNamed, type TimeZone } from "./zone"
 
 /** How far the report's time of a transaction may be from the ledger's. */
 export const TOLERANCE_MS = 2 * MINUTE_MS
@@ -18,50 +20,55 @@ export interface Span {
 
 /** A row that belongs to a charge, with the charge's calls of the same amount. */
 export interface Sample {
-  row: Row
-  calls: Call[]
+  row: ReportRow
+  calls: LedgerRow[]
 }
 
 /** How the file's dates are to be read. Without a zone, each could be any of ten hours. */
 export class Clock {
   constructor(
     readonly order: DateOrder,
-    readonly zone: Zone | undefined,
+    readonly zone: TimeZone | undefined,
   ) {}
 
-  spanOf({ time }: Row): Span {
+  spanOf({ time }: ReportRow): Span {
     const wall = time[this.order]
     const [from, latest] = this.zone?.instantsOf(wall) ?? [wall, wall + WIDEST_OFFSET_MS]
     return { from, to: latest + time.step - 1 }
   }
 
   /** The one instant that the ledger is given for a row. */
-  likelyTimeOf({ time }: Row): number {
+  likelyTimeOf({ time }: ReportRow): number {
     const noon = time.step === DAY_MS ? DAY_MS / 2 : 0
-    return (this.zone ?? PACIFIC).instantsOf(time[this.order] + noon)[0]
+    return (this.zone ?? GATEWAY_ZONE).instantsOf(time[this.order] + noon)[0]
   }
 
   /** The row's date, as precise as the file has it. Of two copies, one begins with the other. */
-  textOf({ time }: Row): string {
+  textOf({ time }: ReportRow): string {
     const length = { [DAY_MS]: 10, [MINUTE_MS]: 16 }[time.step] ?? 19
     return new Date(time[this.order]).toISOString().slice(0, length).replace("T", " ")
   }
 
   /** The day under which the file would list something. */
   dayAt(instant: number): string {
-    return (this.zone ?? PACIFIC).dayAt(instant)
+    return (this.zone ?? GATEWAY_ZONE).dayAt(instant)
   }
 }
 
 /** Zero where the two overlap. */
-export function distance(span: Span, call: Pick<Call, "time" | "until">): number {
-  return Math.max(0, span.from - call.until, call.time - span.to)
+export function distance(a: Span, b: Span): number {
+  return Math.max(0, a.from - b.to, b.from - a.to)
 }
 
-export const isNear = (span: Span, call: Call): boolean => distance(span, call) <= TOLERANCE_MS
+export function isNear(span: Span, call: LedgerRow): boolean {
+  return distance(span, timeOf(call)) <= TOLERANCE_MS
+}
 
 /** Whether the month comes first: by the dates that only one order allows, or else by the ledger. */
-export function learnDateOrder(rows: readonly Row[], samples: Sample[]): DateOrder | undefined {
+export function learnDateOrder(
+  rows: readonly ReportRow[],
+  samples: Sample[],
+): DateOrder | undefined {
   if (rows.every(({ time }) => time.month_first === time.day_first)) return "month_first"
   const tally = new Tally()
   for (const { time } of rows) {
@@ -71,16 +78,19 @@ export function learnDateOrder(rows: readonly Row[], samples: Sample[]): DateOrd
   if (tally.size) return (tally.leader as DateOrder | undefined) ?? "month_first"
   for (const { row, calls } of samples) {
     for (const order of ["month_first", "day_first"] as const) {
-      if (calls.some(({ time }) => Math.abs(row.time[order] - time) < 2 * DAY_MS)) tally.add(order)
+      const gaps = calls.map((call) => Math.abs(row.time[order] - timeOf(call).from))
+      if (gaps.some((gap) => gap < 2 * DAY_MS)) tally.add(order)
     }
   }
   return tally.leader as DateOrder | undefined
 }
 
 /** The zone in which most rows fall at the time of their calls. A tie goes to the one known before. */
-export function learnZone(all: Sample[], order: DateOrder, known?: string): Zone | undefined {
+export function learnZone(all: Sample[], order: DateOrder, known?: string): TimeZone | undefined {
   const samples = all.filter(({ row }) => row.time.step < DAY_MS)
-  const names = [known, ...ZONES, commonOffset(samples, order)].filter((name) => name !== undefined)
+  const names = [known, ...TIME_ZONES, commonOffset(samples, order)].filter(
+    (name) => name !== undefined,
+  )
   const fits = names.map((name) => {
     const clock = new Clock(order, zoneNamed(name))
     const near = samples.filter(({ row, calls }) => calls.some((c) => isNear(clock.spanOf(row), c)))
@@ -94,7 +104,9 @@ export function learnZone(all: Sample[], order: DateOrder, known?: string): Zone
 function commonOffset(samples: Sample[], order: DateOrder): string | undefined {
   const tally = new Tally()
   for (const { row, calls } of samples) {
-    const quarters = calls.map(({ time }) => Math.round((row.time[order] - time) / QUARTER_MS))
+    const quarters = calls.map((call) =>
+      Math.round((row.time[order] - timeOf(call).from) / QUARTER_MS),
+    )
     for (const each of new Set(quarters)) if (Math.abs(each) <= 14 * 4) tally.add(String(each))
   }
   const { leader = "" } = tally

@@ -1,24 +1,19 @@
-import { KINDS } from "../ledger"
-import { ZONES } from "./zone"
+import { TRANSACTION_KINDS } from "../ledger"
+import { TIME_ZONES } from "./zone"
 
-/**
- * What is known of how a store's reports are written. A key is a topic, or a topic and the text
- * that it is about, as in `"type:ticket only": "charge"`.
- */
-export type Spelling = Partial<Record<string, string>>
-
-export const CHOICES = {
-  type: [...KINDS, "voided_hold", "voided_charge", "voided_return", "other"],
+export const ANSWERS_BY_TOPIC = {
+  type: [...TRANSACTION_KINDS, "voided_hold", "voided_charge", "voided_return", "other"],
   approval: ["approved", "declined", "voided"],
-  zone: ZONES,
+  zone: TIME_ZONES,
   dates: ["month_first", "day_first"],
-  /** Whether a periodic bill's payments are under the bill's order number, or have their own. */
+  /** Whether a subscription's payments are under its order number, or have their own. */
   bill_orders: ["bill", "own"],
 } as const
-export type Topic = keyof typeof CHOICES
+type Topic = keyof typeof ANSWERS_BY_TOPIC
+export type WordTopic = Extract<Topic, "type" | "approval">
 
 /** Something that neither the ledger nor an earlier answer explains. */
-export interface Question {
+export interface SpellingQuestion {
   key: string
   topic: Topic
   /** The type's word or the approval's form. */
@@ -28,23 +23,26 @@ export interface Question {
   line: number
 }
 
-export function describeKey(key: string): Omit<Question, "line"> | undefined {
-  const [, topic, text = ""] = /^(type|approval):(.{0,70})$/.exec(key) ?? [key, key]
-  const isKnown =
-    Object.hasOwn(CHOICES, topic ?? "") && (topic !== key || !/^(type|approval)$/.test(key))
-  return isKnown
-    ? { key, topic: topic as Topic, text, choices: CHOICES[topic as Topic] }
-    : undefined
+export function describeKey(key: string): Omit<SpellingQuestion, "line"> | undefined {
+  const [, name = key, text] = /^(type|approval):(.{0,70})$/.exec(key) ?? []
+  const lacksText = (name === "type" || name === "approval") && text === undefined
+  if (lacksText || !Object.hasOwn(ANSWERS_BY_TOPIC, name)) return undefined
+  const topic = name as Topic
+  return { key, topic, text: text ?? "", choices: ANSWERS_BY_TOPIC[topic] }
 }
 
 /** The manual's words for the types, in the Virtual Terminal and in the API, without spaces. */
-const MANUAL_TYPES = new Map(
-  Object.entries({
-    ...{ authorizeonly: "hold", preauth: "hold", void: "void" },
-    ...{ sale: "charge", ticketonly: "charge", forcedticket: "charge", postauth: "charge" },
-    ...{ return: "return", credit: "return" },
-  }),
-)
+const MANUAL_TYPES = new Map([
+  ["authorizeonly", "hold"],
+  ["preauth", "hold"],
+  ["sale", "charge"],
+  ["ticketonly", "charge"],
+  ["forcedticket", "charge"],
+  ["postauth", "charge"],
+  ["return", "return"],
+  ["credit", "return"],
+  ["void", "void"],
+])
 
 /** What the manual says a type's word means. It knows of no charge with a negative amount. */
 export function typeByManual(word: string): string | undefined {

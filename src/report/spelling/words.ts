@@ -1,17 +1,21 @@
-import type { Row } from "../file/row"
+import type { Spelling } from "../../modules/first-data/models/report"
+import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
+import type { ReportRow } from "../file/row"
 import { Tally } from "../groups"
-import { isApproved, kindOf, mayHaveHappened, type Call } from "../ledger"
+import { isApproved, isFirstHand, kindOf, mayHaveHappened, timeOf } from "../ledger"
 import { inSlices } from "../pace"
 import { isNear, type Clock, type Span } from "./clock"
-import { approvalByManual, typeByManual, type Spelling } from "./topics"
+import { approvalByManual, typeByManual, type WordTopic } from "./topics"
 
 // Learns what the report's words mean from the rows whose truth the ledger knows.
 
 /** A charge with its rows in the file. */
-export interface Order {
-  rows: Row[]
-  calls: Call[]
+export interface ChargeRows {
+  rows: ReportRow[]
+  calls: LedgerRow[]
 }
+
+type Pair = [ReportRow, LedgerRow]
 
 /** So many rows outweigh the manual, or make a second form of approval believable. */
 const CONVINCING = 3
@@ -51,14 +55,10 @@ class Evidence {
   }
 }
 
-const sortOf = (call: Call): string => `${call.operation} ${call.method}`
-const isApproval = (call: Call): boolean => call.is_first_hand && isApproved(call)
+const sortOf = (call: LedgerRow): string => `${call.operation} ${call.method}`
+const isApproval = (call: LedgerRow): boolean => isFirstHand(call) && isApproved(call)
 
-export function meaningOf(
-  spelling: Spelling,
-  topic: "type" | "approval",
-  text: string,
-): string | undefined {
+export function meaningOf(spelling: Spelling, topic: WordTopic, text: string): string | undefined {
   const byManual = topic === "type" ? typeByManual : approvalByManual
   const meaning = spelling[`${topic}:${text}`] ?? byManual(text)
   return meaning === DOUBTFUL ? undefined : meaning
@@ -66,12 +66,12 @@ export function meaningOf(
 
 /** Gives what this file adds to what is known, or corrects in it. */
 export async function learnWords(
-  orders: readonly Order[],
+  charges: readonly ChargeRows[],
   known: Spelling,
   clock: Clock,
   file: Span,
 ): Promise<Spelling> {
-  const seen = await observe(orders, known, clock, file)
+  const seen = await observe(charges, known, clock, file)
   const learned = lessonsOf(seen, known)
   learnVoidMarks(seen, known, learned)
   return learned
@@ -81,32 +81,33 @@ interface Observations {
   types: Evidence
   forms: Evidence
   /** Voided calls that have one row, in a file with no row for a Void. */
-  perhapsMarked: [Row, Call][]
+  perhapsMarked: Pair[]
 }
 
 async function observe(
-  orders: readonly Order[],
+  charges: readonly ChargeRows[],
   known: Spelling,
   clock: Clock,
   file: Span,
 ): Promise<Observations> {
   const [types, forms] = [new Evidence(), new Evidence()]
-  const perhapsMarked: [Row, Call][] = []
+  const perhapsMarked: Pair[] = []
   let hasVoidRows = false
 
-  await inSlices(orders, (order) => {
-    const pairs = pairsOf(order, known, clock, file)
+  await inSlices(charges, (charge) => {
+    const pairs = pairsOf(charge, known, clock, file)
     const showsVoid = pairs.some(([, call]) => call.operation === "void")
-    const undone = order.calls.find(
+    const undone = charge.calls.find(
       (call) =>
         call.operation === "void" && call.outcome !== "failed" && call.outcome !== "declined",
     )
     hasVoidRows ||= showsVoid
     for (const [row, call] of pairs) {
       if (undone && !showsVoid) {
-        if (isApproval(undone) && order.rows.length === 1) perhapsMarked.push([row, call])
+        if (isApproval(undone) && charge.rows.length === 1) perhapsMarked.push([row, call])
       } else if (isApproval(call)) {
-        if (call.time >= file.from) types.add(sortOf(call), kindOf(call) ?? "other", row.type)
+        const isInFile = timeOf(call).from >= file.from
+        if (isInFile) types.add(sortOf(call), kindOf(call) ?? "other", row.type)
         forms.add(sortOf(call), "approved", row.form)
         forms.add("any", "approved", row.form)
       } else if (call.outcome === "declined") forms.add("declined", "declined", row.form)
@@ -117,14 +118,9 @@ async function observe(
 
 function lessonsOf({ types, forms }: Observations, known: Spelling): Spelling {
   const learned: Spelling = {}
-  const teach = (
-    topic: "type" | "approval",
-    text: string,
-    meaning: string,
-    count: number,
-  ): void => {
+  const teach = (topic: WordTopic, text: string, meaning: string, count: number): void => {
     const before = meaningOf(known, topic, text)
-    // The ledger takes a row for standing until it learns of its Void.
+    // The ledger takes a row for approved until it learns of its Void.
     if (before?.startsWith("voided")) return
     const isDisputed = before !== undefined && before !== meaning && count < CONVINCING
     learned[`${topic}:${text}`] = isDisputed ? DOUBTFUL : meaning
@@ -140,13 +136,13 @@ function lessonsOf({ types, forms }: Observations, known: Spelling): Spelling {
   return learned
 }
 
-/** A voided call's row, spelled unlike those that stand, shows the mark of a Void. */
+/** A voided call's row, spelled unlike the others, shows the mark of a Void. */
 function learnVoidMarks(
   { types, forms, perhapsMarked }: Observations,
   known: Spelling,
   learned: Spelling,
 ): void {
-  const isNew = (topic: "type" | "approval", text: string): boolean =>
+  const isNew = (topic: WordTopic, text: string): boolean =>
     !meaningOf({ ...known, ...learned }, topic, text)
   for (const [row, call] of perhapsMarked) {
     if (types.usual(sortOf(call)) !== undefined && isNew("type", row.type)) {
@@ -159,10 +155,10 @@ function learnVoidMarks(
 }
 
 /** Rows and calls that belong together whatever the rows' words mean: by amount and by time. */
-function pairsOf({ rows, calls }: Order, known: Spelling, clock: Clock, file: Span): [Row, Call][] {
-  const [opening] = calls
+function pairsOf({ rows, calls }: ChargeRows, known: Spelling, clock: Clock, file: Span): Pair[] {
+  const [initial] = calls
   const [only] = rows
-  if (opening?.outcome === "declined" && only && rows.length === 1) return [[only, opening]]
+  if (initial?.outcome === "declined" && only && rows.length === 1) return [[only, initial]]
 
   const sent = calls.filter((call) => kindOf(call) && mayHaveHappened(call))
   return [...new Set(sent.map((call) => call.amount_cents))].flatMap((cents) => {
@@ -176,12 +172,11 @@ function pairsOf({ rows, calls }: Order, known: Spelling, clock: Clock, file: Sp
     const certain = ours.filter((call) => call.operation !== "void" && isApproved(call))
     const shown = [ours, certain].find((some) => some.length === near.length)
     const isInOrder = near.every((span, at) => span.from !== near[at + 1]?.from)
-    if (shown && isInOrder) {
-      const pairs = near.map(({ row }, at): [Row, Call] => [row, shown[at] as Call])
-      if (near.every((span, at) => isNear(span, shown[at] as Call))) return pairs
+    if (shown && isInOrder && near.every((span, at) => isNear(span, shown[at] as LedgerRow))) {
+      return near.map(({ row }, at): Pair => [row, shown[at] as LedgerRow])
     }
     // Where time does not tell them apart, a word that is known already may.
-    return ours.flatMap((call): [Row, Call][] => {
+    return ours.flatMap((call): Pair[] => {
       const [match, other] = theirs.filter(
         ({ row }) => meaningOf(known, "type", row.type) === kindOf(call),
       )

@@ -1,7 +1,7 @@
-import { DAY_MS, HOUR_MS, MINUTE_MS } from "../file/date"
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "../../dates"
 
 /** The zones that a US merchant's Virtual Terminal may be set to, the gateway's own first. */
-export const ZONES = [
+export const TIME_ZONES = [
   "America/Los_Angeles",
   "America/New_York",
   "America/Chicago",
@@ -13,11 +13,11 @@ export const ZONES = [
 ] as const
 
 /** Turns a wall clock's time into instants, and back. */
-export class Zone {
+export class TimeZone {
   readonly #format: Intl.DateTimeFormat
   readonly #offsets = new Map<number, number>()
 
-  /** The name is one of ZONES, or an offset such as "+05:30". */
+  /** The name is one of TIME_ZONES, or an offset such as "+05:30". */
   constructor(readonly name: string) {
     this.#format = new Intl.DateTimeFormat("en-US", { timeZone: name, timeZoneName: "longOffset" })
   }
@@ -32,7 +32,7 @@ export class Zone {
   }
 
   dayAt(instant: number): string {
-    return dayOf(instant + this.#offset(instant))
+    return wallDayOf(instant + this.#offset(instant))
   }
 
   #offset(instant: number): number {
@@ -48,18 +48,16 @@ export class Zone {
   }
 }
 
-const known = new Map<string, Zone>()
+const known = new Map<string, TimeZone>()
 
 /** A zone is slow to make. */
-export function zoneNamed(name: string): Zone {
-  const zone = known.get(name) ?? new Zone(name)
+export function zoneNamed(name: string): TimeZone {
+  const zone = known.get(name) ?? new TimeZone(name)
   known.set(name, zone)
   return zone
 }
 
-/** Schedules fall due by this one's days. */
-export const PACIFIC = zoneNamed(ZONES[0])
+/** Subscriptions fall due by this one's days. */
+export const GATEWAY_ZONE = zoneNamed(TIME_ZONES[0])
 
-export const dayOf = (wall: number): string => new Date(wall).toISOString().slice(0, 10)
-
-export const addDays = (day: string, days: number): string => dayOf(Date.parse(day) + days * DAY_MS)
+export const wallDayOf = (wall: number): string => new Date(wall).toISOString().slice(0, 10)

@@ -28,3 +28,18 @@ export type AppliedReport = InferTypeOf<typeof FirstDataReport>
 
 /** One store at one gateway. */
 export type ReportAccount = Pick<AppliedReport, "environment" | "store_number">
+
+/** The whole days that an applied report stands for, and those of them with an open problem. */
+export type Coverage = Pick<AppliedReport, "first_day" | "last_day" | "open_days">
+
+/**
+ * What is known of how a store's reports are written. A key is a topic, or a topic and the text
+ * that it is about, as in `"type:ticket only": "charge"`.
+ */
+export type Spelling = Partial<Record<string, string>>
+
+/** What earlier reports taught, and what the merchant has answered. */
+export type SpellingMemory = Record<"learned" | "answers", Spelling>
+
+/** An order number that the gateway gave to a subscription's payment. */
+export type PaymentNumber = Record<"order_number" | "schedule_id" | "due_date", string>

@@ -1,11 +1,10 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
-import type { Span } from "../../../report"
 import { LEDGER_TABLE } from "../ledger"
 import type { Installment } from "../models/installment"
 import type { ReportAccount } from "../models/report"
 import type { Transaction } from "../models/transaction"
 
-const COLUMNS = [
+const EXTRACTED_COLUMNS = [
   "id",
   "gateway_order_id",
   "order_id",
@@ -22,11 +21,17 @@ const COLUMNS = [
   "deadline",
   "resolved_at",
 ] as const
-export type ExtractedRow = Pick<Transaction, (typeof COLUMNS)[number]>
+export type LedgerRow = Pick<Transaction, (typeof EXTRACTED_COLUMNS)[number]>
 
 const OLDEST_FIRST = ["created_at", "id"]
 
-/** Reads the ledger in bulk, to compare it with a report. A call in a test mode is in no report. */
+/** A call that is in flight past its deadline has lost its server. */
+function withLostAsUnknown<Each extends LedgerRow>(rows: Each[]): Each[] {
+  const isLost = (row: Each): boolean => row.outcome === "in_flight" && row.deadline < new Date()
+  return rows.map((row) => (isLost(row) ? { ...row, outcome: "unknown" } : row))
+}
+
+/** Reads the ledger in bulk, for a report. That has only the Global Gateway's live calls. */
 export class LedgerExtract {
   readonly #db: Knex
 
@@ -34,19 +39,20 @@ export class LedgerExtract {
     this.#db = db
   }
 
-  /** The rows of these charges, oldest first. A schedule's are left out. */
-  ofCharges(gatewayOrderIds: string[]): Promise<ExtractedRow[]> {
+  /** The rows of these charges, oldest first. A subscription's are left out. */
+  ofCharges(gatewayOrderIds: string[]): Promise<LedgerRow[]> {
     return this.#live()
       .whereRaw("gateway_order_id = any(?)", [gatewayOrderIds])
       .whereNull("schedule_id")
       .orderBy(OLDEST_FIRST)
-      .select(...COLUMNS)
+      .select(...EXTRACTED_COLUMNS)
+      .then(withLostAsUnknown)
   }
 
   /** The charges with a call in this time. */
-  chargesIn(account: ReportAccount, { from, to }: Span): Promise<string[]> {
+  chargesIn(account: ReportAccount, from: Date, to: Date): Promise<string[]> {
     return this.#sent(account)
-      .whereBetween("created_at", [new Date(from), new Date(to)])
+      .whereBetween("created_at", [from, to])
       .distinct()
       .pluck("gateway_order_id")
   }
@@ -54,10 +60,11 @@ export class LedgerExtract {
   /** When the last call before this time was made, and the first after it. */
   async neighbours(
     account: ReportAccount,
-    { from, to }: Span,
+    from: Date,
+    to: Date,
   ): Promise<{ before?: Date; after?: Date }> {
-    const nearest = async (side: "<" | ">", time: number): Promise<Date | undefined> => {
-      const beyond = this.#sent(account).where("created_at", side, new Date(time))
+    const nearest = async (side: "<" | ">", time: Date): Promise<Date | undefined> => {
+      const beyond = this.#sent(account).where("created_at", side, time)
       const row = await beyond
         .orderBy("created_at", side === "<" ? "desc" : "asc")
         .first("created_at")
@@ -73,9 +80,12 @@ export class LedgerExtract {
       .pluck("gateway_order_id")
   }
 
-  /** The rows of these schedules and of their payments, oldest first. */
+  /** The rows of these subscriptions and of their payments, oldest first. */
   ofSubscriptions(ids: string[]): Promise<Transaction[]> {
-    return this.#live().whereRaw("schedule_id = any(?)", [ids]).orderBy(OLDEST_FIRST)
+    return this.#live()
+      .whereRaw("schedule_id = any(?)", [ids])
+      .orderBy(OLDEST_FIRST)
+      .then(withLostAsUnknown)
   }
 
   installmentsOf(subscriptionIds: string[]): Promise<Installment[]> {
@@ -100,6 +110,9 @@ export class LedgerExtract {
   }
 
   #live(): Knex.QueryBuilder<Transaction, Transaction[]> {
-    return this.#db<Transaction, Transaction[]>(LEDGER_TABLE).where({ mode: "live" })
+    return this.#db<Transaction, Transaction[]>(LEDGER_TABLE).where({
+      gateway: "global_gateway",
+      mode: "live",
+    })
   }
 }

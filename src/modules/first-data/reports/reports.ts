@@ -1,15 +1,21 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import { generateEntityId } from "@medusajs/framework/utils"
-import type { Coverage, Memory, PaymentNumber, Spelling } from "../../../report"
-import type { AppliedReport, ReportAccount } from "../models/report"
+import type {
+  AppliedReport,
+  Coverage,
+  PaymentNumber,
+  ReportAccount,
+  Spelling,
+  SpellingMemory,
+} from "../models/report"
 import { pageOf, type Page, type Paging } from "../page"
 
-const SPELLINGS = "first_data_report_spelling"
-const NUMBERS = "first_data_payment_number"
+const SPELLINGS_TABLE = "first_data_report_spelling"
+const NUMBERS_TABLE = "first_data_payment_number"
 
-type Started = ReportAccount &
+type StartedReport = ReportAccount &
   Pick<AppliedReport, "name" | "created_by" | "rows" | "from_day" | "to_day">
-type Finished = Coverage & Pick<AppliedReport, "matched" | "changes" | "problems">
+type FinishedReport = Coverage & Pick<AppliedReport, "matched" | "changes" | "problems">
 
 /** The reports that were applied, and what is remembered from one to the next. */
 export class Reports {
@@ -19,13 +25,13 @@ export class Reports {
     this.#db = db
   }
 
-  async start(values: Started): Promise<string> {
+  async start(values: StartedReport): Promise<string> {
     const id = generateEntityId(undefined, "fdrep")
     await this.#table().insert({ ...values, id, created_at: new Date() })
     return id
   }
 
-  async finish(id: string, values: Finished): Promise<void> {
+  async finish(id: string, values: FinishedReport): Promise<void> {
     await this.#table()
       .where({ id })
       .update({ ...values, finished_at: new Date() })
@@ -55,29 +61,29 @@ export class Reports {
     return (await unfinished.first())?.created_at
   }
 
-  async memory(account: ReportAccount): Promise<Memory> {
-    const memory: Memory = { learned: {}, answers: {} }
-    for (const { is_answer, key, value } of await this.#db(SPELLINGS).where(account)) {
+  async memory(account: ReportAccount): Promise<SpellingMemory> {
+    const memory: SpellingMemory = { learned: {}, answers: {} }
+    for (const { is_answer, key, value } of await this.#db(SPELLINGS_TABLE).where(account)) {
       memory[is_answer ? "answers" : "learned"][key] = value
     }
     return memory
   }
 
-  async remember(account: ReportAccount, { learned, answers }: Memory): Promise<void> {
+  async remember(account: ReportAccount, { learned, answers }: SpellingMemory): Promise<void> {
     const rowsOf = (spelling: Spelling, is_answer: boolean): object[] =>
       Object.entries(spelling).map(([key, value]) => ({ ...account, is_answer, key, value }))
     const rows = [...rowsOf(learned, false), ...rowsOf(answers, true)]
     if (!rows.length) return
     const key = ["environment", "store_number", "is_answer", "key"]
-    await this.#db(SPELLINGS).insert(rows).onConflict(key).merge()
+    await this.#db(SPELLINGS_TABLE).insert(rows).onConflict(key).merge()
   }
 
   numbersOf(subscriptionIds: string[]): Promise<PaymentNumber[]> {
-    return this.#db(NUMBERS).whereRaw("schedule_id = any(?)", [subscriptionIds])
+    return this.#db(NUMBERS_TABLE).whereRaw("schedule_id = any(?)", [subscriptionIds])
   }
 
   async addNumbers(numbers: PaymentNumber[]): Promise<void> {
-    if (numbers.length) await this.#db(NUMBERS).insert(numbers).onConflict().ignore()
+    if (numbers.length) await this.#db(NUMBERS_TABLE).insert(numbers).onConflict().ignore()
   }
 
   #table(): Knex.QueryBuilder<AppliedReport, AppliedReport[]> {

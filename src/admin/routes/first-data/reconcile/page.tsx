@@ -9,7 +9,7 @@ import { useText } from "../../../hooks/use-text"
 import { Days } from "../../../reconcile/days"
 import { DropZone } from "../../../reconcile/drop-zone"
 import { EarlierImports } from "../../../reconcile/earlier"
-import { Changes, Problems } from "../../../reconcile/findings"
+import { ReportChanges, ReportProblems } from "../../../reconcile/findings"
 import { ImportProgress } from "../../../reconcile/import-progress"
 import { Overview } from "../../../reconcile/overview"
 import { Questions } from "../../../reconcile/questions"
@@ -54,7 +54,10 @@ export default function ReconcilePage(): ReactNode {
       {body && result && (
         <fieldset disabled={isBusy} className="flex min-w-0 flex-col gap-y-3">
           <Overview
-            {...{ ...result, isBusy, name: body.name, reviewed: body.reviewed }}
+            {...result}
+            name={body.name}
+            isBusy={isBusy}
+            reviewed={body.reviewed}
             onReviewed={(reviewed) => note({ reviewed })}
             onApply={() => send({ apply: true })}
           />
@@ -64,12 +67,12 @@ export default function ReconcilePage(): ReactNode {
               send({ apply: false, answers: { ...body.answers, [key]: value } })
             }
           />
-          <Problems
+          <ReportProblems
             problems={result.report.problems}
             confirmed={body.confirmed}
             onConfirm={(confirmed) => note({ confirmed })}
           />
-          <Changes changes={result.report.changes} isApplied={result.isApplied} />
+          <ReportChanges changes={result.report.changes} isApplied={result.isApplied} />
           <Days days={result.report.days} />
         </fieldset>
       )}

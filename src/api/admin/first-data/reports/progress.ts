@@ -1,11 +1,11 @@
 import type { MedusaResponse } from "@medusajs/framework/http"
-import type { Progress, Stage } from "../../../../report"
+import type { OnProgress, ImportStage } from "../../../../report"
 import type { ReportView } from "./view"
 
 const INTERVAL_MS = 200
 
 export interface ProgressView {
-  stage: Stage
+  stage: ImportStage
   done: number
   total: number
 }
@@ -20,7 +20,7 @@ export interface ReportLine {
 /** Replies in lines of JSON while the work goes on. It goes on to its end if the caller leaves. */
 export async function replyInLines(
   res: MedusaResponse,
-  work: (progress: Progress) => Promise<ReportView>,
+  work: (progress: OnProgress) => Promise<ReportView>,
   onFailure: (error: unknown) => string,
 ): Promise<void> {
   const write = (line: ReportLine): unknown => res.write(`${JSON.stringify(line)}\n`)
@@ -31,7 +31,7 @@ export async function replyInLines(
     "x-accel-buffering": "no",
   })
   let last = { stage: "", at: 0 }
-  const progress: Progress = (stage, done, total) => {
+  const progress: OnProgress = (stage, done, total) => {
     if (stage === last.stage && Date.now() - last.at < INTERVAL_MS) return
     last = { stage, at: Date.now() }
     write({ progress: { stage, done, total } })

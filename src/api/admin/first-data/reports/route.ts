@@ -4,7 +4,7 @@ import { z } from "zod"
 import { messageOf } from "../../../../errors"
 import { servicesOf } from "../../../../payments/medusa"
 import { readReconciledThrough, reconcile } from "../../../../payments/reconcile"
-import type { Progress } from "../../../../report"
+import type { OnProgress } from "../../../../report"
 import { withFieldProblems } from "../../../input/field-problems"
 import { pagingFields } from "../../../input/query-fields"
 import { reportBody } from "./body"
@@ -24,7 +24,7 @@ export const GET = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res
 /** Not a workflow, whose input Medusa may store: the file can hold card numbers. */
 export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
   const request = { ...reportBody.parse(req.body), actor_id: req.auth_context.actor_id }
-  const work = async (progress?: Progress): Promise<ReportView> =>
+  const work = async (progress?: OnProgress): Promise<ReportView> =>
     viewReport(await reconcile(req.scope, { ...request, progress }))
   if (req.query.progress !== "true") return void res.json({ report: await work() })
 

@@ -1,9 +1,10 @@
 import type { AppliedReport, ReportAccount } from "../../../../modules/first-data/models/report"
 import { cents, dollars } from "../../../../money"
 import type { Reconciliation } from "../../../../payments/reconcile"
-import { describeKey, type Change, type Problem, type Question } from "../../../../report"
+import { describeKey, type SpellingQuestion } from "../../../../report"
+import type { ReportChange, ReportFinding, ReportProblem } from "../../../../report"
 
-type Finding = Pick<Problem, "line" | "day" | "gateway_order_id" | "order_id" | "message"> & {
+type FindingView = Omit<ReportFinding, "amount_cents"> & {
   /** Dollars, as "12.99". */
   amount: string | null
 }
@@ -13,10 +14,10 @@ export interface ReportView extends ReportAccount {
   matched: number
   /** The rows of other sales channels. */
   others: number
-  changes: (Finding & Pick<Change, "kind">)[]
-  problems: (Finding & Pick<Problem, "kind" | "choices">)[]
-  questions: Question[]
-  answers: (Omit<Question, "line"> & { value: string })[]
+  changes: (FindingView & Pick<ReportChange, "kind">)[]
+  problems: (FindingView & Pick<ReportProblem, "kind" | "choices">)[]
+  questions: SpellingQuestion[]
+  answers: (Omit<SpellingQuestion, "line"> & { value: string })[]
   /** A day is not `compared` while some of its rows wait for an answer. */
   days: {
     day: string
@@ -30,26 +31,23 @@ export interface ReportView extends ReportAccount {
   reconciled_through: string | null
 }
 
-const inDollars = (amount: number): string => dollars(cents(amount))
-
-function viewFinding(finding: Change | Problem): Finding {
+function viewFinding(finding: ReportFinding): FindingView {
   const { line, day, gateway_order_id, order_id, message, amount_cents } = finding
-  const amount = amount_cents === null ? null : inDollars(amount_cents)
+  const amount = amount_cents === null ? null : dollars(amount_cents)
   return { line, day, gateway_order_id, order_id, message, amount }
 }
 
-const oldestFirst = (a: Change | Problem, b: Change | Problem): number =>
+const oldestFirst = (a: ReportFinding, b: ReportFinding): number =>
   Date.parse(a.day ?? "1970") - Date.parse(b.day ?? "1970")
 
-export function viewReport({
-  account,
-  comparison,
-  answers,
-  reconciled_through,
-}: Reconciliation): ReportView {
+export function viewReport(result: Reconciliation): ReportView {
+  const { account, comparison, answers, reconciled_through } = result
   const { rows, others, summary, reading } = comparison
   return {
-    ...{ ...account, rows, others, reconciled_through },
+    ...account,
+    rows,
+    others,
+    reconciled_through,
     matched: summary.matched,
     changes: summary.changes
       .toSorted(oldestFirst)
@@ -64,8 +62,8 @@ export function viewReport({
     }),
     days: summary.days.map(({ file_cents, ledger_cents, ...day }) => ({
       ...day,
-      file: inDollars(file_cents),
-      ledger: inDollars(ledger_cents),
+      file: dollars(cents(file_cents)),
+      ledger: dollars(cents(ledger_cents)),
       compared: !reading.daysHeldBack.has(day.day),
     })),
     time_zone: reading.clock.zone?.name ?? null,
