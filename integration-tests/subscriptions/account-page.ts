@@ -1,7 +1,6 @@
-import { money } from "../../src/money"
 import { EXPIRY, inspect, PHONE } from "../storefront/form-page"
 import { describeWithChromium, ok, useBrowser } from "../support"
-import { billOf, NEW_CARD, store, subscribe } from "./support"
+import { billOf, money, NEW_CARD, store, subscribe } from "./support"
 
 describeWithChromium("the demo shop's account page", () => {
   const browser = useBrowser()

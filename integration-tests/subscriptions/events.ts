@@ -1,5 +1,4 @@
 import { Migration20261221000100 } from "../../src/modules/first-data/migrations/Migration20261221000100"
-import { money } from "../../src/money"
 import { ADMIN as LOGIN, CARD, eventually, ok } from "../support"
 import { DAY, GRACE } from "../support/money"
 import {
@@ -12,12 +11,8 @@ import {
   installmentsOf,
   logIn,
   mark,
-  NEW_CARD,
-  OWN,
-  readdress,
-  store,
-  subscribe,
 } from "./support"
+import { money, NEW_CARD, OWN, readdress, store, subscribe } from "./support"
 
 const typesOf = (schedule) => eventsOf(schedule).map(({ type }) => type)
 const hears = (schedule, types) => eventually(() => expect(typesOf(schedule)).toEqual(types))

@@ -1,21 +1,7 @@
-import { money } from "../../src/money"
 import { ADDRESS, CARD, eventually, ok } from "../support"
 import { centsOf, GRACE } from "../support/money"
-import {
-  agreeAndPay,
-  billOf,
-  change,
-  goTo,
-  HAWAII,
-  installmentsOf,
-  mark,
-  NEW_CARD,
-  OWN,
-  readdress,
-  reread,
-  store,
-  subscribe,
-} from "./support"
+import { agreeAndPay, billOf, change, goTo, HAWAII, installmentsOf, mark, money } from "./support"
+import { NEW_CARD, OWN, readdress, reread, store, subscribe } from "./support"
 
 async function edit(order, path, body) {
   const edits = `/admin/order-edits/${order.id}`
