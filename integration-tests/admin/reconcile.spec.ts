@@ -136,6 +136,9 @@ test("a file that cannot be used is refused with its cause", async () => {
   expect(await refusal(send(CARD.number, { apply: true }))).toMatch(
     /^400 Line 1: this is not the gateway's report/,
   )
+  expect(await refusal(send(foreign.slice(0, -8), { apply: true }))).toMatch(
+    /^400 Line 2: the row seems to be cut off/,
+  )
   expect(await refusal(send("", { content: text }))).toMatch(
     /^400 content: Send the file in base64/,
   )

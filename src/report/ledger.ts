@@ -3,6 +3,9 @@ import type { Operation, Transaction } from "../modules/first-data/models/transa
 import type { LedgerRow } from "../modules/first-data/reports/ledger-extract"
 import type { Span } from "./spelling/clock"
 
+/** The note on all that a report has written, which tells it from a merchant's own word. */
+export const REPORT_NOTE = "From the gateway's report."
+
 /** What a transaction does: authorizes, captures, refunds or voids. Answers are stored in these words. */
 export const TRANSACTION_KINDS = ["hold", "charge", "return", "void"] as const
 export type TransactionKind = (typeof TRANSACTION_KINDS)[number]
@@ -20,7 +23,7 @@ const KIND_OF: Partial<Record<Operation, TransactionKind>> = {
 /** A payment that has fallen due, whether or not the scheduled check has stored it yet. */
 export interface DueInstallment extends Pick<
   Installment,
-  "schedule_id" | "due_date" | "amount_cents" | "state" | "order_id"
+  "schedule_id" | "due_date" | "amount_cents" | "state" | "order_id" | "note"
 > {
   /** The name of its charge in the ledger. */
   gateway_order_id: string

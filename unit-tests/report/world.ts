@@ -1,7 +1,7 @@
 import fs from "node:fs"
 import os from "node:os"
 import path from "node:path"
-import { compare, readReport } from "../../src/report"
+import { compare, readReport, REPORT_NOTE } from "../../src/report"
 import { Books } from "../../src/simulator/books"
 import { moveClock } from "../../src/simulator/clock"
 import { DEFAULT_BEHAVIOUR } from "../../src/simulator/options"
@@ -206,7 +206,8 @@ export class World {
         this.charges.get(id) ??
         paymentOf(id)?.calls ??
         this.subscriptions.find((subscription) => subscription.id === id).calls
-      if (kind === "installment") paymentOf(id).state = change.state
+      if (kind === "installment")
+        Object.assign(paymentOf(id), { state: change.state, note: REPORT_NOTE })
       else if (kind === "answer") {
         Object.assign(
           calls.find((call) => call.id === change.transaction_id),

@@ -1,12 +1,10 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import type { ReportChange } from "../../report"
+import { REPORT_NOTE, type ReportChange } from "../../report"
 import { followUpRow, readCharge } from "../calls"
 import { servicesOf, type Services } from "../medusa"
 import { orConflict, rowsOf } from "../rules"
 import { finishInstallments, markInstallments } from "../subscriptions"
 import { resolveUnknown, withOrder } from "../sync"
-
-const NOTE = "From the gateway's report."
 
 type Of<Kind> = Extract<ReportChange, { kind: Kind }>
 
@@ -25,7 +23,7 @@ export function makeChange(
       : resolveUnknown(container, gateway_order_id, change.transaction_id, {
           outcome: change.outcome,
           actor_id,
-          note: NOTE,
+          note: REPORT_NOTE,
         }),
   )
 }
@@ -35,13 +33,13 @@ export async function finishCutOff(container: MedusaContainer, actor_id: string)
   const { reports, extract } = servicesOf(container).first_data
   const since = await reports.cutOffSince()
   if (!since) return
-  for (const { id, gateway_order_id } of await extract.notedSince(NOTE, since)) {
+  for (const { id, gateway_order_id } of await extract.notedSince(REPORT_NOTE, since)) {
     // The row has its outcome, so this does only what follows an answer.
     await withOrder(container, gateway_order_id, () =>
       resolveUnknown(container, gateway_order_id, id, {
         outcome: "approved",
         actor_id,
-        note: NOTE,
+        note: REPORT_NOTE,
       }),
     )
   }
@@ -67,7 +65,7 @@ async function enter(
     tdate: String(Math.floor(change.time / 1000)),
     created_at: new Date(Math.max(afterTheLast, Math.min(change.time, Date.now()))),
   }
-  orConflict(await services.first_data.ledger.record(row, actorId, NOTE))
+  orConflict(await services.first_data.ledger.record(row, actorId, REPORT_NOTE))
 }
 
 async function markInstallment(
@@ -81,5 +79,10 @@ async function markInstallment(
   const due = (await extract.installmentsOf([schedule_id])).filter(
     (each) => each.due_date === due_date,
   )
-  await markInstallments(container, { ids: due.map(({ id }) => id), state, actor_id, note: NOTE })
+  await markInstallments(container, {
+    ids: due.map(({ id }) => id),
+    state,
+    actor_id,
+    note: REPORT_NOTE,
+  })
 }

@@ -46,7 +46,7 @@ function withInstallments(
   return historiesOf(rows).map((history) => {
     const id = history.submit.gateway_order_id
     const { every, retries } = inForce(history).terms
-    const expected = { schedule_id: id, state: "expected", order_id: null } as const
+    const expected = { schedule_id: id, state: "expected", order_id: null, note: null } as const
     const due = duePayments(history, lastDay).map((each) => ({ ...each, ...expected }))
     const byDate = new Map([...due, ...stored].map((each) => [each.due_date, each]))
     const sorted = [...byDate.values()].sort((a, b) => a.due_date.localeCompare(b.due_date))

@@ -1,5 +1,3 @@
-import { parse } from "csv-parse/sync"
-
 /** The file cannot be used at all. The message never repeats a cell, which could be a card. */
 export class ReportError extends Error {}
 
@@ -18,9 +16,6 @@ const COLUMN_NAMES = {
 export type ReportColumn = keyof typeof COLUMN_NAMES
 
 export const NEEDED: ReportColumn[] = ["order", "date", "type", "approval", "amount"]
-const SEPARATORS = [",", ";", "\t", "|"]
-const MAX_TITLE_LINES = 100
-const MAX_HEADER_LENGTH = 10_000
 
 export interface Header {
   /** Where each column is, if the file has it. */
@@ -51,26 +46,4 @@ export function readHeader(cells: string[], line: number): Header | undefined {
   if (twice) throw new ReportError(`Line ${line}: the header has two columns ${quotedName(twice)}.`)
   const places = columns.flatMap((column, at) => (column ? [[column, at]] : []))
   return { places: Object.fromEntries(places), width: cells.length }
-}
-
-/** Finds the header below any title, and with it the separator. */
-export function findHeader(text: string): { start: number; line: number; delimiter: string } {
-  let start = 0
-  for (const [index, content] of text.split("\n", MAX_TITLE_LINES).entries()) {
-    const line = index + 1
-    const delimiter = SEPARATORS.find((each) => readHeader(cellsOf(content, each), line))
-    if (delimiter) return { start, line, delimiter }
-    start += content.length + 1
-  }
-  throw new ReportError(
-    `Line 1: this is not the gateway's report. It has no header with the columns ${NEEDED.map(quotedName).join(", ")}.`,
-  )
-}
-
-function cellsOf(content: string, delimiter: string): string[] {
-  try {
-    return parse(content.slice(0, MAX_HEADER_LENGTH), { delimiter, relax_quotes: true })[0] ?? []
-  } catch {
-    return []
-  }
 }

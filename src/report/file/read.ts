@@ -1,10 +1,12 @@
 import { finished } from "node:stream/promises"
 import { setImmediate as nextTurn } from "node:timers/promises"
 import { CsvError, parse } from "csv-parse"
-import { DAY_MS } from "../../dates"
 import { decodeText } from "../../rates"
 import type { OnProgress } from "../pace"
-import { findHeader, NEEDED, readHeader, ReportError, type Header } from "./header"
+import { withoutCopies } from "./copies"
+import { RowEndings } from "./cut-off"
+import { NEEDED, readHeader, ReportError } from "./header"
+import { findLayout, type FileLayout } from "./layout"
 import { readRow, tidyCell, type ReportRow, type UnreadableRow } from "./row"
 
 export const MAX_REPORT_MEGABYTES = 48
@@ -24,28 +26,37 @@ export interface ReportFile {
 
 /** Reads the Virtual Terminal's export, however it has been saved since. */
 export async function readReport(bytes: Uint8Array, progress?: OnProgress): Promise<ReportFile> {
-  const file: ReportFile = { rows: [], unreadable: [] }
-  const repeats = new Repeats()
-  let header: Header | undefined
+  const text = textOf(bytes)
+  const layout = findLayout(text)
+  const unreadable: UnreadableRow[] = []
+  const parts: ReportRow[][] = [[]]
+  let { header } = layout
+  let endings = new RowEndings(header)
+  let lastLine = 0
 
-  await forEachRecord(textOf(bytes), progress, (cells, line) => {
-    const row = header && readRow(cells, line, header)
-    const next = row && "order" in row ? undefined : readHeader(cells, line)
+  await forEachRecord(text, layout, progress, (cells, line) => {
+    lastLine = line
+    const row = readRow(cells, line, header)
+    if (row && "order" in row) {
+      parts.at(-1)?.push(row)
+      return endings.add(cells, row)
+    }
+    // A header that was pasted onto the end of a row is part of that unreadable row.
+    const next = row?.orders.length ? undefined : readHeader(cells, line)
     if (next) {
+      endings.refuseIfCutOff()
       header = next
-      repeats.startPart(file.rows)
-    } else if (row && "cause" in row) file.unreadable.push(row)
-    else if (row && !repeats.take(row)) file.rows.push(row)
+      endings = new RowEndings(header)
+      parts.push([])
+    } else if (row) unreadable.push(row)
   })
+  endings.refuseIfCutOff(text.endsWith("\n") ? undefined : lastLine)
 
-  const [first] = file.unreadable
-  if (first && !file.rows.length) throw new ReportError(`Line ${first.line}: ${first.cause}.`)
-  if (file.rows.length > MAX_REPORT_ROWS) throw new ReportError(TOO_LARGE)
-  // A spreadsheet writes a bare date as its midnight.
-  if (file.rows.every(({ time }) => (time.month_first || time.day_first) % DAY_MS === 0)) {
-    for (const { time } of file.rows) time.step = DAY_MS
-  }
-  return file
+  const rows = await withoutCopies(parts)
+  const [first] = unreadable
+  if (first && !rows.length) throw new ReportError(`Line ${first.line}: ${first.cause}.`)
+  if (rows.length > MAX_REPORT_ROWS) throw new ReportError(TOO_LARGE)
+  return { rows, unreadable }
 }
 
 function textOf(bytes: Uint8Array): string {
@@ -68,10 +79,10 @@ function textOf(bytes: Uint8Array): string {
 
 async function forEachRecord(
   text: string,
+  { start, line: firstLine, delimiter }: FileLayout,
   progress: OnProgress | undefined,
   visit: (cells: string[], line: number) => void,
 ): Promise<void> {
-  const { start, line: firstLine, delimiter } = findHeader(text)
   const body = Buffer.from(text.slice(start))
   let lastLine = firstLine - 1
   const parser = parse({
@@ -113,34 +124,4 @@ function unclosedQuote(line: number): ReportError {
   return new ReportError(
     `Line ${line}: a quotation mark is not closed, or the row is far too long. Correct it, or export the report again.`,
   )
-}
-
-/** Exports that were pasted together, each below its header, may overlap. */
-class Repeats {
-  readonly #earlier = new Map<string, number>()
-  readonly #inPart = new Map<string, number>()
-  #counted = 0
-
-  startPart(rows: readonly ReportRow[]): void {
-    for (const row of rows.slice(this.#counted)) count(this.#earlier, row)
-    this.#counted = rows.length
-    this.#inPart.clear()
-  }
-
-  /** Whether an earlier part has this row already. */
-  take(row: ReportRow): boolean {
-    return (
-      this.#counted > 0 && count(this.#inPart, row) <= (this.#earlier.get(identityOf(row)) ?? 0)
-    )
-  }
-}
-
-function identityOf({ order, time, type, approval, cents }: ReportRow): string {
-  return [order, time.month_first, time.day_first, type, approval, cents].join()
-}
-
-function count(counts: Map<string, number>, row: ReportRow): number {
-  const seen = (counts.get(identityOf(row)) ?? 0) + 1
-  counts.set(identityOf(row), seen)
-  return seen
 }

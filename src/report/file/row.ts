@@ -26,12 +26,13 @@ export interface ReportRow {
 export interface UnreadableRow {
   line: number
   cause: string
-  /** The cells that could be one of our order numbers. */
+  /** Our order numbers, wherever in the row they are. */
   orders: string[]
 }
 
 const MAX_WORD_LENGTH = 60
-const SHORTEST_OWN_ORDER = 20
+/** The plugin's own order numbers: a charge's UUID, or a subscription's id. */
+const OWN_ORDER = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-z]+|fdsch_[\da-z]{26}/g
 
 /** Undoes a spreadsheet's ways of keeping a cell as text, and a word processor's spaces. */
 export function tidyCell(cell: string): string {
@@ -50,17 +51,16 @@ export function readRow(
   { places, width }: Header,
 ): ReportRow | UnreadableRow | undefined {
   const cell = (column: ReportColumn): string => cells[places[column] ?? -1] ?? ""
-  const unreadable = (cause: string): UnreadableRow => {
-    const long = cells.filter((each) => each.length >= SHORTEST_OWN_ORDER && /[a-z]/i.test(each))
-    return { line, cause, orders: long.map((each) => each.toLowerCase()) }
-  }
+  const ownOrders = (): string[] => cells.join().toLowerCase().match(OWN_ORDER) ?? []
+  const unreadable = (cause: string): UnreadableRow => ({ line, cause, orders: ownOrders() })
   const time = readDate(
     cell("date").includes(":") ? cell("date") : `${cell("date")} ${cell("time")}`.trim(),
   )
-  if (isRemark(cells, cell, time)) return undefined
+  if (isRemark(cells, cell, time) && !ownOrders().length) return undefined
 
   const isShort = NEEDED.some((column) => (places[column] ?? 0) >= cells.length)
   if (isShort || cells.slice(width).some(Boolean)) {
+    if (cells.length === 1) return unreadable("its cells are not separated as the header's are")
     return unreadable(`it has ${cells.length} cells, and the header has ${width}`)
   }
   if (!cell("order")) return unreadable(`${quotedName("order")} is empty`)

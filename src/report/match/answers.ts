@@ -2,7 +2,7 @@ import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
 import { money } from "../../money"
 import { isApproved, kindOf, timeOf } from "../ledger"
 import type { ReportEntry } from "../spelling/reading"
-import { inFile, inLedger, named, type Findings, type MatchContext } from "./findings"
+import { inFile, inLedger, named, type Findings, type MatchContext, type Subject } from "./findings"
 
 // What the file says of one call of the ledger.
 
@@ -55,9 +55,28 @@ export function resolveByRow(found: Findings, call: LedgerRow, entry: ReportEntr
   })
 }
 
+/** Asks whether a row is more than a copy of another. Gives true once the merchant has said so. */
+export function isSecondOf(
+  found: Findings,
+  context: MatchContext,
+  subject: Subject,
+  [first, entry]: [ReportEntry, ReportEntry],
+): boolean {
+  const id = `${entry.row.line}:second:${subject.gateway_order_id}`
+  if (context.confirmed.has(id)) return true
+  const what = named(entry.kind, entry.row.cents)
+  const message = `This row looks the same as line ${first.row.line}. It may be a second ${what}, or a copy.`
+  const label = "The Virtual Terminal shows both: record this one too"
+  found.problem("ambiguous", subject, inFile(entry), message, [{ id, label }])
+  return false
+}
+
 export function listMissing(found: Findings, context: MatchContext, call: LedgerRow): void {
   const source = inLedger(context, call)
-  const message = `The ledger has an approved ${named(call.operation, call.amount_cents)} that the report lacks.`
+  const what = named(call.operation, call.amount_cents)
+  const message = call.reported_time
+    ? `An earlier import recorded a ${what}, dated ${call.reported_time}, that this report lacks.`
+    : `The ledger has an approved ${what} that the report lacks.`
   found.problem("missing", call, source, message)
 }
 

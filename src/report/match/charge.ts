@@ -4,7 +4,7 @@ import { isApproved, kindOf, mayHaveHappened, timeOf } from "../ledger"
 import type { ReportEntry } from "../spelling/reading"
 import { compareCall, listMissing, offerAbsence, resolveByRow } from "./answers"
 import { Findings, inFile, inLedger, named, type MatchContext } from "./findings"
-import { pairUp } from "./pairs"
+import { pairUp, wasReportedAmong } from "./pairs"
 import { TerminalWork } from "./terminal"
 import { approvalInLedger, withMarksAsVoids } from "./voids"
 
@@ -74,13 +74,16 @@ function compareUnshown(found: Findings, sides: Sides, context: MatchContext): b
     return !isVoided(sides) && !(isZeroed && call.operation === "credit")
   }
 
+  const isCovered = (call: LedgerRow): boolean =>
+    context.covers(timeOf(call)) || wasReportedAmong(entries, call)
+
   let isDecided = true
   for (const call of calls) {
     if (pairs.has(call) || !kindOf(call) || (call === initial && proof)) continue
     if (call.outcome === "unknown") {
       const isAbsent = isOwed(call) && offerAbsence(found, context, call)
       isDecided &&= isAbsent
-    } else if (isApproved(call) && isOwed(call) && context.covers(timeOf(call))) {
+    } else if (isApproved(call) && isOwed(call) && isCovered(call)) {
       listMissing(found, context, call)
       const ledger = signOf(call, sides) * call.amount_cents
       found.movements.push({ day: inLedger(context, call).day, file: 0, ledger })

@@ -2,11 +2,17 @@ import { addDays, DAY_MS } from "../../dates"
 import type { DueInstallment } from "../ledger"
 import type { Span } from "../spelling/clock"
 import { GATEWAY_ZONE } from "../spelling/zone"
+import type { MatchContext } from "./findings"
 
 /** From the start of a payment's due date to the end of its last daily retry. */
 export function attemptsSpan({ due_date, retries }: DueInstallment): Span {
   const [from] = GATEWAY_ZONE.instantsOf(Date.parse(due_date))
   return { from, to: from + (retries + 1) * DAY_MS }
+}
+
+/** Whether the gateway may have charged a payment that the ledger has as unpaid, outside this file. */
+export function mayBePaidUnseen(installment: DueInstallment, context: MatchContext): boolean {
+  return installment.state !== "paid" && !context.covers(attemptsSpan(installment))
 }
 
 /**

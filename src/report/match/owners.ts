@@ -3,8 +3,8 @@ import { addTo } from "../groups"
 import type { LedgerSubscription, LedgerSide, DueInstallment } from "../ledger"
 import { inSlices } from "../pace"
 import type { Span } from "../spelling/clock"
-import { pickInstallment } from "./subscription"
-import { attemptsSpan, installmentsAt } from "./due-dates"
+import { listAsEarly, pickInstallment } from "./subscription"
+import { attemptsSpan, installmentsAt, mayBePaidUnseen } from "./due-dates"
 import type { MatchContext, Findings } from "./findings"
 
 /** The file's rows, by whose they are. */
@@ -69,6 +69,49 @@ export async function adoptInstallments(
     if (subscription) addTo(owners.subscriptions, subscription, row)
     return !adopted.has(row.order)
   })
+  if (isTaught || reading.settingOf("bill_orders") === "own") {
+    await listEarlyReturns(owners, ledger, context, found)
+  }
+}
+
+/** A Return names its payment's own order number, which only an earlier report can teach. */
+async function listEarlyReturns(
+  owners: Owners,
+  ledger: LedgerSide,
+  context: MatchContext,
+  found: Findings,
+): Promise<void> {
+  const { reading } = context
+  const unseen = new Map<string, DueInstallment[]>()
+  await inSlices(ledger.subscriptions, (subscription) => {
+    for (const each of subscription.installments) {
+      const isUnseen = each.state === "expected" && mayBePaidUnseen(each, context)
+      if (isUnseen) for (const card of cardsOf(subscription)) addTo(unseen, card, each)
+    }
+  })
+  const suspects = owners.others.filter((row) => unseen.has(row.last4))
+  const charged = new Set(
+    suspects.filter((row) => reading.typeOf(row) === "charge").map(({ order }) => order),
+  )
+  const listed = new Set<ReportRow>()
+  for (const row of suspects) {
+    const isUndoing = ["return", "void"].includes(reading.typeOf(row) ?? "")
+    const entry = isUndoing && !charged.has(row.order) ? reading.entryOf(row) : undefined
+    if (!entry?.isApproved) continue
+    const installment = unseen
+      .get(row.last4)
+      ?.findLast(
+        (each) => attemptsSpan(each).from < reading.period.from && row.cents <= each.amount_cents,
+      )
+    if (!installment) continue
+    listAsEarly(found, entry, installment)
+    listed.add(row)
+  }
+  owners.others = owners.others.filter((row) => !listed.has(row))
+}
+
+function cardsOf({ calls }: LedgerSubscription): Set<string> {
+  return new Set(calls.flatMap(({ last4 }) => last4 ?? []))
 }
 
 function showsSubscriptionIds({ subscriptions }: Owners, { reading }: MatchContext): boolean {
@@ -89,7 +132,7 @@ async function rowsLikeInstallments(
 ): Promise<Map<ReportRow, CardMatch[]>> {
   const index = new Map<string, CardMatch[]>()
   await inSlices(ledger.subscriptions, (subscription) => {
-    const cards = new Set(subscription.calls.flatMap(({ last4 }) => last4 ?? []))
+    const cards = cardsOf(subscription)
     for (const installment of subscription.installments) {
       const candidate = { ...installment, ...attemptsSpan(installment), subscription }
       for (const card of cards) addTo(index, `${card} ${installment.amount_cents}`, candidate)

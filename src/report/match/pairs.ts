@@ -8,18 +8,29 @@ import type { ReportEntry } from "../spelling/reading"
 const MIN_REFERENCE_LENGTH = 7
 /** A row that names the call's reference fits better than any that is only near in time. */
 const BY_REFERENCE = -1
+const ZEROED_TIME = / 00:00(:00)?$|(?<=:\d\d):00$/
 
 type Score = (entry: ReportEntry, call: LedgerRow) => number
 
 /** How well a row fits a call in time: lower is better, and Infinity is not at all. */
 export function misfit(entry: ReportEntry, call: LedgerRow): number {
   const { reference, reported_time: reported } = call
-  if (reported)
-    return reported.startsWith(entry.date) || entry.date.startsWith(reported) ? 0 : Infinity
+  if (reported) {
+    if (reported === entry.date) return 0
+    // One of the two files may have lost its seconds or its times, or have zeros for them.
+    const [a = "", b = ""] = [reported, entry.date].map((text) => text.replace(ZEROED_TIME, ""))
+    return a.startsWith(b) || b.startsWith(a) ? 1 : Infinity
+  }
   const isNamed =
     reference && reference.length >= MIN_REFERENCE_LENGTH && entry.row.approval.includes(reference)
   if (isNamed) return BY_REFERENCE
   return isNear(entry, call) ? distance(entry, timeOf(call)) : Infinity
+}
+
+/** Whether a call came from an earlier report, and this one has a row of its kind and time. */
+export function wasReportedAmong(entries: readonly ReportEntry[], call: LedgerRow): boolean {
+  if (!call.reported_time) return false
+  return entries.some((entry) => entry.kind === kindOf(call) && misfit(entry, call) < Infinity)
 }
 
 /** Gives each call of a charge its row, the surest pairs first. */
@@ -45,7 +56,7 @@ export function pairUp(
   const [initial] = calls
   // An order has one initial call, so the time does not matter for it. It does for one refund of many.
   const belongsInFile = (call: LedgerRow): boolean => {
-    if (!initial || call === initial) return true
+    if (!initial || call === initial || wasReportedAmong(entries, call)) return true
     const time = timeOf(call).from
     const followsPair = [...pairs.keys()].some((each) => timeOf(each).from <= time)
     const isMisdated = file.to + TOLERANCE_MS < timeOf(initial).from

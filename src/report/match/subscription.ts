@@ -1,14 +1,15 @@
 import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
 import { money, sumCents } from "../../money"
+import { haveSameCode, mayBeCopies } from "../file/copies"
 import { isSafeToKeep } from "../file/row"
 import { addTo, lowest } from "../groups"
-import { isApproved, kindOf, mayHaveHappened } from "../ledger"
+import { isApproved, isFirstHand, kindOf, mayHaveHappened, REPORT_NOTE } from "../ledger"
 import type { DueInstallment, LedgerSubscription } from "../ledger"
 import { isNear } from "../spelling/clock"
 import type { ReportEntry } from "../spelling/reading"
-import { resolveByRow } from "./answers"
+import { compareCall, isSecondOf, resolveByRow } from "./answers"
 import { matchCharge } from "./charge"
-import { attemptsSpan, installmentsAt } from "./due-dates"
+import { attemptsSpan, installmentsAt, mayBePaidUnseen } from "./due-dates"
 import { Findings, inFile, named, type MatchContext, type Subject } from "./findings"
 import { misfit } from "./pairs"
 import { isInBatchOf } from "./voids"
@@ -51,6 +52,16 @@ export function matchSubscription(
   return new SubscriptionMatch(subscription, context).run(entries)
 }
 
+/** Lists a Return or Void of a payment whose approval is in a report that has not been applied. */
+export function listAsEarly(
+  found: Findings,
+  entry: ReportEntry,
+  installment: DueInstallment,
+): void {
+  const message = `This ${named(entry.kind, entry.row.cents)} may be for the payment due on ${installment.due_date}, which is not known to be paid. Import that day first, and then this report again.`
+  found.problem("waiting", installment, inFile(entry), message)
+}
+
 function described({ amount_cents, due_date }: DueInstallment): string {
   return `The payment of ${money(amount_cents)} due on ${due_date}`
 }
@@ -81,8 +92,7 @@ class SubscriptionMatch {
     if (submit.outcome === "unknown" && proof && !this.#claimed.has(submit))
       resolveByRow(this.#found, submit, proof)
 
-    for (const entry of entries.filter(({ kind }) => kind === "charge"))
-      this.#place(entry, this.#dueFor(entry))
+    for (const entry of entries.filter(({ kind }) => kind === "charge")) this.#placeCharge(entry)
     for (const entry of entries.filter(({ kind }) => kind !== "charge"))
       this.#place(entry, this.#undoneBy(entry))
     for (const installment of this.#installments) this.#compare(installment)
@@ -98,7 +108,25 @@ class SubscriptionMatch {
     if (!call || entry.kind !== "charge" || mayBeInstallment) return false
     this.#claimed.add(call)
     if (call.outcome === "unknown") resolveByRow(this.#found, call, entry)
+    else if (!isFirstHand(call) && !entry.isApproved) compareCall(this.#found, call, entry, true)
     return true
+  }
+
+  /** The copy of a payment's row must not pass for the retry of another payment. */
+  #placeCharge(entry: ReportEntry): void {
+    const fitting = this.#dueFor(entry)
+    const twin = this.#installments
+      .map((each) => this.#approvalOf(each))
+      .find((each) => each && mayBeCopies(each.row, entry.row))
+    if (!twin) return this.#place(entry, fitting)
+    if (haveSameCode(twin.row, entry.row)) {
+      this.#found.matched++
+      return
+    }
+    const wouldPay = fitting.some(({ state }) => state !== "paid")
+    if (!wouldPay || isSecondOf(this.#found, this.context, this.#subject, [twin, entry])) {
+      this.#place(entry, fitting)
+    }
   }
 
   #place(entry: ReportEntry, fitting: DueInstallment[]): void {
@@ -107,7 +135,11 @@ class SubscriptionMatch {
       return
     }
     const installment = pickInstallment(this.#found, this.context, this.#subject, entry, fitting)
-    if (installment) return addTo(this.#entries, installment, entry)
+    if (installment) {
+      const isPaid = installment.state === "paid" || this.#approvalOf(installment)
+      if (isPaid || entry.kind === "charge") return addTo(this.#entries, installment, entry)
+      listAsEarly(this.#found, entry, installment)
+    }
     this.#found.countAlone(entry)
   }
 
@@ -139,8 +171,8 @@ class SubscriptionMatch {
     }
 
     return this.#installments.filter((installment) => {
-      const whenPaid = installment.state === "paid" && attemptsSpan(installment)
-      const span = this.#approvalOf(installment) ?? whenPaid
+      const mayBePaid = installment.state === "paid" || mayBePaidUnseen(installment, this.context)
+      const span = this.#approvalOf(installment) ?? (mayBePaid && attemptsSpan(installment))
       if (!span || span.from > entry.to) return false
       if (entry.kind === "return") return cents <= this.#leftOf(installment)
       const rows = this.#rowsOf(installment)
@@ -188,10 +220,16 @@ class SubscriptionMatch {
 
   /** One of the two has, so its approved rows are compared like those of any other charge. */
   #comparePaid(installment: DueInstallment, approved: ReportEntry[]): void {
-    const declines = this.#rowsOf(installment).length - approved.length
-    this.#found.matched += declines
-    const charge = matchCharge(this.#callsOf(installment), approved, this.context)
     const approval = this.#approvalOf(installment)
+    const declines = this.#rowsOf(installment).filter(({ isApproved }) => !isApproved)
+    const decline = declines.at(-1)
+    // A report may have shown a later retry. A merchant's word has nothing to show for it.
+    const isDoubted =
+      installment.note !== REPORT_NOTE || this.context.covers(attemptsSpan(installment))
+    if (decline && !approved.length && isDoubted) return this.#listAsDeclined(installment, decline)
+
+    this.#found.matched += declines.length
+    const charge = matchCharge(this.#callsOf(installment), approved, this.context)
     if (installment.state !== "paid" && approval) {
       const isAgreed = !charge.problems.some(({ line }) => line === approval.row.line)
       if (isAgreed) this.#mark(installment, approval, "made")
@@ -199,6 +237,16 @@ class SubscriptionMatch {
       charge.movements.push({ day: inFile(approval).day, file: 0, ledger })
     }
     this.#found.include(charge)
+  }
+
+  #listAsDeclined(installment: DueInstallment, decline: ReportEntry): void {
+    const source = inFile(decline, installment.amount_cents)
+    const hint = this.context.covers(attemptsSpan(installment))
+      ? ""
+      : " A retry on a day outside this report may have gone through."
+    const message = `${described(installment)} is marked as paid, and the report shows it only as declined.${hint}`
+    this.#found.problem("other_outcome", this.#subjectOf(installment), source, message)
+    this.#found.movements.push({ day: source.day, file: 0, ledger: installment.amount_cents })
   }
 
   #mark(installment: DueInstallment, entry: ReportEntry, verdict: keyof typeof STATE_AFTER): void {

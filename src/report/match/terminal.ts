@@ -1,9 +1,10 @@
 import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
 import { cents, money, sumCents, type Cents } from "../../money"
+import { mayBeCopies } from "../file/copies"
 import { timeOf, TRANSACTION_KINDS } from "../ledger"
 import { TOLERANCE_MS } from "../spelling/clock"
 import type { ReportEntry } from "../spelling/reading"
-import { isPartial } from "./answers"
+import { isPartial, isSecondOf } from "./answers"
 import { inFile, named, type Findings, type MatchContext, type ProblemKind } from "./findings"
 import { approvalInFile, targetsOf, type Approval } from "./voids"
 
@@ -64,6 +65,11 @@ export class TerminalWork {
 
   #enterOne(transaction: Approval, entry: ReportEntry): void {
     const { kind } = transaction
+    const twin = this.approved.find(
+      (each) => each.entry && mayBeCopies(each.entry.row, entry.row),
+    )?.entry
+    // The gateway authorizes and captures an order once, so only a Return can be there twice.
+    if (twin && kind !== "return") return
     this.found.countAlone(entry)
     const what = named(kind, transaction.cents)
     if (isPartial(entry)) {
@@ -75,11 +81,7 @@ export class TerminalWork {
       const message = `The report shows an approved ${what}, but ${obstacle}`
       return this.#list("unexpected", entry, message)
     }
-    const twin = this.approved.find((each) => each.entry && isRepeat(each.entry, entry))?.entry
-    if (twin) {
-      const message = `This row is the same as line ${twin.row.line}. It may be a second ${what}, or a copy.`
-      return this.#list("ambiguous", entry, message)
-    }
+    if (twin && !isSecondOf(this.found, this.context, this.initial, [twin, entry])) return
     this.approved.push(transaction)
     this.#record(entry, kind === "charge" ? "charge" : "return", transaction.cents)
   }
@@ -127,9 +129,4 @@ export class TerminalWork {
   #list(kind: ProblemKind, entry: ReportEntry, message: string): void {
     this.found.problem(kind, this.initial, inFile(entry), message)
   }
-}
-
-function isRepeat(a: ReportEntry, b: ReportEntry): boolean {
-  const isAlike = a.kind === b.kind && a.date === b.date && a.row.cents === b.row.cents
-  return isAlike && a.row.approval === b.row.approval
 }
