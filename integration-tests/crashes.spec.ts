@@ -89,7 +89,7 @@ describeWithRedis("two servers on one Postgres and one Redis", () => {
       expect(await money.entries(cart)).toEqual([])
     })
 
-    test("after a Sale was booked, nothing more is taken, and the Sale is voided", async () => {
+    test("after a Sale was booked, nothing more is captured, and the Sale is voided", async () => {
       await store.configure({ capture: "automatic" })
       const cart = await store.newCart()
       await killDuring("SALE", true, () => other.pay(cart))

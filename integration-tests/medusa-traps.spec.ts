@@ -195,7 +195,7 @@ describe("fractions of a cent", () => {
     return placed
   }
 
-  test("never make the gateway give back more than it took", async () => {
+  test("never make the gateway refund more than it captured", async () => {
     const { order, payment } = await store.placeOrder()
     await ok(store.capture(payment, 10))
     await ok(store.refund(payment, 10.01))

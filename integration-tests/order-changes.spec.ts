@@ -249,7 +249,7 @@ describe("deleting a draft", () => {
     expect(await money.calls()).toEqual(["PREAUTH", "VOID"])
   })
 
-  test("is refused after a Sale, which the daily look lists if other code deletes it", async () => {
+  test("is refused after a Sale, which the daily sync lists if other code deletes it", async () => {
     await store.configure({ capture: "automatic" })
     const draft = await paidDraft()
     for (const id of [draft.id, draft.id.replace("_", "%5F"), `%6F${draft.id.slice(1)}/`]) {

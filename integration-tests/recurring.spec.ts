@@ -25,7 +25,7 @@ const mark = (installments, state) =>
 const setPlan = async (handle, plan) =>
   store.admin.post(`${ADMIN}/plans/${await store.variantId(handle)}`, plan)
 
-/** The gateway's bills for a cart. */
+/** The gateway's periodic bills for a cart. */
 async function billsOf(cart) {
   const ids = await store.sql("select id from first_data_schedule where cart_id = $1", [cart.id])
   const { schedules } = await ok(store.simulator.control.get("/schedules"))
@@ -62,7 +62,7 @@ describe("a plan", () => {
     expect((await shown()).plans).toEqual([])
   })
 
-  test("has a connection opened ahead for its schedule, beside the payment's", async () => {
+  test("has a connection opened ahead for its subscription, beside the payment's", async () => {
     const cart = await clubCart()
     expect(await gatewayUse(store, () => store.pay(cart))).toEqual({ connections: 2, requests: 0 })
     expect(await gatewayUse(store, () => agreeAndPay(cart))).toEqual({
@@ -128,7 +128,7 @@ describe("at checkout", () => {
     ])
   })
 
-  test("if a second plan is refused, the first is canceled and the hold released", async () => {
+  test("if a second plan is refused, the first is canceled and the hold voided", async () => {
     await ok(setPlan("guide", { every: { count: 1, unit: "year" }, payments: 2 }))
     const cart = await clubCart({ items: { "coffee-club": 1, guide: 1 } })
     await store.simulator.behave({ periodicCancelNeedsCard: true, latencyMs: 300 })
@@ -148,7 +148,7 @@ describe("at checkout", () => {
     expect(await schedulesOf(order)).toHaveLength(2)
   })
 
-  test("if the order is rolled back, so is its schedule", async () => {
+  test("if the order is rolled back, so is its subscription", async () => {
     await store.simulator.behave({ periodicCancelNeedsCard: true })
     const cart = await clubCart()
     money.failCompletions(true)
@@ -164,7 +164,7 @@ describe("at checkout", () => {
     expect(await money.entries(cart)).toEqual([])
   })
 
-  test("an unknown Submit is canceled, so that a retry makes no second schedule", async () => {
+  test("an unknown Submit is canceled, so that a retry makes no second subscription", async () => {
     const cart = await clubCart()
     await store.simulator.fault("drop-after", "SALE")
     expect((await ok(agreeAndPay(cart))).type).toBe("cart")
@@ -190,7 +190,7 @@ describe("at checkout", () => {
     expect([await activeBills(cart), await money.entries(cart)]).toEqual([[], []])
   })
 
-  test("a crash between the hold and the bill leaves neither", async () => {
+  test("a crash between the hold and the subscription leaves neither", async () => {
     const cart = await clubCart()
     await store.simulator.fault("stall", "SALE")
     const lost = agreeAndPay(cart).catch(() => "lost")
@@ -245,7 +245,7 @@ describe("a merchant", () => {
   })
 
   test.each([false, true])(
-    "cancels the schedule with its order (card needed: %s)",
+    "cancels the subscription with its order (card needed: %s)",
     async (periodicCancelNeedsCard) => {
       await store.simulator.behave({ periodicCancelNeedsCard })
       const { cart, order, schedule } = await subscribe()
@@ -270,7 +270,7 @@ describe("a merchant", () => {
 })
 
 describe("a customer", () => {
-  test("sees, changes and cancels their own schedule, and no one else's", async () => {
+  test("sees, changes and cancels their own subscription, and no one else's", async () => {
     const [customer, stranger] = [await store.newCustomer(), await store.newCustomer()]
     const { cart, schedule } = await subscribe({ customer })
     const path = `${OWN}/${schedule.id}`

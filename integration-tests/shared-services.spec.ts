@@ -65,7 +65,7 @@ describe("with capture on fulfillment", () => {
   })
 })
 
-test("the scheduled check does not look at another provider's order", async () => {
+test("the scheduled check does not sync another provider's order", async () => {
   await money.sweep(GRACE)
   const ours = await store.placeOrder()
   await store.placeOrder({ provider: "pp_system_default" })

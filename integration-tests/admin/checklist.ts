@@ -22,7 +22,7 @@ export function describeChecklist(store, saveAccount) {
     })
   })
 
-  test("a step is open while it does not work, and names the page that mends it", async () => {
+  test("a step is open while it does not work, and names the page that fixes it", async () => {
     expect(await gaps()).toEqual({})
     const { id } = await usRegion()
     await store.configure({ trading_name: "" })

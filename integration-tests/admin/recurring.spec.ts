@@ -230,7 +230,7 @@ describeWithChromium("recurring billing in the admin panel", () => {
     await inspect(page, "schedule-finished")
   })
 
-  describe("a schedule with a page and a row of payments due", () => {
+  describe("a subscription with a page and a row of payments due", () => {
     let schedule
     beforeAll(async () => {
       const plan = { every: { count: 1, unit: "day" }, payments: 52 }

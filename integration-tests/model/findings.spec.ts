@@ -32,7 +32,7 @@ test("a canceled order takes no payment once it has been archived", async () => 
   expect((await story.play("take a payment")).body.code).toBe("nothing_due")
 })
 
-test("a hold that is taken after all was fulfilled is captured", async () => {
+test("a hold that is placed after all was fulfilled is captured", async () => {
   const setup = { provider: "system", captureOnFulfillment: true }
   const story = await tell([...PLACED, "fulfil", "take a payment"], setup)
   expect(callsIn(story)).toEqual(["PREAUTH 49.78", "POSTAUTH 49.78"])

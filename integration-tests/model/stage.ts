@@ -81,7 +81,7 @@ export class Stage {
       variants: await ids("select lower(sku), id from product_variant"),
       options: await ids("select name, id from shipping_option"),
     }
-    // A payment then falls due long before the first one's hold lapses.
+    // A payment then falls due long before the first one's hold expires.
     const daily = { every: { count: 1, unit: "day" }, payments: null }
     await ok(
       store.admin.post(`/admin/first-data/plans/${this.shop.variants["coffee-club"]}`, daily),

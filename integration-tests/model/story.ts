@@ -73,7 +73,7 @@ export class Story {
 
   /**
    * The merchant drops what is open, answers every entry, and has each order paid and captured.
-   * Nothing may then be left on the list, so the books agree outright.
+   * Nothing may then be left on the list, so the records agree outright.
    */
   async end(): Promise<void> {
     const drops = Object.keys(MOVES).filter((name) => name.endsWith(": drop"))

@@ -33,7 +33,7 @@ export interface World {
   gateway: { orders: Json[]; bills: Json[]; calls: Json[] }
 }
 
-/** The kinds of entry that say that the books may differ. No other kind excuses a difference. */
+/** The kinds of entry that say that the records may differ. No other kind excuses a difference. */
 export const DIFFERENCES = [
   ...["unknown_outcome", "interrupted", "never_sent", "not_recorded", "books_differ"],
   ...["reversal_failed", "approval_without_order"],
@@ -54,7 +54,7 @@ export const isUncaptured = (payment: Json): boolean =>
 /** In dollars, with Medusa's fractions of a cent. */
 export const netOf = (payment: Json): number => sum(payment.captures) - sum(payment.refunds)
 
-/** The gateway knows a schedule's payments by the schedule's id alone. */
+/** The gateway knows a subscription's payments by the subscription's id alone. */
 export const oidOf = (row: Json): string => row.schedule_id ?? row.gateway_order_id
 
 export async function readWorld(stage: Stage): Promise<World> {

@@ -17,7 +17,7 @@ import { money, NEW_CARD, OWN, readdress, store, subscribe } from "./support"
 const typesOf = (schedule) => eventsOf(schedule).map(({ type }) => type)
 const hears = (schedule, types) => eventually(() => expect(typesOf(schedule)).toEqual(types))
 
-describe("a schedule's events", () => {
+describe("a subscription's events", () => {
   test("come once each from two servers, and the docs' subscriber mails them", async () => {
     const customer = await store.newCustomer()
     const inAMonth = new Date(money.now().getTime() + 35 * DAY)
@@ -100,7 +100,7 @@ describe("a schedule's events", () => {
     expect(rows.map(typesOf)).toEqual([[], ["started"]])
   })
 
-  test("begin with the upgrade, for a schedule that an earlier version stored", async () => {
+  test("begin with the upgrade, for a subscription that an earlier version stored", async () => {
     const [running, ended] = [await subscribe(), await subscribe()]
     const { order, schedule } = running
     await ok(store.admin.post(`${ADMIN}/schedules/${ended.schedule.id}/cancel`))

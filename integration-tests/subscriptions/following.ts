@@ -21,7 +21,7 @@ const onlyEntry = async (order) => {
 }
 const WITHOUT_CARD = { first_data: { without_card: true } }
 
-describe("a schedule follows its order", () => {
+describe("a subscription follows its order", () => {
   test("an edit of its item's quantity is listed, and taking the item off cancels it", async () => {
     const { order, schedule } = await subscribe({ items: { "coffee-club": 2, mug: 1 } })
     await setClubs(order, 1)

@@ -21,7 +21,7 @@ export const { store, money } = useMoneyStore({
 // The store's one notification provider stands in for a mail service.
 beforeAll(() => store.sql("update notification_provider set channels = '{feed,email}'"))
 
-// Each check that follows would look at a schedule that was left running.
+// Each check that follows would look at a subscription that was left running.
 afterEach(async () => {
   await store.simulator.reset()
   const { schedules } = await ok(store.admin.get(`${ADMIN}/schedules?state=active`))

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises"
 
-/** Calls `check` until it neither throws nor returns false, and gives back its value. */
+/** Calls `check` until it neither throws nor returns false, and returns its value. */
 export async function eventually<T>(check: () => T | Promise<T>, timeoutMs = 30_000): Promise<T> {
   const deadline = Date.now() + timeoutMs
   for (;;) {

@@ -8,7 +8,7 @@ import { sealV1, type Release } from "./release"
 const MIGRATIONS = path.join(__dirname, "../../src/modules/first-data/migrations")
 
 /**
- * Puts a release's tables and rows in place of a store's own, and its books in the simulator.
+ * Puts a release's tables and rows in place of a store's own, and its gateway orders in the simulator.
  * Returns the release with the simulator's certificate for the one that was recorded.
  */
 export async function restore(store: TestStore, text: string): Promise<Release> {
@@ -31,7 +31,7 @@ export async function restore(store: TestStore, text: string): Promise<Release> 
   const lines = release.journal.map((line) => `${JSON.stringify(line)}\n`)
   fs.writeFileSync(path.join(store.simulator.pemFile, "..", "journal.jsonl"), lines.join(""))
   await store.simulator.resume()
-  // The journal has its clock as a lead on the real one, by which the holds would lapse in time.
+  // The journal has its clock as a lead on the real one, by which the holds would expire in time.
   await ok(store.simulator.control.post("/clock", { now: release.time }))
   return release
 }

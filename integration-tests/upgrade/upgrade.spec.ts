@@ -76,7 +76,7 @@ describe.each(fs.readdirSync(RELEASES))("a store that was saved as %s, migrated"
     }
   })
 
-  test("makes the order of a payment that was expected, and cancels its schedule", async () => {
+  test("makes the order of a payment that was expected, and cancels its subscription", async () => {
     const { schedule, installment } = release.open
     await post("/installments", { ids: [installment], state: "paid" })
     const { installments } = await get(`/installments?schedule_id=${schedule}`)

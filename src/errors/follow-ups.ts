@@ -17,7 +17,7 @@ export const FOLLOW_UP_ERRORS = {
   ),
   abandoned: notAllowed(
     "released",
-    "This authorization was canceled or has lapsed, and can no longer be captured.",
+    "This authorization was canceled or has expired, and can no longer be captured.",
   ),
   alreadyCaptured: notAllowed(
     "already_captured",
@@ -49,12 +49,12 @@ export const FOLLOW_UP_ERRORS = {
   ),
   orderCanceled: notAllowed(
     "order_canceled",
-    "Medusa cannot book a refund on a canceled order. No money has moved. Give it back under First Data → Needs attention, or at the gateway itself.",
+    "Medusa cannot book a refund on a canceled order. No money has moved. Reverse it under First Data → Needs attention, or at the gateway itself.",
   ),
   staysCaptured: notAllowed(
     "already_captured",
     (amount: Cents) =>
-      `${money(amount)} of this payment has been captured and stays captured. To give it back, refund it.`,
+      `${money(amount)} of this payment has been captured and stays captured. To return it, refund it.`,
   ),
   noAuthorization: notAllowed(
     "no_authorization",

@@ -24,7 +24,10 @@ export const SUBSCRIPTION_ERRORS = {
     (day: string) =>
       `This card expires before the next payment, on ${day}. Use another card. Nothing has been charged.`,
   ),
-  subscriptionEnded: notAllowed("schedule_ended", "This schedule has ended, or is being canceled."),
+  subscriptionEnded: notAllowed(
+    "schedule_ended",
+    "This subscription has ended, or is being canceled.",
+  ),
   nothingShipped: notAllowed("nothing_shipped", "Nothing is shipped for this subscription."),
   newAmountNotAgreed: notAllowed(
     "amount_changed",

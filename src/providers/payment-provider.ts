@@ -72,7 +72,7 @@ export abstract class FirstDataPaymentProvider extends AbstractPaymentProvider {
     return { data: {} }
   }
 
-  /** An approval whose session goes is given back by the next attempt or the scheduled check. */
+  /** An approval whose session goes is reversed by the next attempt or the scheduled check. */
   async deletePayment(): Promise<DeletePaymentOutput> {
     return {}
   }

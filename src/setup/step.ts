@@ -76,7 +76,7 @@ export interface StepResult {
   gap: Gap | null
   /** What the finding is about: regions, locations, options, or a cause. */
   names?: string[]
-  /** The page of Medusa's admin that mends the gap, unless the plugin's settings do. */
+  /** The page of Medusa's admin that fixes the gap, unless the plugin's settings do. */
   page?: string
   /** What would close the gap. Only where carts that work today go on working. */
   changes?: SetupChange[]

@@ -3,7 +3,7 @@ import { CustomerWorkflowEvents } from "@medusajs/framework/utils"
 import { servicesOf } from "../payments/medusa"
 import { readOrderIdsOfCustomer } from "../payments/subscriptions"
 
-/** Marks the customer's orders that have a schedule as due, so that the schedules are canceled. */
+/** Marks the customer's orders that have a subscription as due, so that the subscriptions are canceled. */
 export default async function customerDeleted({
   event,
   container,

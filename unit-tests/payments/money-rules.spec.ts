@@ -77,7 +77,7 @@ test("an open change also refuses the spare cent, which the gateway is never ask
   )
 })
 
-test("any split of a capture into refunds gives back exactly what was taken", () => {
+test("any split of a capture into refunds returns exactly what was captured", () => {
   const millicents = fc.integer({ min: 1, max: 5_000_000 })
   fc.assert(
     fc.property(

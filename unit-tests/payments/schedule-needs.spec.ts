@@ -66,7 +66,7 @@ function item(quantity, detail = {}, rest = {}) {
   }
 }
 
-/** An order with one schedule, whose steps `look` takes as far as they need no gateway. */
+/** An order with one subscription, whose steps `look` takes as far as they need no gateway. */
 function world(rows = [submit()]) {
   const initial = row("sale approved", 2599)
   const order = {
@@ -163,7 +163,7 @@ test.each([
     [],
   ],
   ["another billing address", ({ own }) => (own.buyer.billing_address = HAWAII), []],
-])("after %s, a schedule needs %j", (_name, change, steps) => {
+])("after %s, a subscription needs %j", (_name, change, steps) => {
   const made = world()
   made.look(DAY)
   change(made)
@@ -179,7 +179,7 @@ test("a cancellation is withdrawn when its item is back, and not asked again onc
   expect(look(DAY)).toMatchObject({ steps: [], findings: [] })
 })
 
-test("a first payment that was all given back is listed", () => {
+test("a first payment that was refunded in full is listed", () => {
   const { first, look } = world()
   first.payment.refunds.push({})
   first.charge.followUps.push(row("credit approved", 2598))
@@ -205,7 +205,7 @@ test("a merchant's own amount becomes the items' price, and an edit's amount bri
   ])
 })
 
-test("only a plan's item that was added later, and replaces none, lacks a schedule", () => {
+test("only a plan's item that was added later, and replaces none, lacks a subscription", () => {
   const { snapshot, order } = world()
   Object.assign(snapshot, {
     subscriptions: [],
@@ -231,7 +231,7 @@ test.each([
   expect(paymentAfterExpiry(historiesOf([submit(terms, { exp_year: 2027 })])[0], day)).toBe(date)
 })
 
-test("two looks a day for a schedule's whole life emit each event once, on its day", () => {
+test("two syncs a day for a subscription's whole life emit each event once, on its day", () => {
   const { own, look } = world([submit(monthly("2027-02-15", 3), { exp_year: 2027 })])
   const told = []
   for (let day = "2027-01-15"; day < "2027-06-01"; day = addDays(day, 1)) {

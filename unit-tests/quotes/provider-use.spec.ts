@@ -12,7 +12,7 @@ function storeWithoutOurProviders() {
 
 afterEach(() => jest.useRealTimers())
 
-it("passes every request of such a store on untouched, after one look", async () => {
+it("passes every request of such a store on untouched, after one check", async () => {
   const { services, listTaxRegions, graph } = storeWithoutOurProviders()
   for (const { middlewares } of quoteMiddlewares) {
     const next = jest.fn()

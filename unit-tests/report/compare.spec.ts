@@ -242,7 +242,7 @@ it("lists a payment that was charged after the last one due", async () => {
   })
 })
 
-it("counts the books as reconciled up to the first gap or open problem", () => {
+it("counts the ledger as reconciled up to the first gap or open problem", () => {
   const days = (first, last, ...open) => ({
     first_day: `2030-01-0${first}`,
     last_day: `2030-01-0${last}`,

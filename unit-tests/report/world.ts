@@ -225,7 +225,7 @@ export class World {
     return result
   }
 
-  /** Cents taken and not given back, by each side's own books. */
+  /** Cents taken and not reversed, by each side's own books. */
   nets(name) {
     const calls = this.charges.get(oid(name)).filter(({ outcome }) => outcome === "approved")
     const signs = { sale: 1, postauth: 1, credit: -1, SALE: 1, POSTAUTH: 1, CREDIT: -1 }

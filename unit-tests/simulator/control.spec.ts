@@ -142,7 +142,7 @@ it("lists its routes for an unknown one", async () => {
   expect([status, body.routes]).toEqual([404, expect.arrayContaining(["POST /settle"])])
 })
 
-it("turns away a web page from elsewhere", async () => {
+it("rejects a web page from elsewhere", async () => {
   const request = { method: "POST", headers: { origin: "https://shop.example" } }
   expect((await fetch(`${gateway.simulator.controlUrl}/reset`, request)).status).toBe(403)
 })

@@ -36,7 +36,7 @@ describe("Postauth", () => {
 })
 
 describe("Credit", () => {
-  it("gives back up to what was captured, in parts", async () => {
+  it("refunds up to what was captured, in parts", async () => {
     await open("SALE")
     await follow("CREDIT", "4.00")
     await gateway.set("/settle")

@@ -38,7 +38,7 @@ async function serve(...args: string[]) {
 }
 
 describe("the state folder", () => {
-  it("keeps certificates, orders, batches, schedules and the lockout through a kill", async () => {
+  it("keeps certificates, orders, batches, subscriptions and the lockout through a kill", async () => {
     const { child, exit, printed } = await serve("--json")
     const before = connect(JSON.parse(printed))
     await before.set("/clock", { now: "2030-05-01" })

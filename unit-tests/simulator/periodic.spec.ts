@@ -62,7 +62,7 @@ it.each([
   expect(await schedule()).toBeUndefined()
 })
 
-it("makes no schedule on a declined card, and no second one under an order id", async () => {
+it("makes no subscription on a declined card, and no second one under an order id", async () => {
   const creditcard = { ...CARD, cardnumber: "4000000000000002" }
   expect((await bill("SUBMIT", {}, { creditcard, oid: "b" })).approved).toBe("DECLINED")
   await bill("SUBMIT")

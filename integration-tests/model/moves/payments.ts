@@ -53,7 +53,7 @@ export const payments: Moves = {
     (scene) =>
       oneOf(scene.dice, toRefund.rows(scene), (payment) => {
         const { dice, order } = scene
-        // Medusa leaves this half done, and no answer mends it. `findings.spec.ts` has the story.
+        // Medusa leaves this half done, and no answer fixes it. `findings.spec.ts` has the story.
         if (order.change && !isOurs(payment)) return undefined
         const amount = order.owed < 0 ? -order.owed / 100 : netOf(payment) * dice.pick(SHARES)
         const idempotency_key = dice.chance(0.15) ? "once" : undefined

@@ -8,7 +8,7 @@ import { OPERATION_NAMES } from "../../payments/rules"
 import { withOrder } from "../../payments/sync"
 
 /**
- * Runs one of Medusa's routes on an order that has our money: alone, and with a look before the
+ * Runs one of Medusa's routes on an order that has our money: alone, and with a sync before the
  * reply, since many of them emit no event.
  */
 export async function guardOrder(

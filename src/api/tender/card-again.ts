@@ -3,7 +3,7 @@ import type { SubscriptionChange } from "../../payments/subscriptions"
 import { takeFirstData } from "./hold-tender"
 import { readCard } from "./read-tender"
 
-/** The card that the gateway may want for a change of schedule, or word that there is none. */
+/** The card that the gateway may want for a change of subscription, or word that there is none. */
 export function takeCardAgain(
   req: MedusaRequest,
 ): Pick<SubscriptionChange, "card" | "withoutCard"> {

@@ -74,7 +74,7 @@ export class AttentionList {
       .update({ ...closing, status, closed_at: now, updated_at: now })
   }
 
-  /** Names the person whose action settled an entry, which the look after it has closed. */
+  /** Names the person whose action settled an entry, which the sync after it has closed. */
   async sign(id: string, closing: Closing): Promise<void> {
     await this.#table().where({ id, status: "settled", closed_by: null }).update(closing)
   }
@@ -95,7 +95,7 @@ export class AttentionList {
     return pageOf(matching.orderByRaw("created_at desc, transaction_id desc, id desc"), filter)
   }
 
-  /** The subjects of the open entries that were looked at longest ago. */
+  /** The subjects of the open entries that were synced longest ago. */
   openSubjects(limit: number): Promise<string[]> {
     return this.#table()
       .where({ status: "open" })

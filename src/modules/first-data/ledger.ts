@@ -208,7 +208,7 @@ export class Ledger {
     return this.#update({ id: row.id, outcome: "unknown" }, values).catch(orNothingIfTaken)
   }
 
-  /** Gives up an approval, unless a payment has taken it over since `opening` was read. */
+  /** Abandons an approval, unless a payment has taken it over since `initial` was read. */
   abandon(initial: Transaction): Promise<Transaction | undefined> {
     return this.#update(
       { id: initial.id, payment_session_id: initial.payment_session_id },
@@ -216,7 +216,7 @@ export class Ledger {
     )
   }
 
-  /** Hands an approval to another session, unless it was released or handed on since it was read. */
+  /** Hands an approval to another session, unless it was abandoned or handed on since it was read. */
   async rebind(initial: Transaction, binding: Binding): Promise<Transaction | undefined> {
     const { id, payment_session_id } = initial
     return this.#update({ id, payment_session_id, released_at: null }, binding)

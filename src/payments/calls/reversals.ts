@@ -77,7 +77,7 @@ export async function sendRefund(
   return row
 }
 
-/** Gives back all that a live charge holds or took: by Void while that works, else by Credit. */
+/** Reverses all that a live charge authorized or captured: by Void while that works, else by Credit. */
 export async function voidOrRefund(
   services: Services,
   charge: Charge,
@@ -92,17 +92,17 @@ export async function voidOrRefund(
   return sendRefund(services, now, netCapturedBy(now), options)
 }
 
-/** Marks a charge as one that no order will use. From then on it can only be given back. */
+/** Marks a charge as one that no order will use. From then on it can only be reversed. */
 export async function abandon({ first_data }: Services, charge: Charge): Promise<Charge> {
   return { ...charge, initial: orConflict(await first_data.ledger.abandon(charge.initial)) }
 }
 
-/** Throws unless a charge was given back, or is a hold that will lapse by itself. */
+/** Throws unless a charge was reversed, or is a hold that will expire by itself. */
 export function requireReversed(row: Transaction): void {
   if (row.reason !== HOLD_WILL_EXPIRE) requireApproval(row)
 }
 
-/** Voids an unknown opening, or gives back a released one. It never throws: an audit lists the rest. */
+/** Voids an unknown charge, or reverses an abandoned one. It never throws: a sync lists the rest. */
 export async function tryToReverse(
   services: Services,
   { gateway_order_id }: Transaction,

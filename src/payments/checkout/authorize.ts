@@ -121,7 +121,7 @@ async function pay(services: Services, attempt: Attempt): Promise<Transaction> {
 /** The session's own approval if it has one, an earlier attempt's if one fits, or else a new one. */
 async function getApproval(services: Services, attempt: Attempt): Promise<Transaction> {
   const own = await readChargeOfSession(services, attempt.sessionId)
-  // Adopting it again proves that nothing has released it meanwhile.
+  // Adopting it again proves that nothing has abandoned it meanwhile.
   const kept = own && isLive(own) && (await adopt(services, attempt, own))
   if (kept) return kept
 

@@ -40,7 +40,7 @@ function operationFor({ tender, purchase, settings }: NewCharge): InitialOperati
 
 /**
  * A Sale takes the money before its checks are known, and a flagged payment must wait for the
- * merchant. So it is voided and held instead, while the card is still in hand.
+ * merchant. So it is voided and only authorized instead, while the card is still in hand.
  */
 async function authorizeInstead(
   services: Services,

@@ -28,7 +28,7 @@ export interface CheckoutState {
   order?: Order
 }
 
-/** Whether a checkout that was rolled back may have left its shopper charged, or a bill running. */
+/** Whether a checkout that was rolled back may have left its shopper charged, or a subscription running. */
 export async function isLeftCharged({ first_data }: Services, cartId: string): Promise<boolean> {
   const rows = await first_data.ledger.read(cartId)
   const abandoned = chargesOf(rows).filter(({ initial }) => initial.released_at)

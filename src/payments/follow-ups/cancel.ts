@@ -96,7 +96,7 @@ async function carryHold(services: Services, own: PaymentSnapshot): Promise<bool
 }
 
 async function voidHold(services: Services, { charge, order }: PaymentSnapshot): Promise<void> {
-  // Cancelling such an order fails after this, and would leave it standing without its hold.
+  // Cancelling such an order fails after this, and would leave it open without its hold.
   requireNoOpenChange(order)
   requireReversed(await sendVoid(services, await abandon(services, charge)))
 }

@@ -6,7 +6,7 @@ import { orConflict, requireApproval } from "../rules"
 import type { Decision, OrderSnapshot, PaymentRecord, PaymentSnapshot } from "../rules"
 import { auditCharge, readSnapshot, snapshotIdOf } from "../sync"
 
-/** Acts on the books of a session's charge, as often as they change meanwhile, then audits them. */
+/** Acts on a snapshot of a session's charge, again on each conflict, then updates its findings. */
 export function withPayment(
   services: Services,
   sessionId: string,

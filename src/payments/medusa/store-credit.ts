@@ -6,7 +6,7 @@ import { readPayable } from "./read-purchase"
 import type { Services } from "./services"
 
 /**
- * Gives back the gift cards and store credit of a cart whose payment is being refused. It runs
+ * Restores the gift cards and store credit of a cart whose payment is being refused. It runs
  * inside the completion, under the cart's lock, so a second click finds the balance whole.
  * Never throws: the shopper has to read the refusal.
  */
@@ -19,7 +19,7 @@ export async function restoreStoreCredit(services: Services, sessionId: string):
   } catch (error) {
     await first_data.notices.report(
       "store_credit_not_restored",
-      `The payment session ${sessionId} was refused, and its cart's gift cards and store credit could not be given back. Credit them by hand. ${(error as Error).message}`,
+      `The payment session ${sessionId} was refused, and its cart's gift cards and store credit could not be restored. Credit them by hand. ${(error as Error).message}`,
     )
   }
 }

@@ -54,14 +54,14 @@ export function isPlaceholder({ provider_id, captures, canceled_at }: Payment): 
   return provider_id === SYSTEM_PROVIDER_ID && !captures.length && !canceled_at
 }
 
-/** The payments that hold money and have taken none yet. */
+/** The payments that are authorized and have captured nothing yet. */
 export function authorizedIn(...collections: Collection[]): Payment[] {
   return livePayments(...collections).filter(
     (each) => !each.captures.length && !isPlaceholder(each),
   )
 }
 
-/** What a collection's payments hold or have taken. A partial capture has released the rest. */
+/** What a collection's payments have authorized or captured. A partial capture has released the rest. */
 export function coveredIn(collection: Collection): BigNumberInput {
   const captures = livePayments(collection).flatMap(({ captures }) => captures)
   return totalOf([...captures, ...authorizedIn(collection)])

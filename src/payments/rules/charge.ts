@@ -95,12 +95,12 @@ function approvedTotal(charge: Charge, ...operations: Operation[]): Cents {
   )
 }
 
-/** What the gateway once took, whatever has been given back since. */
+/** What the gateway once captured, whatever has been reversed since. */
 export function capturedBy(charge: Charge): Cents {
   return approvedTotal(charge, "sale", "forced_ticket", "installment", "postauth")
 }
 
-/** What the gateway has certainly taken and not given back. */
+/** What the gateway has certainly captured and not reversed. */
 export function netCapturedBy(charge: Charge): Cents {
   if (approved(charge, "void").length || approved(charge, "check_return").length) return cents(0)
   return cents(capturedBy(charge) - approvedTotal(charge, "credit"))
@@ -112,7 +112,7 @@ export function isLive(charge: Charge): boolean {
   return status === "authorized" || (status === "captured" && netCapturedBy(charge) > 0)
 }
 
-/** Whether a Void of the opening would undo all of the charge, and nothing else. */
+/** Whether a Void of the initial row would undo all of the charge, and nothing else. */
 export function isVoidable(charge: Charge): boolean {
   const isTouched = approved(charge, "postauth").length || approved(charge, "credit").length
   return !isTouched && charge.initial.operation !== "installment"

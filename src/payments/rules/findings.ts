@@ -37,9 +37,9 @@ export const OPERATION_NAMES: Record<Operation, string> = {
   void: "void",
   installment: "scheduled payment",
   check_return: "check return",
-  periodic_submit: "start of a schedule",
-  periodic_modify: "change of a schedule",
-  periodic_cancel: "cancellation of a schedule",
+  periodic_submit: "start of a subscription",
+  periodic_modify: "change of a subscription",
+  periodic_cancel: "cancellation of a subscription",
 }
 
 export function unknownFinding(row: Transaction, order_id: string | null): Finding {
@@ -113,11 +113,11 @@ function differences(snapshot: OrderSnapshot, own: ChargeSnapshot): Note[] {
   if (!payment || !order || notes.length || !isQuiet(snapshot)) return notes
   const [inMedusa, atGateway] = [netOf(payment, payment.refunds), netCapturedBy(charge)]
   if (inMedusa === atGateway) return []
-  const text = `Medusa's captures less its refunds come to ${money(inMedusa)}, but First Data has taken ${money(atGateway)}.`
+  const text = `Medusa's captures less its refunds come to ${money(inMedusa)}, but First Data has captured ${money(atGateway)}.`
   return [["books_differ", charge.initial, cents(Math.abs(inMedusa - atGateway)), text]]
 }
 
-/** Money that is held or taken for no order, or for a canceled one. */
+/** Money that is authorized or captured for no order, or for a canceled one. */
 function unwantedMoney(own: ChargeSnapshot): Note | undefined {
   const { charge, payment, order } = own
   const { initial } = charge

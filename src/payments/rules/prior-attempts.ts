@@ -7,7 +7,7 @@ import { isAtWorstAHold, isLive, netCapturedBy, statusOf, type Charge } from "./
 export type PriorAttempts =
   | { do: "charge" }
   | { do: "wait" }
-  /** Money may have been taken, or was taken and could not be given back. */
+  /** Money may have been captured, or was captured and could not be given back. */
   | { do: "block" }
   /** An approval that never became a payment will do for this one. */
   | { do: "adopt"; charge: Charge }
@@ -18,7 +18,7 @@ export interface Attempt {
   tender: Tender | null
   /** The sessions that have a payment in Medusa. */
   paidSessionIds: readonly string[]
-  /** The charges that this attempt has already tried to give back. */
+  /** The charges that this attempt has already tried to reverse. */
   triedIds: readonly string[]
   now: Date
 }

@@ -28,7 +28,7 @@ export interface PaymentRequest {
   poNumber?: string
   invoiceNumber?: string
   taxExempt?: boolean
-  /** Spares the provider a second look at the cart's tax. */
+  /** Spares the provider a second check of the cart's tax. */
   isTaxChecked?: boolean
   /** The terms that the shopper agreed to. */
   agreementId?: string

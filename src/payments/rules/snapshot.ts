@@ -28,14 +28,14 @@ export interface ChargeSnapshot {
   payment: Payment | undefined
   /** Missing while the charge's checkout may still be rolled back. */
   order: Order | undefined
-  /** A merchant has dismissed the entry that asked for it to be given back. */
+  /** A merchant has dismissed the entry that asked for it to be reversed. */
   isKept?: boolean
-  /** Its checkout was cut off before the cart's schedules had started. */
+  /** Its checkout was cut off before the cart's subscriptions had started. */
   lacksSubscriptions?: boolean
   now: Date
 }
 
-/** A row that no order has taken yet belongs to its cart, and so to the cart's order. */
+/** A row that no order has claimed yet belongs to its cart, and so to the cart's order. */
 export function belongsTo(
   { id, cartId }: Pick<OrderSnapshot, "id" | "cartId">,
   row: Transaction,
@@ -87,7 +87,7 @@ export function withoutRecord(charge: Charge, payment: Payment): Transaction[] {
   const movedMoney = (row: Transaction): boolean =>
     row.outcome === "approved" &&
     (row.operation === "postauth" || (isRefund(row) && capturedBy(charge) > 0))
-  // Giving back the approval of a canceled payment needs no refund in Medusa.
+  // Reversing the approval of a canceled payment needs no refund in Medusa.
   const isOwedRecord = ({ record_id }: Transaction): boolean =>
     record_id ? !records.some(({ id }) => id === record_id) : !payment.canceled_at
   return charge.followUps.filter(movedMoney).filter(isOwedRecord)

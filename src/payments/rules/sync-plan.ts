@@ -46,7 +46,7 @@ export interface Target {
 }
 
 export interface SyncPlan<Steps = Step> {
-  /** Only the first is certain: each step changes the books that the rest were read from. */
+  /** Only the first is certain: each step changes the snapshot that the rest were read from. */
   steps: Steps[]
   /** What a person should look at, by the subject that the list keeps it under. */
   findings: Map<string, Finding[]>

@@ -30,7 +30,7 @@ export function isOld(time: Date | string, now: Date): boolean {
   return now.getTime() - new Date(time).getTime() > GRACE_MS
 }
 
-/** When to look again at rows that a request may still be working on, if there are any. */
+/** When to sync again for rows that a request may still be working on, if there are any. */
 export function afterGrace(rows: readonly Transaction[], now: Date): Date | null {
   const isYoung = rows.some((row) => row.outcome === "in_flight" || !isOld(row.updated_at, now))
   return isYoung ? new Date(now.getTime() + GRACE_MS) : null

@@ -16,7 +16,7 @@ async function emit(
   }
 }
 
-/** Emits a schedule's events, and notes what they told, so that the next change is seen as one. */
+/** Emits a subscription's events, and notes what they told, so that the next change is seen as one. */
 export async function announce(
   services: Services,
   snapshot: SubscriptionSnapshot,
@@ -28,7 +28,7 @@ export async function announce(
   })
 }
 
-/** Payments are marked outside a look, and their events do not wait for one. */
+/** Payments are marked outside a sync, and their events do not wait for one. */
 export async function announcePayments(services: Services, id: string): Promise<void> {
   const snapshot = await readSubscriptionSnapshot(services, id)
   const events = paymentEvents(snapshot).filter(({ key }) => !snapshot.emitted.includes(key))

@@ -46,7 +46,7 @@ export async function markInstallments(
     throw errors.alreadyPaid(paid.due_date)
   }
   const subscriptionIds = [...new Set(rows.map(({ schedule_id }) => schedule_id))]
-  // If this is cut off, that look emits the events, even for a schedule that has ended.
+  // If this is cut off, that sync emits the events, even for a subscription that has ended.
   await ledger.scheduleReview(await ledger.ofGatewayOrders(subscriptionIds), new Date(), new Date())
   for (const id of ids) await installments.mark(id, { state, note, marked_by: actor_id })
   if (state === "paid") await finishInstallments(container, ids)
@@ -119,7 +119,7 @@ async function record(
   const charged = history?.rows.findLast(
     (row) => row.outcome === "approved" && dayOf(row.created_at) < due_date,
   )
-  if (!charged) throw new Error("Its schedule has no approved ledger row.")
+  if (!charged) throw new Error("Its subscription has no approved ledger row.")
   const row = {
     ...accountOf(charged),
     ...pick(charged, ["brand", "last4", "exp_month", "exp_year"]),

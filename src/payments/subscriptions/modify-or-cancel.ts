@@ -26,7 +26,7 @@ export interface SubscriptionChange extends RequestedChange {
   payer: Payer
 }
 
-/** The whole bill is sent again, from its next payment on, which every reading of it agrees on. */
+/** The whole periodic bill is sent again, from its next payment on, which every reading of it agrees on. */
 export function callFor(history: SubscriptionHistory, change: RequestedChange): SubscriptionCall {
   const after = inForce(history)
   const left = termsAfter(after.terms, dayOf(new Date())) ?? after.terms
@@ -74,7 +74,7 @@ export function requireChangeable(
 
 /**
  * Modify or Cancel. A cancellation that the gateway does not confirm is never dropped. The caller
- * holds the order's lock, and has a look afterwards.
+ * holds the order's lock, and syncs afterwards.
  */
 export function changeSubscription(
   services: Services,

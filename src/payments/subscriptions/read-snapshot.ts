@@ -21,7 +21,7 @@ export async function snapshotOfHistory(
     attention.dismissedOf(id),
     settings.read(),
   ])
-  if (!subscription) throw errors.notFound("schedule")
+  if (!subscription) throw errors.notFound("subscription")
   const ofCart =
     ofOrder && subscription.pricing ? undefined : await readBuyer(services, "cart", scope)
   return {
@@ -42,7 +42,7 @@ export async function readSubscriptionSnapshot(
   id: string,
 ): Promise<SubscriptionSnapshot> {
   const history = await readHistory(services, id)
-  if (!history) throw errors.notFound("schedule")
+  if (!history) throw errors.notFound("subscription")
   return snapshotOfHistory(services, history)
 }
 

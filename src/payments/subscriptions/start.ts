@@ -35,7 +35,7 @@ import { sendSubscriptionCall } from "./send"
 import { runningSubscriptions, startedSubscriptions } from "./started"
 import { stopSubscription, syncSubscription } from "./stop"
 
-// Checkout calls `withPlans` before Medusa completes a cart, and `withSchedules` around its payment.
+// Checkout calls `withPlans` before Medusa completes a cart, and `withSubscriptions` around its payment.
 
 const STOP_TIMEOUT_MS = 10_000
 const NOT_STARTED = "The plan could not be started."
@@ -60,7 +60,7 @@ export async function withPlans(
   const services = servicesOf(container)
   const cartId = request.payableId
   const sessions = await readSessionsOfCart(services, cartId)
-  // Another provider may have the money already. Its order is placed, and listed as lacking a schedule.
+  // Another provider may have the money already. Its order is placed, and listed as lacking a subscription.
   if (sessions.some(({ provider_id }) => isThirdParty(provider_id))) return request
   if (hasOnlyClover(await services.first_data.settings.read())) throw errors.needsGlobalGateway()
   if (request.tender?.token) throw errors.cardGatewayChanged()
@@ -68,7 +68,7 @@ export async function withPlans(
   const offers = agreement?.offers ?? []
   const card = cardOf(request)
   if (card) for (const { terms } of offers) requireLasting(card, terms.start_date)
-  // Medusa asks no provider about a total of zero, and only a card can start a schedule.
+  // Medusa asks no provider about a total of zero, and only a card can start a subscription.
   const areByCard = sessions.every(
     ({ provider_id, amount }) => provider_id === PROVIDER_IDS.card && toCents(amount) > 0,
   )
@@ -93,7 +93,7 @@ function isThirdParty(providerId: unknown): boolean {
   return !isOurProvider(providerId) && providerId !== SYSTEM_PROVIDER_ID
 }
 
-/** Gets a cart's first payment only with its shopper's agreement, and then starts its schedules. */
+/** Gets a cart's first payment only with its shopper's agreement, and then starts its subscriptions. */
 export async function withSubscriptions(
   services: Services,
   attempt: Attempt,
@@ -123,7 +123,7 @@ async function requireAgreement(
   for (const { amount } of agreement?.offers ?? []) screenAmount(amount, settings)
 }
 
-/** An earlier attempt whose payment was given up may have left a schedule. There must never be two. */
+/** An earlier attempt whose payment was abandoned may have left a subscription. There must never be two. */
 async function stopLeftovers(
   services: Services,
   request: PaymentRequest,
@@ -152,18 +152,18 @@ async function stopAll(
   return stopped.every(Boolean)
 }
 
-/** Cancels the schedules of a checkout that came to nothing, and says whether all have stopped. */
+/** Cancels the subscriptions of a checkout that came to nothing, and says whether all have stopped. */
 export async function stopSubscriptions(services: Services, cartId: string): Promise<boolean> {
   return stopAll(services, await runningSubscriptions(services, cartId), paymentRequestFor(cartId))
 }
 
-/** If one schedule does not start, the others are canceled and the first payment is given back. */
+/** If one subscription does not start, the others are canceled and the first payment is reversed. */
 async function startSubscriptions(services: Services, start: Start): Promise<void> {
   const { initial, request, finishBy } = start
   if (!request.agreement) return
   const refusal = await submitMissing(services, start, request.agreement.offers).catch((error) => {
     services.logger.error(
-      `First Data could not start a schedule for ${initial.scope}: ${messageOf(error)}`,
+      `First Data could not start a subscription for ${initial.scope}: ${messageOf(error)}`,
     )
     return NOT_STARTED
   })
@@ -184,7 +184,7 @@ async function startSubscriptions(services: Services, start: Start): Promise<voi
   throw errors.planNotStarted(refusal)
 }
 
-/** Submits the bills that no attempt with this payment has. Returns the first refusal's message. */
+/** Submits the subscriptions that no attempt with this payment has. Returns the first refusal's message. */
 async function submitMissing(
   services: Services,
   start: Start,
@@ -203,7 +203,7 @@ async function submitMissing(
   return refusal
 }
 
-/** Returns the shopper's message if the gateway did not take the bill. */
+/** Returns the shopper's message if the gateway did not take the subscription. */
 async function submit(services: Services, start: Start, offer: Offer): Promise<string | undefined> {
   const { initial, request, purchase, settings, finishBy } = start
   const { ledger, subscriptions } = services.first_data

@@ -19,7 +19,7 @@ export async function runningSubscriptions(
   return ids.length ? first_data.subscriptions.byIds(ids) : []
 }
 
-/** The schedules that began with this approval, and are meant to go on. */
+/** The subscriptions that began with this approval, and are meant to go on. */
 export async function startedSubscriptions(
   services: Services,
   initial: Transaction,
@@ -45,7 +45,7 @@ export async function hasItsSubscriptions(
   return wanted.every((key) => started.some(({ plan_key }) => plan_key === key))
 }
 
-/** Whether a cart with a plan became an order by some way that starts no schedule. */
+/** Whether a cart with a plan became an order by some way that starts no subscription. */
 export async function startedNoSubscription(
   services: Services,
   cartId: string,

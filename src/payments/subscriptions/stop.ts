@@ -12,7 +12,7 @@ import { sendSubscriptionCall } from "./send"
 
 const CANCEL = { action: "cancel" } as const
 
-/** Copies the ledger's word into a schedule's row, and says whether it may charge again. */
+/** Copies the ledger's word into a subscription's row, and says whether it may charge again. */
 export async function syncSubscription(services: Services, id: string): Promise<boolean> {
   const found = await readSubscription(services, id)
   const today = dayOf(new Date())
@@ -21,7 +21,7 @@ export async function syncSubscription(services: Services, id: string): Promise<
 }
 
 /**
- * Cancels a schedule that nobody has asked to, and says whether it has certainly stopped. If not,
+ * Cancels a subscription that nobody has asked to, and says whether it has certainly stopped. If not,
  * its request waits for the merchant. A card, which the gateway may want, is worth a try at once.
  */
 export async function stopSubscription(

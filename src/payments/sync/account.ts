@@ -14,7 +14,7 @@ export function accountSubjects(id: string, rows: readonly Transaction[]): Set<s
   return new Set(id.startsWith(PREFIX) ? [id, ...subjects] : subjects)
 }
 
-/** One entry however many shoppers are turned away, until a card is approved again. */
+/** One entry however many shoppers are rejected, until a card is approved again. */
 export async function accountFindings(
   { first_data }: Services,
   subject: string,

@@ -113,7 +113,7 @@ async function act(
     const own = await readChargeSnapshot(services, subject)
     if (!own) return
     if (action === "remove") return removeNeverSent(services, own)
-    // The look that follows every answer does the recording.
+    // The sync that follows every answer does the recording.
     if (action === "record") return requireNoOpenChange(own.order)
     if (action === "void" || kind !== "capture_failed") return reverse(services, own)
     if (own.payment) await capturePayment(container, own.payment, actor_id)

@@ -8,7 +8,7 @@ import { hasItsSubscriptions } from "../subscriptions"
 
 const REVERSAL_KINDS: AttentionKind[] = ["approval_without_order", "reversal_failed"]
 
-/** The books that a ledger row belongs to: its order's, or its cart's while that has no order. */
+/** The snapshot that a ledger row belongs to: its order's, or its cart's while that has no order. */
 export async function snapshotIdOf(services: Services, row: Transaction): Promise<string> {
   if (row.order_id || !row.cart_id) return row.order_id ?? row.scope
   return (await readOrderIdOfCart(services, row.cart_id)) ?? row.scope

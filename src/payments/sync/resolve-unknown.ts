@@ -33,14 +33,14 @@ export async function resolveUnknown(
   await retryOnConflict(() => resolveRow(services, gatewayOrderId, rowId, resolution))
   const own = await readChargeSnapshot(services, gatewayOrderId)
   if (!own) return
-  // At once, or the look would list as missing what the person has just told us.
+  // At once, or the sync would list as missing what the person has just told us.
   const step = stepForCharge(own)
   if (step?.do === "record") return recordInMedusa(container, own, step.row)
   await removeNeverSent(services, own)
   if (step?.do === "add_payment") await addPayment(services, own.charge, step.target)
   if (!isOwedItsOrder(own)) return
   await completeCart(container, own.charge).catch((error) =>
-    // The cart has changed, or its goods are gone. The Sale stays listed, to be given back.
+    // The cart has changed, or its goods are gone. The Sale stays listed, to be reversed.
     services.logger.warn(
       `First Data could not place an order for ${gatewayOrderId}: ${messageOf(error)}`,
     ),

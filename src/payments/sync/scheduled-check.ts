@@ -14,7 +14,7 @@ const RUN_MS = 35_000
 /** For how long a run that failed is done over. One bad record must not make every run longer. */
 const RETRY_MS = 3_600_000
 
-/** Looks at every order that is due, has an open entry, or has changed with no word to us. */
+/** Syncs every order that is due, has an open entry, or has changed with no word to us. */
 export async function runScheduledCheck(container: MedusaContainer): Promise<void> {
   const services = servicesOf(container)
   const { ledger, attention, subscriptions, installments } = services.first_data

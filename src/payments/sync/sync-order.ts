@@ -137,7 +137,7 @@ async function take(
     case "capture":
       return withContext(services, { snapshot }, () => capturePayment(container, step.payment))
     case "void": {
-      // An unknown opening stays unreleased, for the merchant may yet say that it went through.
+      // An unknown charge is not abandoned, for the merchant may yet say that it went through.
       const { charge } = step
       return sendVoid(services, isLive(charge) ? await abandon(services, charge) : charge)
     }

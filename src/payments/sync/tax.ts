@@ -7,7 +7,7 @@ import { announceEntries } from "./audit"
 
 /**
  * Lists a new order whose tax is not what it should have been. Our own providers refuse such a
- * cart. Another may have taken the money before completion, so its order is placed as it is.
+ * cart. Another may have captured the money before completion, so its order is placed as it is.
  */
 export async function listTaxDifference(
   container: MedusaContainer,

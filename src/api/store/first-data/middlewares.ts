@@ -9,7 +9,7 @@ import { servicesOf } from "../../../payments/medusa"
 import { requireProviderForPlans } from "../../../payments/subscriptions"
 import { privateBody } from "../../tender/private-body"
 
-const SCHEDULES = "/store/first-data/schedules"
+const SUBSCRIPTIONS = "/store/first-data/schedules"
 
 async function checkProvider(
   req: MedusaRequest<{ provider_id?: string }>,
@@ -27,9 +27,9 @@ export const storeMiddlewares: MiddlewareRoute[] = [
     middlewares: [checkProvider],
   },
   ...privateBody("/store/first-data/payment-collections/:id/pay"),
-  { matcher: SCHEDULES, middlewares: [authenticate("customer", ["session", "bearer"])] },
-  ...privateBody(`${SCHEDULES}/:id/cancel`),
-  ...privateBody(`${SCHEDULES}/:id/card`),
-  ...privateBody(`${SCHEDULES}/:id/quote`),
-  ...privateBody(`${SCHEDULES}/:id/address`),
+  { matcher: SUBSCRIPTIONS, middlewares: [authenticate("customer", ["session", "bearer"])] },
+  ...privateBody(`${SUBSCRIPTIONS}/:id/cancel`),
+  ...privateBody(`${SUBSCRIPTIONS}/:id/card`),
+  ...privateBody(`${SUBSCRIPTIONS}/:id/quote`),
+  ...privateBody(`${SUBSCRIPTIONS}/:id/address`),
 ]

@@ -33,7 +33,7 @@ export type AttentionKind = (typeof ATTENTION_KINDS)[number]
 /** One entry of the needs-attention list. */
 export const FirstDataAttention = model.define("first_data_attention", {
   id: model.id({ prefix: "fdatt" }).primaryKey(),
-  /** What was reviewed: a gateway order id, a schedule's id or a Medusa order id. */
+  /** What was reviewed: a gateway order id, a subscription's id or a Medusa order id. */
   subject: model.text(),
   kind: model.enum([...ATTENTION_KINDS]),
   /** The ledger row, capture, refund or order that the entry is about. */

@@ -4,7 +4,7 @@ import type { Cents } from "../../../money"
 
 export const INSTALLMENT_STATES = ["expected", "paid", "failed"] as const
 
-/** A schedule's payment that has fallen due. Only a merchant can say what became of it. */
+/** A subscription's payment that has fallen due. Only a merchant can say what became of it. */
 export const FirstDataInstallment = model.define("first_data_installment", {
   id: model.id({ prefix: "fdins" }).primaryKey(),
   schedule_id: model.text(),

@@ -47,13 +47,13 @@ export interface Contents {
   shipping_methods: (RecurringLine & { name: string; amount: string })[]
 }
 
-/** An address that was given for a schedule, and holds while its order keeps the one it replaces. */
+/** An address that was given for a subscription, and holds while its order keeps the one it replaces. */
 export interface OwnAddress {
   address: Record<string, string | null>
   replaces: string
 }
 
-/** What a schedule's contents were priced for. */
+/** What a subscription's contents were priced for. */
 export interface Pricing {
   place: string
   /** The gateway's amount at that time. */
@@ -64,7 +64,7 @@ export interface Pricing {
   failure?: { key: string; message: string; at: string }
 }
 
-/** What the events so far have told of a schedule, and how many changes they have told of. */
+/** What the events so far have told of a subscription, and how many changes they have told of. */
 export interface Announced {
   count: number
   facts: Partial<Record<"amount" | "interval" | "card" | "address" | "items", string>>
@@ -80,12 +80,12 @@ export const FirstDataSubscription = model.define("first_data_schedule", {
   order_id: model.text().nullable(),
   /** The ledger row of the first payment. */
   opening_id: model.text(),
-  /** Tells the bills of one cart apart. */
+  /** Tells the subscriptions of one cart apart. */
   plan_key: model.text(),
   title: model.text(),
   contents: model.json(),
   addresses: model.json(),
-  /** Null until the first look: the contents are then as its checkout priced them. */
+  /** Null until the first sync: the contents are then as its checkout priced them. */
   pricing: model.json().nullable(),
   /** Null until its start has been announced. */
   announced: model.json().nullable(),

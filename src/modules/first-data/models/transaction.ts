@@ -98,7 +98,7 @@ export const FirstDataTransaction = model.define("first_data_transaction", {
   card_code_check: model.enum([...CHECKS]).nullable(),
   verdict: model.enum(["accept", "flag", "reject"]).nullable(),
 
-  /** Set on an opening row that no order will use: its money or hold must go back. */
+  /** Set on an initial row that no order will use: its money or hold must go back. */
   released_at: model.dateTime().nullable(),
   /** Who answered for an unknown outcome. */
   resolved_by: model.text().nullable(),

@@ -2,7 +2,7 @@ import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
 const TABLE = "first_data_schedule_event"
 
-/** The keys of the events that have been emitted for each schedule. */
+/** The keys of the events that have been emitted for each subscription. */
 export class SubscriptionEvents {
   readonly #db: Knex
 
@@ -16,7 +16,7 @@ export class SubscriptionEvents {
 
   /**
    * Runs `emit` unless some server has for this key. The row commits after it, so an emit that
-   * fails is left for the next look, and a second server waits to learn whether it did.
+   * fails is left for the next sync, and a second server waits to learn whether it did.
    */
   async once(schedule_id: string, key: string, emit: () => Promise<void>): Promise<void> {
     await this.#db.transaction(async (transaction) => {

@@ -22,7 +22,7 @@ export class Installments {
     this.#db = db
   }
 
-  /** Adds those of a schedule's due payments that are not there yet. */
+  /** Adds those of a subscription's due payments that are not there yet. */
   async expect(schedule_id: string, payments: DuePayment[]): Promise<void> {
     if (!payments.length) return
     const known = await this.ofSubscription(schedule_id)

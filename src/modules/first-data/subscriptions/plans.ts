@@ -7,7 +7,7 @@ export type NewPlan = Pick<
   "variant_id" | "every_count" | "every_unit" | "payments" | "retries"
 >
 
-/** A plan decides the terms of new checkouts. Schedules that have started keep their own. */
+/** A plan decides the terms of new checkouts. Subscriptions that have started keep their own. */
 export class Plans {
   readonly #db: Knex
 

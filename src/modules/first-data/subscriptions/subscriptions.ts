@@ -42,7 +42,7 @@ export class Subscriptions {
     return this.#table().where({ cart_id })
   }
 
-  /** Those of these orders that have a schedule. */
+  /** Those of these orders that have a subscription. */
   ordersAmong(ids: string[]): Promise<string[]> {
     return this.#table().whereIn("order_id", ids).distinct().pluck<string[]>("order_id")
   }

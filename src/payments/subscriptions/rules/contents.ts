@@ -4,7 +4,7 @@ import { toCents } from "../../../framework"
 import type { Contents } from "../../../modules/first-data/models/subscription"
 import { dollars, type Cents } from "../../../money"
 
-// What each payment of a schedule buys.
+// What each payment of a subscription buys.
 
 export function totalOfContents(contents: Contents): BigNumberInput {
   const cart = { ...structuredClone(contents), currency_code: "usd" }

@@ -58,7 +58,7 @@ export function announcedAfter(snapshot: SubscriptionSnapshot): Announced {
   return { count, facts: factsOf(snapshot) }
 }
 
-/** What a merchant has said of a schedule's payments. A paid one waits for its order. */
+/** What a merchant has said of a subscription's payments. A paid one waits for its order. */
 export function paymentEvents({
   installments,
 }: Pick<SubscriptionSnapshot, "installments">): DueEvent[] {
@@ -89,7 +89,7 @@ function reminders({ history, today, reminderDays }: SubscriptionSnapshot): DueE
   return events
 }
 
-/** The events that a schedule's state calls for and that have not gone out, in their order. */
+/** The events that a subscription's state calls for and that have not gone out, in their order. */
 export function eventsDue(snapshot: SubscriptionSnapshot, isEnding: boolean): DueEvent[] {
   const running = isRunning(snapshot.history, snapshot.today)
   const goesOn = running && !isEnding

@@ -23,7 +23,7 @@ import type { OrderWithPlans, SubscriptionSnapshot } from "./snapshot"
 import { hasStarted, isEnding, type EndCause } from "./steps"
 import { intervalInWords } from "./terms"
 
-/** A finding about a schedule. Dismissing it holds for as long as `about` stays the same. */
+/** A finding about a subscription. Dismissing it holds for as long as `about` stays the same. */
 type Note = [kind: AttentionKind, about: string, amount: Cents, text: string]
 
 const CAUSES: Record<string, string> = {
@@ -95,7 +95,7 @@ function refundNote(
   )
   if (!reversed || charges.some(({ charge }) => mayBeLive(charge))) return undefined
   const { amount_cents, terms } = inForce(history)
-  const text = `The first order's payment was given back in full, but the card is still charged ${money(amount_cents)} ${intervalInWords(terms.every)} for ${subscription.title}. Cancel the schedule, or dismiss this to let it go on.`
+  const text = `The first order's payment was refunded in full, but the card is still charged ${money(amount_cents)} ${intervalInWords(terms.every)} for ${subscription.title}. Cancel the subscription, or dismiss this to let it go on.`
   return ["schedule_refunded", reversed.charge.initial.id, amount_cents, text]
 }
 
@@ -118,11 +118,11 @@ function priceNotes({ order }: OrderSnapshot, snapshot: SubscriptionSnapshot): N
     const { city, province } =
       (contents.shipping_methods.length ? shipping_address : billing_address) ?? {}
     const place = [city, province].filter(Boolean).join(", ") || "the new address"
-    const text = `With tax and shipping for ${place}, ${title} comes to ${money(amount)}, but the card is charged ${money(present)}. Change the amount once the customer agrees, cancel the schedule, or dismiss this to keep the amount.`
+    const text = `With tax and shipping for ${place}, ${title} comes to ${money(amount)}, but the card is charged ${money(present)}. Change the amount once the customer agrees, cancel the subscription, or dismiss this to keep the amount.`
     notes.push(["schedule_repriced", pricing.place, amount, text])
   }
   if (edited) {
-    const text = `An edit left the order with ${titleOf(edited)}, which comes to ${money(priceOf(edited))}, but the card is charged ${money(present)} for ${title}. Change the amount once the customer agrees, and later orders follow the edit. Or cancel the schedule, or dismiss this to keep it as it is.`
+    const text = `An edit left the order with ${titleOf(edited)}, which comes to ${money(priceOf(edited))}, but the card is charged ${money(present)} for ${title}. Change the amount once the customer agrees, and later orders follow the edit. Or cancel the subscription, or dismiss this to keep it as it is.`
     notes.push(["schedule_edited", linesOf(edited), priceOf(edited), text])
   }
   const asked = snapshot.subscription.request?.amount_cents
@@ -169,7 +169,7 @@ export function findingsOnAddedPlans(orderSnapshot: OrderWithPlans): Finding[] {
       order_id: order.id,
       cart_id: orderSnapshot.cartId,
       amount_cents: toCents(item.total),
-      message: `${item.title} has a plan, but was added to this order afterwards, so it has no schedule and will be charged only once. Remove it and have the customer order it at checkout, or dismiss this to sell it once.`,
+      message: `${item.title} has a plan, but was added to this order afterwards, so it has no subscription and will be charged only once. Remove it and have the customer order it at checkout, or dismiss this to sell it once.`,
     }))
 }
 
@@ -184,7 +184,7 @@ export function findingsOnUnstarted(snapshot: OrderWithPlans): Finding[] {
   if (!order || order.status === "canceled") return []
   if (!lacksSubscriptions || lacksPayment(snapshot, order)) return []
   const message =
-    "This order has a plan, but no schedule was started for it. Its later payments will not be charged. Cancel it, or agree on them with the customer."
+    "This order has a plan, but no subscription was started for it. Its later payments will not be charged. Cancel it, or agree on them with the customer."
   const ids = { about_id: id, order_id: id, cart_id, transaction_id: null }
   return [
     { kind: "schedule_missing", message, amount_cents: toCents(outstandingOn(order)), ...ids },

@@ -9,7 +9,7 @@ import { inForce } from "./history"
 import { keyOf, presentAddresses } from "./snapshot"
 import type { SubscriptionAddresses, SubscriptionSnapshot } from "./snapshot"
 
-/** A schedule's contents, and what they were priced for. */
+/** A subscription's contents, and what they were priced for. */
 export type Priced = Pick<Subscription, "contents" | "title"> & { pricing: Pricing }
 
 /** All of the addresses that tax and shipping can depend on. */
@@ -62,7 +62,7 @@ export function asEdited(contents: Contents, order: Order): Contents {
 export interface Repricing extends Priced {
   addresses: SubscriptionAddresses
   place: string
-  /** Missing while the order has the schedule's own items. */
+  /** Missing while the order has the subscription's own items. */
   edited: Contents | undefined
   /** Tells one repricing from another. */
   key: string
@@ -77,7 +77,7 @@ export function repricingOf(
   const addresses = presentAddresses(snapshot)
   const place = placeOf(contents, addresses)
   const onOrder = order && asEdited(contents, order)
-  // With none of its items left, a schedule goes on only if the merchant keeps it as it is.
+  // With none of its items left, a subscription goes on only if the merchant keeps it as it is.
   const wanted = onOrder?.items.length ? onOrder : contents
   const lines = linesOf(wanted)
   if (place === pricing.place && lines === linesOf(pricing.edited ?? contents)) return undefined

@@ -2,7 +2,7 @@ import type { Interval } from "../../../dates"
 import type { SubscriptionRequest } from "../../../modules/first-data/models/subscription"
 import { inForce, type SubscriptionHistory } from "./history"
 
-/** What someone wants of a schedule. A Modify that names nothing replaces the card. */
+/** What someone wants of a subscription. A Modify that names nothing replaces the card. */
 export type RequestedChange = Pick<SubscriptionRequest, "action" | "amount_cents" | "every">
 
 const isSame = (a: Interval, b: Interval): boolean => a.count === b.count && a.unit === b.unit

@@ -19,7 +19,7 @@ export const CARD_WARNING_DAYS = 30
 export type AddressField = "shipping_address" | "billing_address"
 export type SubscriptionAddresses = Record<AddressField, PostalAddress | null>
 
-/** Who a schedule's orders are for: the buyer of its first order, or of its cart if that is gone. */
+/** Who a subscription's orders are for: the buyer of its first order, or of its cart if that is gone. */
 export interface Buyer extends SubscriptionAddresses {
   customer_id: string | null
   /** Missing for a guest without a record, and once the customer has been deleted. */
@@ -32,12 +32,12 @@ export interface Buyer extends SubscriptionAddresses {
   display_id?: number
 }
 
-/** One schedule beside its bill and its buyer. */
+/** One subscription beside its ledger rows and its buyer. */
 export interface SubscriptionSnapshot {
   subscription: Subscription
   history: SubscriptionHistory
   buyer: Buyer | undefined
-  /** Its cart's, which it was priced for. Read only until `schedule.pricing` says so. */
+  /** Its cart's, which it was priced for. Read only until `subscription.pricing` says so. */
   checkoutAddresses: SubscriptionAddresses | undefined
   installments: Installment[]
   /** The keys of the events that have been emitted. */
@@ -59,7 +59,7 @@ export function doorOf(address: PostalAddress | null): string {
   return keyOf(address, ["country_code", "postal_code", "city", "address_1", "address_2"])
 }
 
-/** The addresses given for the schedule itself, less those whose order has been readdressed since. */
+/** The addresses given for the subscription itself, less those whose order has been readdressed since. */
 export function ownAddresses({
   subscription,
   buyer,
@@ -77,7 +77,7 @@ export function presentAddresses(snapshot: SubscriptionSnapshot): SubscriptionAd
   return { shipping_address: of("shipping_address"), billing_address: of("billing_address") }
 }
 
-/** The schedule's own addresses, with one more. */
+/** The subscription's own addresses, with one more. */
 export function withAddress(
   snapshot: SubscriptionSnapshot,
   role: AddressField,
@@ -114,7 +114,7 @@ export function paymentAfterExpiry(history: SubscriptionHistory, today: Day): Da
   return termsAfter(card.terms, lastDay > today ? lastDay : today)?.start_date
 }
 
-/** What a schedule's own customer may see, and what its events carry. */
+/** What a subscription's own customer may see, and what its events carry. */
 export interface SubscriptionSummary
   extends
     Pick<Subscription, "id" | "order_id" | "title" | "state" | "created_at">,

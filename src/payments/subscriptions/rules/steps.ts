@@ -7,7 +7,7 @@ import { asEdited, pricingOf, repricingOf, type Repricing } from "./pricing"
 import { pendingPartOf } from "./requested-change"
 import { nextDateOf, ownAddresses, type SubscriptionSnapshot } from "./snapshot"
 
-/** What may be done for a schedule without asking anyone. Never a new amount: that needs consent. */
+/** What may be done for a subscription without asking anyone. Never a new amount: that needs consent. */
 export type SubscriptionStep = { snapshot: SubscriptionSnapshot } & (
   | { do: "update_subscription"; values: Partial<Subscription>; due: DuePayment[] }
   | { do: "cancel_subscription"; cause: EndCause }
@@ -16,7 +16,7 @@ export type SubscriptionStep = { snapshot: SubscriptionSnapshot } & (
 )
 
 /**
- * Why a schedule must end: it has lost its order, its items or its customer. This is also the id
+ * Why a subscription must end: it has lost its order, its items or its customer. This is also the id
  * of the request to cancel it, so that a merchant who dismisses that is not asked again.
  */
 export type EndCause = "order" | "items" | "customer"
@@ -153,7 +153,7 @@ function announceStep(
   return events.length || !isKnown ? { do: "announce", snapshot, events } : undefined
 }
 
-/** Events come last, so that they tell of the schedule as the other steps have left it. */
+/** Events come last, so that they tell of the subscription as the other steps have left it. */
 export function stepsForSubscription(
   orderSnapshot: OrderSnapshot,
   snapshot: SubscriptionSnapshot,

@@ -7,7 +7,7 @@ import { money, type Cents } from "../../../money"
 
 type Line = Pick<Purchase["items"][number], "variant_id" | "quantity">
 
-/** Variants whose plans have the same key share one bill. */
+/** Variants whose plans have the same key share one subscription. */
 export function planKey({ every_count, every_unit, payments, retries }: Plan): string {
   return `${every_count}/${every_unit}/${payments ?? "endless"}/${retries}`
 }
@@ -35,7 +35,7 @@ export function planLines(items: Line[], plans: Plan[]): string {
     .join()
 }
 
-/** The checkout is the plan's first payment, so the bill starts one interval later. */
+/** The checkout is the plan's first payment, so the subscription starts one interval later. */
 export function termsOf(plan: Plan, today: Day): Terms {
   const every = { count: plan.every_count, unit: plan.every_unit }
   const payments = plan.payments === null ? null : plan.payments - 1

@@ -9,7 +9,7 @@ type Shown = "id" | "schedule_id" | "due_date" | "state" | "marked_by" | "marked
 export interface InstallmentView
   extends Pick<Installment, Shown>, Pick<Transaction, "environment" | "mode"> {
   amount: string
-  /** The schedule's. */
+  /** The subscription's. */
   title: string
   /** The order that it made. Null on a paid one means that the scheduled check will try again. */
   order_id: string | null
@@ -20,13 +20,13 @@ export async function viewInstallments(
   rows: Installment[],
 ): Promise<InstallmentView[]> {
   const subscriptions = await first_data.subscriptions.byIds(rows.map((row) => row.schedule_id))
-  // A schedule runs where its first payment was made, whatever the settings say now.
+  // A subscription runs where its first payment was made, whatever the settings say now.
   const initials = await first_data.ledger.byIds(subscriptions.map((each) => each.opening_id))
   return rows.map((row) => {
     const { id, schedule_id, due_date, state, marked_by, marked_at, note } = row
     const subscription = subscriptions.find((each) => each.id === schedule_id)
     const initial = initials.find((each) => each.id === subscription?.opening_id)
-    if (!subscription || !initial) throw errors.notFound("schedule")
+    if (!subscription || !initial) throw errors.notFound("subscription")
     return {
       id,
       schedule_id,

@@ -7,13 +7,13 @@ import { withOrder } from "../../../../payments/sync"
 import { shopperOf } from "../../../tender/hold-tender"
 import { readCustomerView } from "../../../views/subscriptions"
 
-/** The id in the path. Another customer's schedule is answered as one that does not exist. */
+/** The id in the path. Another customer's subscription is answered as one that does not exist. */
 export async function ownSubscriptionId(req: AuthenticatedMedusaRequest): Promise<string> {
   const services = servicesOf(req.scope)
   const id = String(req.params.id)
   const orderId = /^\w+$/.test(id) && (await services.first_data.subscriptions.find(id))?.order_id
   const orders = orderId ? await readOwnOrders(services, [orderId], req.auth_context.actor_id) : []
-  if (!orders.length) throw errors.notFound("schedule")
+  if (!orders.length) throw errors.notFound("subscription")
   return id
 }
 

@@ -9,7 +9,7 @@ import { readCustomerView } from "../../../views/subscriptions"
 export const GET = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
   const services = servicesOf(req.scope)
   const paging = z.strictObject(pagingFields).parse(req.query)
-  // By the order and not the cart, so that a schedule follows an order that is transferred.
+  // By the order and not the cart, so that a subscription follows an order that is transferred.
   const order_id = await readOrderIdsOfCustomer(services, req.auth_context.actor_id)
   const { rows, count } = await services.first_data.subscriptions.list({ ...paging, order_id })
   const subscriptions = await Promise.all(rows.map(({ id }) => readCustomerView(services, id)))

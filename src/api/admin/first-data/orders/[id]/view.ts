@@ -27,7 +27,7 @@ export interface ChargeView {
   /** What can be captured or refunded now, or null. */
   capturable: string | null
   refundable: string | null
-  /** Null unless the amount is held. */
+  /** Null unless the amount is authorized. */
   days_left: number | null
 }
 
