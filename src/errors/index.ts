@@ -1,11 +1,13 @@
 // Every error that the plugin answers with: its code, its status and its words.
 import { CHECKOUT_ERRORS } from "./checkout"
 import { FOLLOW_UP_ERRORS } from "./follow-ups"
+import { quoteFailed } from "./quotes"
 import { SETUP_ERRORS } from "./setup"
 import { SUBSCRIPTION_ERRORS } from "./subscriptions"
 import { invalid, missing, notAllowed, notPaid, outage } from "./define"
 
 export { FieldError, messageOf, SetupError } from "./define"
+export { QUOTE_ERRORS, type QuoteProblem } from "./quotes"
 
 /** These pass on a code from elsewhere: a gateway's reason, an outcome, or a gap in the set-up. */
 const PASSED_ON = {
@@ -27,6 +29,16 @@ export const errors = {
   ...SUBSCRIPTION_ERRORS,
   ...SETUP_ERRORS,
   ...PASSED_ON,
+  quoteFailed,
+  nothingToPrice: missing(
+    undefined,
+    (what: string) => `Shipping cannot be priced: no ${what} found.`,
+  ),
+  bodyTooLarge: invalid(
+    undefined,
+    (limit: string) => `The request's body is larger than ${limit}.`,
+  ),
+  bodyNotJson: invalid(undefined, "The request's body is not valid JSON."),
   notFound: missing(undefined, (what: string) => `There is no such ${what}.`),
   invalidField: invalid("invalid_field", (problems: string) => problems),
   lockingUnavailable: outage(

@@ -1,37 +1,14 @@
-import { MedusaError } from "@medusajs/framework/utils"
+import { QUOTE_ERRORS, type QuoteProblem } from "../errors"
 import { REASONS, type Reason } from "../gateway"
 
-const CODES = [
-  "no_shipping_rate",
-  "shipping_unavailable",
-  "invalid_tax_address",
-  "tax_unavailable",
-  "total_changed",
-] as const
-
-/** Why there is no price or no rate, in words for each of the people who may be asking. */
-export interface QuoteProblem {
-  code: (typeof CODES)[number]
-  shopper: string
-  merchant: string
-}
+export type { QuoteProblem }
 
 export type TaxAddressRole = "shipping" | "billing" | "pickup"
 
 const TRY_AGAIN = "Try again in a minute, or contact the store."
 
 export function isProblemCode(code: unknown): boolean {
-  return CODES.some((each) => each === code)
-}
-
-/** Medusa shows these types word for word. */
-export function problemError(
-  problem: QuoteProblem,
-  reader: "shopper" | "merchant" = "shopper",
-): MedusaError {
-  const { INVALID_DATA, NOT_ALLOWED } = MedusaError.Types
-  const type = problem.code === "invalid_tax_address" ? INVALID_DATA : NOT_ALLOWED
-  return new MedusaError(type, problem[reader], problem.code)
+  return typeof code === "string" && Object.hasOwn(QUOTE_ERRORS, code)
 }
 
 const forAnyone = (code: QuoteProblem["code"], message: string): QuoteProblem => ({

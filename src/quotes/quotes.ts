@@ -1,4 +1,4 @@
-import { SetupError } from "../errors"
+import { errors, SetupError } from "../errors"
 import type { FirstDataService } from "../modules/first-data/service"
 import { destinationOf, type CurrentSettings } from "../modules/first-data/settings/store"
 import { cents, type Cents } from "../money"
@@ -65,7 +65,7 @@ export class Quotes {
 
   async taxSettings(): Promise<CurrentSettings> {
     const settings = await this.#settings()
-    if ("cause" in settings) throw problems.problemError(problems.taxUnavailable(settings.cause))
+    if ("cause" in settings) throw errors.quoteFailed(problems.taxUnavailable(settings.cause))
     return settings
   }
 

@@ -4,9 +4,10 @@ import { createStep, createWorkflow, StepResponse } from "@medusajs/framework/wo
 import { when, WorkflowResponse } from "@medusajs/framework/workflows-sdk"
 import { acquireLockStep, releaseLockStep } from "@medusajs/medusa/core-flows"
 import { refreshCartItemsWorkflow } from "@medusajs/medusa/core-flows"
+import { errors } from "../errors"
 import { readOne } from "../framework"
 import { isOurProvider } from "../payments/rules"
-import { applyTaxChanges, problemError, readTotal, reversed, reviewTax } from "../quotes"
+import { applyTaxChanges, readTotal, reversed, reviewTax } from "../quotes"
 import { taxServicesOf, TOTAL_CHANGED, writeTaxLines } from "../quotes"
 import type { TaxChange, TaxReview, TaxServices, TaxSubject } from "../quotes"
 
@@ -90,7 +91,7 @@ export async function finishTax(
 ): Promise<{ changes: TaxChange[]; hasNewTotal: boolean }> {
   const services = taxServicesOf(container)
   const { changes, gap } = await reviewOpenTax(services, subject)
-  if (gap) throw problemError(gap)
+  if (gap) throw errors.quoteFailed(gap)
   if (!changes.length) return { changes, hasNewTotal: false }
   const shown = await readTotal(services, subject)
   const { result } = await updateTaxWorkflow(container).run({ input: subject })
@@ -104,5 +105,5 @@ export async function finishTax(
  */
 export async function checkCartTax(container: MedusaContainer, id: string): Promise<void> {
   const { hasNewTotal } = await finishTax(container, { entity: "cart", id })
-  if (hasNewTotal) throw problemError(TOTAL_CHANGED)
+  if (hasNewTotal) throw errors.quoteFailed(TOTAL_CHANGED)
 }

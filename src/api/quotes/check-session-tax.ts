@@ -1,7 +1,8 @@
 import type { MedusaRequestHandler } from "@medusajs/framework/http"
+import { errors } from "../../errors"
 import { readOne, under } from "../../framework"
 import { isOurProvider } from "../../payments/rules"
-import { problemError, taxServicesOf, TOTAL_CHANGED, type TaxSubject } from "../../quotes"
+import { taxServicesOf, TOTAL_CHANGED, type TaxSubject } from "../../quotes"
 import { finishTax } from "../../workflows/update-tax"
 
 interface NewSession {
@@ -40,7 +41,7 @@ export const checkSessionTax: MedusaRequestHandler<NewSession> = async (req, _re
 
   const { hasNewTotal } = await finishTax(req.scope, subject)
   // With `confirm`, Stripe charges as it makes the session, before the shopper has seen that amount.
-  if (hasNewTotal && data?.confirm) throw problemError(TOTAL_CHANGED)
+  if (hasNewTotal && data?.confirm) throw errors.quoteFailed(TOTAL_CHANGED)
   next()
 }
 

@@ -1,7 +1,8 @@
 import type { MedusaRequestHandler } from "@medusajs/framework/http"
+import { errors } from "../../errors"
 import { readOne } from "../../framework"
 import { paymentRequestFor } from "../../payments/medusa"
-import { problemError, reversed, taxServicesOf, TOTAL_CHANGED } from "../../quotes"
+import { reversed, taxServicesOf, TOTAL_CHANGED } from "../../quotes"
 import { checkCartTax, finishTax, writeTax } from "../../workflows/update-tax"
 import { holdReply } from "../../internals"
 
@@ -18,7 +19,7 @@ export const checkCart: MedusaRequestHandler = async (req, _res, next) => {
 export const checkDraftOrder: MedusaRequestHandler = async (req, _res, next) => {
   const id = String(req.params.id)
   const { hasNewTotal } = await finishTax(req.scope, { entity: "order", id, before: "conversion" })
-  if (hasNewTotal) throw problemError(TOTAL_CHANGED)
+  if (hasNewTotal) throw errors.quoteFailed(TOTAL_CHANGED)
   next()
 }
 

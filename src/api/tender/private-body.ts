@@ -4,8 +4,8 @@ import type {
   MedusaResponse,
   MiddlewareRoute,
 } from "@medusajs/framework/http"
-import { MedusaError } from "@medusajs/framework/utils"
 import bodyParser from "body-parser"
+import { errors } from "../../errors"
 import { beforeValidators } from "../../internals"
 
 export type Middleware = NonNullable<MiddlewareRoute["middlewares"]>[number]
@@ -22,12 +22,7 @@ function quietParser(limit: string): Middleware {
         parser(req, res, done),
       )
       if (!error) continue
-      throw new MedusaError(
-        MedusaError.Types.INVALID_DATA,
-        error.type === "entity.too.large"
-          ? `The request's body is larger than ${limit}.`
-          : "The request's body is not valid JSON.",
-      )
+      throw error.type === "entity.too.large" ? errors.bodyTooLarge(limit) : errors.bodyNotJson()
     }
     req.body ??= {}
     next()

@@ -1,9 +1,9 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
+import { errors } from "../../errors"
 import { billingOf } from "../../framework"
 import { readHookContext } from "../../internals"
 import type { Contents } from "../../modules/first-data/models/subscription"
 import {
-  problemError,
   readTaxedCustomer,
   SaleTax,
   taxableOf,
@@ -43,7 +43,7 @@ export async function ourTaxLinesFor(
     Promise.all(sale.items.map(async (item) => [await tax.ofItem(item)])),
     Promise.all(sale.shipping_methods.map(async (method) => [await tax.ofMethod(method)])),
   ])
-  if (tax.gap) throw problemError(tax.gap)
+  if (tax.gap) throw errors.quoteFailed(tax.gap)
   return { items, shipping_methods }
 }
 

@@ -1,5 +1,5 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
-import { MedusaError } from "@medusajs/framework/utils"
+import { errors } from "../../errors"
 import { readAll, readOne, under } from "../../framework"
 import type { Services } from "../../payments/medusa"
 import type { TypedAddress } from "../../places"
@@ -90,7 +90,7 @@ async function readOrder(
 
 function found<T>(record: T | "" | undefined, name: string): T {
   if (record) return record
-  throw new MedusaError(MedusaError.Types.NOT_FOUND, `Shipping cannot be priced: no ${name} found.`)
+  throw errors.nothingToPrice(name)
 }
 
 function placeOf({

@@ -8,7 +8,7 @@ import { AbstractFulfillmentProviderService } from "@medusajs/framework/utils"
 import { errors } from "../../errors"
 import { dollars } from "../../money"
 import type { Services } from "../../payments/medusa"
-import { carrierOf, problemError, noShippingRate, quotesOf, type QuoteServices } from "../../quotes"
+import { carrierOf, noShippingRate, quotesOf, type QuoteServices } from "../../quotes"
 import { noteProviderCall } from "../../quotes"
 import { readConsignment, type PriceContext } from "./consignment"
 
@@ -80,7 +80,7 @@ export class CalcshippingProvider extends AbstractFulfillmentProviderService {
     if (isCart && quote.code === "no_shipping_rate") {
       return { is_calculated_price_tax_inclusive: false } as CalculatedShippingOptionPrice
     }
-    throw problemError(quote, isCart ? "shopper" : "merchant")
+    throw errors.quoteFailed(quote, isCart ? "shopper" : "merchant")
   }
 
   override async createFulfillment(data: Data): Promise<CreateFulfillmentResult> {

@@ -1,8 +1,9 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
+import { errors } from "../../errors"
 import { toCents } from "../../framework"
 import { readOne, under } from "../../framework"
-import { problemError, TOTAL_CHANGED } from "../problems"
+import { TOTAL_CHANGED } from "../problems"
 import type { CartOrOrder } from "./read-sale"
 import { reviewTax, type TaxChange } from "./review"
 import type { TaxServices } from "./services"
@@ -85,6 +86,6 @@ async function readCollections(
  */
 export async function requireRightTax(services: TaxServices, owner: CartOrOrder): Promise<void> {
   const { changes, gap } = await reviewTax(services, { ...owner, before: "payment" })
-  if (gap) throw problemError(gap)
-  if (await applyTaxChanges(services, owner, changes)) throw problemError(TOTAL_CHANGED)
+  if (gap) throw errors.quoteFailed(gap)
+  if (await applyTaxChanges(services, owner, changes)) throw errors.quoteFailed(TOTAL_CHANGED)
 }

@@ -1,7 +1,8 @@
 import { MathBN } from "@medusajs/framework/utils"
+import { errors } from "../../errors"
 import type { CurrentSettings } from "../../modules/first-data/settings/store"
 import { taxPlace, taxPlaceName, type TaxPlace } from "../address"
-import { problemError, taxAddressIncomplete, taxAddressInvalid } from "../problems"
+import { taxAddressIncomplete, taxAddressInvalid } from "../problems"
 import type { QuoteProblem } from "../problems"
 import { TAX_PROVIDER_ID } from "../provider-ids"
 import { quotesOf } from "../quotes"
@@ -91,7 +92,8 @@ export class SaleTax {
     ordinaryRate: (place: RatedPlace, address: TaxedAddress) => Promise<Sourced>,
   ): Promise<TaxLine> {
     const place = taxPlace(address)
-    if (place.kind === "invalid") throw problemError(taxAddressInvalid(place.field, address.role))
+    if (place.kind === "invalid")
+      throw errors.quoteFailed(taxAddressInvalid(place.field, address.role))
     const rateHere = async (): Promise<Sourced> => {
       if (place.kind === "foreign") return this.rateAbroad(line, place.country, address)
       if (this.isExemptCustomer) return exempt(place)
@@ -136,7 +138,7 @@ export class SaleTax {
       return { ...quoted(place, Number(last.rate)), source }
     }
     const quote = await quotesOf(this.services).taxRate(place, role, this.settings)
-    if ("code" in quote) throw problemError(quote)
+    if ("code" in quote) throw errors.quoteFailed(quote)
     return { ...quoted(place, quote.percent), source: quote.source }
   }
 
