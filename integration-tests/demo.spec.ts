@@ -94,6 +94,7 @@ describe("npm start", () => {
       }
       expect(Object.keys(demo.simulator).sort()).toEqual([
         "caFile",
+        "clover",
         "controlUrl",
         "pemFile",
         "storeNumber",
@@ -110,17 +111,17 @@ describe("npm start", () => {
     const get = (path) => ok(admin.get(`/admin/first-data${path}`))
     const { entries } = await get("/attention")
     expect(entries.map(({ kind }) => kind).sort()).toEqual([
-      "authorization_expiring",
+      ...Array(5).fill("authorization_expiring"),
       "flagged",
       "unknown_outcome",
     ])
     expect((await get("/holds")).holds).toMatchObject([
-      { days_left: 3, shipment: "waiting" },
-      { days_left: 10, shipment: "shipped" },
-      { days_left: 19, shipment: "partly" },
-      { days_left: 22, shipment: "shipped" },
-      { days_left: 25, flagged: true },
-      { days_left: 29, shipment: "nothing_to_ship" },
+      { days_left: 0, shipment: "waiting" },
+      { days_left: 0, shipment: "shipped" },
+      { days_left: 0, shipment: "partly" },
+      { days_left: 0, shipment: "shipped" },
+      { days_left: 2, flagged: true },
+      { days_left: 6, shipment: "nothing_to_ship" },
     ])
     expect((await get("/installments?state=expected")).count).toBe(2)
 

@@ -315,13 +315,17 @@ test("the routes need an admin and refuse what they cannot use", async () => {
   ).toMatchObject([{ field: "note" }])
 })
 
-test("an authorization is listed as its 30 days run out, until it is captured", async () => {
+test("an authorization is listed as its 7 days run out, until it is captured", async () => {
   const { order, payment } = await store.placeOrder()
-  await money.sweep(24 * DAY)
+  await money.sweep(3.5 * DAY)
   expect(await money.entries(order)).toEqual([])
   await money.sweep(2 * DAY)
   expect(await money.entries(order)).toMatchObject([
-    { kind: "authorization_expiring", message: expect.stringMatching(/4 more day/) },
+    { kind: "authorization_expiring", message: expect.stringMatching(/has 2 days left/) },
+  ])
+  await money.sweep(6 * DAY)
+  expect(await money.entries(order)).toMatchObject([
+    { message: expect.stringMatching(/over 7 days old.*can still be captured/) },
   ])
   await ok(store.capture(payment, 10))
   expect(await money.entries(order)).toEqual([])

@@ -119,7 +119,7 @@ describeWithChromium("the admin panel, from an unconfigured store on", () => {
     const page = await open(`/app/orders/${order.id}`, 1200)
     const widget = section(page, "First Data")
     await sees(widget, "Visa •••• 1111")
-    await sees(widget, "30 days left of 30")
+    await sees(widget, "7 days left")
     await sees(page, "This order's payment was a test")
     expect(await widget.getByText("Matches").count()).toBe(3)
     await inspect(page, "order-held")

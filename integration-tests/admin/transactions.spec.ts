@@ -55,7 +55,7 @@ describe("an order that was declined once, then captured in part and refunded in
   test("shows what can be captured, and then what can be refunded", async () => {
     expect(held).toMatchObject({
       standing: "held",
-      days_left: 30,
+      days_left: 7,
       capturable: held.opening.amount,
       refundable: null,
     })
@@ -145,7 +145,7 @@ describe("open holds", () => {
   test("are listed oldest first, with the days left and how far the goods have got", async () => {
     expect(await holds()).toMatchObject([
       { order_id: download.id, days_left: 0, shipment: "nothing_to_ship", flagged: false },
-      { order_display_id: parcel.display_id, days_left: 30, shipment: "waiting", due: "34.62" },
+      { order_display_id: parcel.display_id, days_left: 7, shipment: "waiting", due: "34.62" },
       { order_id: flagged.id, flagged: true },
     ])
     const shipment = async () => (await holds("?limit=1&offset=1"))[0].shipment

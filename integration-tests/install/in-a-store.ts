@@ -18,6 +18,7 @@ import { run, start, stopAllCommands } from "./shell"
 const BEHIND_PROXY = { "x-forwarded-proto": "https" }
 
 const WITHOUT_MEDUSA = {
+  clover: "CloverClient",
   gateway: "GatewayClient",
   rates: "parseShippingFile",
   react: "FirstDataPayment",
@@ -92,7 +93,7 @@ export function describeStore(manager: Manager, { folder, packed, postgresUrl }:
     test("the exports that need no Medusa load without it, by import and by require", async () => {
       // Yarn's loader cannot import CommonJS that requires an ES module, as the client does.
       const load = (entry, name) =>
-        manager.name === "yarn" && entry === "gateway"
+        manager.name === "yarn" && ["clover", "gateway"].includes(entry)
           ? `const { ${name} } = require("${NAME}/${entry}")`
           : `import { ${name} } from "${NAME}/${entry}"`
       const loads = Object.entries(WITHOUT_MEDUSA).map(

@@ -1,7 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { servicesOf } from "../payments/medusa"
-import { viewAccount } from "./account"
-import { certificateStep, connectionStep } from "./account-steps"
+import { viewAccount, viewCloverAccount } from "./account"
+import { certificateStep, cloverStep, connectionStep, plansStep } from "./account-steps"
 import { stockLocationStep } from "./location-step"
 import { shippingOptionsStep } from "./options-step"
 import { checksStep, regionStep } from "./region-steps"
@@ -16,10 +16,12 @@ function ofProvider(step: SetupStep): SetupStep {
 }
 
 export const STEPS: Record<StepId, SetupStep> = {
+  clover: cloverStep,
   certificate: certificateStep,
   connection: connectionStep,
   region: ofProvider(regionStep),
   checks: checksStep,
+  plans: plansStep,
   tax_region: ofProvider(taxRegionStep),
   stock_location: ofProvider(stockLocationStep),
   shipping_options: ofProvider(shippingOptionsStep),
@@ -49,7 +51,12 @@ export async function readStore(container: MedusaContainer): Promise<SetupContex
   const settings = await first_data.settings.read()
   const { environment, store_numbers } = settings
   const account = await viewAccount(first_data, environment, store_numbers[environment])
-  return { container, settings, account }
+  const clover = await viewCloverAccount(
+    first_data,
+    environment,
+    settings.merchant_ids[environment],
+  )
+  return { container, settings, account, clover }
 }
 
 /** Reads Medusa and the last connection test. Of the gateway it asks a shipping price at most. */

@@ -5,9 +5,10 @@ import {
   updateStoresWorkflow,
 } from "@medusajs/medusa/core-flows"
 import { readAll } from "../framework"
+import { hasOnlyClover } from "../modules/first-data/settings/store"
 import { servicesOf } from "../payments/medusa"
 import { canTakeChecks, PROVIDER_IDS } from "../payments/rules"
-import { onceConnected } from "./account-steps"
+import { onceCardsWork, onceConnected } from "./account-steps"
 import { hasDollarPrice, sampleProducts } from "./products"
 import { namesOf } from "./step"
 import type { Gap, SetupChange, SetupContext, SetupStep, StepResult } from "./step"
@@ -100,15 +101,16 @@ export const regionStep: SetupStep = async (store) => {
     const changes = [...currency, region]
     const { shipping_source, tax_source } = store.settings
     // Shipping and tax from the store's own files need the region, and no account.
-    if (!store.account.certificate && [shipping_source, tax_source].includes("rule_files")) {
+    const hasAccount = store.account.certificate ?? store.clover.public_token
+    if (!hasAccount && [shipping_source, tax_source].includes("rule_files")) {
       return { ...initial, changes }
     }
     changes.push(enableCards(store, region.name!))
-    return onceConnected(store, { ...initial, changes })
+    return onceCardsWork(store, { ...initial, changes })
   }
   if (!takesCards(us)) {
     const changes = [...currency, enableCards(store, us.name)]
-    return onceConnected(store, { ...gapIn("not_in_region", us), changes })
+    return onceCardsWork(store, { ...gapIn("not_in_region", us), changes })
   }
   if (currency.length) {
     return { gap: "no_dollar_currency", page: "/settings/store", changes: currency }
@@ -119,13 +121,14 @@ export const regionStep: SetupStep = async (store) => {
   if (products.length && !products.some(hasDollarPrice)) {
     return { gap: "no_dollar_prices", page: "/products" }
   }
-  return onceConnected(store, { gap: null, names: namesOf(regions.filter(takesCards)) })
+  return onceCardsWork(store, { gap: null, names: namesOf(regions.filter(takesCards)) })
 }
 
 /** Checks need TeleCheck, so they are a step only once the merchant has turned them on. */
 export const checksStep: SetupStep = async (store) => {
   const regions = (await readRegions(store)).filter(takesChecks)
   if (!regions.length) return null
+  if (hasOnlyClover(store.settings)) return gapIn("needs_global_gateway", regions[0]!)
   if (!canTakeChecks(store.settings)) return { gap: "no_trading_name" }
   const foreign = regions.find((region) => !isInDollars(region))
   if (foreign) return gapIn("in_other_currency", foreign)

@@ -21,7 +21,10 @@ export function fixStep(container: MedusaContainer, id: StepId): Promise<Gap | n
 export async function setUp(container: MedusaContainer, ids: readonly StepId[]): Promise<void> {
   for (const id of STEP_IDS.filter((each) => ids.includes(each))) {
     await fixStep(container, id)
-    const test = id === "connection" && (await readStore(container)).account.last_test
+    if (id !== "connection" && id !== "clover") continue
+    const { settings, account, clover } = await readStore(container)
+    const test =
+      id === "clover" ? settings.card_gateway === "clover" && clover.last_test : account.last_test
     if (test && !test.connected) {
       throw errors.testFailed(test.message ?? "")
     }

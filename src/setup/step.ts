@@ -1,13 +1,15 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import type { CurrentSettings } from "../modules/first-data/settings/store"
-import type { AccountView } from "./account"
+import type { AccountView, CloverAccountView } from "./account"
 
 /** In the order in which they are done. */
 export const STEP_IDS = [
+  "clover",
   "certificate",
   "connection",
   "region",
   "checks",
+  "plans",
   "tax_region",
   "stock_location",
   "shipping_options",
@@ -16,11 +18,21 @@ export const STEP_IDS = [
 export type StepId = (typeof STEP_IDS)[number]
 
 /** Gaps that an earlier step closes. Until then, a step's changes are shown and not made. */
-export const WAITS = ["needs_certificate", "needs_connection", "needs_location"] as const
+export const WAITS = [
+  "needs_certificate",
+  "needs_connection",
+  "needs_tokens",
+  "needs_location",
+] as const
 
 /** Why a step is not done. */
 export type Gap =
   | (typeof WAITS)[number]
+  | "no_tokens"
+  | "unusable_tokens"
+  | "tokens_untested"
+  | "tokens_refused"
+  | "needs_global_gateway"
   | "no_certificate"
   | "unusable_certificate"
   | "expired_certificate"
@@ -87,6 +99,7 @@ export interface SetupContext {
   settings: CurrentSettings
   /** Of the current environment. */
   account: AccountView
+  clover: CloverAccountView
 }
 
 /** Gives null if the step does not concern this store. */

@@ -106,7 +106,9 @@ function Lookup({ entry: { transaction } }: { entry: Entry }): ReactNode {
   return (
     transaction && (
       <div className="bg-ui-bg-subtle flex max-w-xl flex-col gap-y-2 rounded-lg border p-3">
-        <p className="txt-compact-small-plus">{t("attention.lookUp")}</p>
+        <p className="txt-compact-small-plus">
+          {t(transaction.gateway === "clover" ? "attention.lookUpAtClover" : "attention.lookUp")}
+        </p>
         <Facts className="grid-cols-[130px_1fr]" facts={lookupFacts(t, transaction)} />
       </div>
     )

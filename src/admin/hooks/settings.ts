@@ -2,7 +2,7 @@ import type { ChangeView } from "../../api/admin/first-data/settings/history/rou
 import type { SettingsView } from "../../api/admin/first-data/settings/view"
 import type { Notice } from "../../modules/first-data/notices"
 import type { ConnectionTest } from "../../modules/first-data/settings/connection-tests"
-import type { Environment } from "../../modules/first-data/settings/schema"
+import type { Environment, Gateway } from "../../modules/first-data/settings/schema"
 import type { ChecklistView, StepId } from "../../setup"
 import { post, remove } from "../lib/request"
 import { ROUTES, useRead, useWrite, type Read, type Write } from "./queries"
@@ -26,8 +26,10 @@ export function useHistory(
 
 type Tested = { test: ConnectionTest }
 
-export function useTestConnection(environment: Environment): Write<Tested> {
-  return useWrite<Tested>(() => post<Tested>(`${ROUTES}/settings/test-connection`, { environment }))
+export function useTestConnection(environment: Environment, gateway: Gateway): Write<Tested> {
+  return useWrite<Tested>(() =>
+    post<Tested>(`${ROUTES}/settings/test-connection`, { environment, gateway }),
+  )
 }
 
 export function useChecklist(): Read<ChecklistView> {

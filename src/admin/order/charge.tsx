@@ -6,13 +6,13 @@ import { Note } from "../components/section"
 import type { Charge } from "../hooks/order"
 import { useText } from "../hooks/use-text"
 import { centsOf, money } from "../lib/numbers"
-import { idFact, paymentFacts } from "../transactions/facts"
+import { accountIdFacts, idFact, paymentFacts } from "../transactions/facts"
 import { isSubmitted, tenderName } from "../transactions/words"
 import { AmountDrawer, type AmountAction } from "./amount-drawer"
 import { CheckActions } from "./check/actions"
 import { Timeline } from "./timeline"
 
-export const WARNING_DAYS = 5
+export const WARNING_DAYS = 2
 
 const COLORS = {
   authorized: "orange",
@@ -65,7 +65,7 @@ export function ChargeBlock({ charge }: { charge: Charge }): ReactNode {
           [t("order.refunded"), state !== "returned" && unlessZero(centsOf(charge.refunded))],
           ...paymentFacts(t, opening),
           idFact(t, opening, "gateway_order_id"),
-          [t("common.storeNumber"), opening.store_number],
+          ...accountIdFacts(t, opening),
         ]}
       />
       <ChargeActions charge={charge} />

@@ -12,10 +12,14 @@ import { SetUpDrawer } from "./set-up-drawer"
 import type { View } from "./settings-drawer"
 
 /** The parts of the settings page that close a gap. */
-export type Editor = "account" | "carriers" | "checks" | "rules"
+export type Editor = "account" | "clover" | "carriers" | "checks" | "rules"
 
 /** For the gaps that no page of Medusa's closes. */
 const CURES: Partial<Record<Gap, (Editor | "test")[]>> = {
+  no_tokens: ["clover"],
+  unusable_tokens: ["clover"],
+  tokens_untested: ["test"],
+  tokens_refused: ["clover", "test"],
   no_certificate: ["account"],
   unusable_certificate: ["account"],
   expired_certificate: ["account"],
@@ -104,9 +108,12 @@ function Step({ step, ...props }: Props & { step: StepView }): ReactNode {
   )
 }
 
-function Cures({ step: { gap, page }, view, onEdit }: Props & { step: StepView }): ReactNode {
+function Cures({ step: { id, gap, page }, view, onEdit }: Props & { step: StepView }): ReactNode {
   const t = useText()
-  const test = useTestConnection(view.settings.environment)
+  const test = useTestConnection(
+    view.settings.environment,
+    id === "clover" ? "clover" : "global_gateway",
+  )
   const runTest = (): void =>
     test.mutate(undefined, { onError: ({ message }) => toast.error(message) })
   if (!gap) return null

@@ -12,6 +12,7 @@ import { useTestConnection } from "../hooks/settings"
 import { useText } from "../hooks/use-text"
 import type { Json } from "../lib/request"
 import { EditButton } from "./edit-button"
+import { hasOnlyClover } from "./fields"
 import type { View } from "./settings-drawer"
 
 const EXPIRY_WARNING_MS = 30 * 86_400_000
@@ -24,25 +25,39 @@ interface Props {
 
 export function ConnectionSection({ view, onEditEnvironment, onEditAccount }: Props): ReactNode {
   const t = useText()
-  const current = view.settings.environment
+  const { environment: current, card_gateway } = view.settings
+  const onlyClover = hasOnlyClover(view)
+  const accounts = Object.entries(onlyClover ? {} : view.accounts) as [
+    Environment,
+    Json<AccountView>,
+  ][]
   const label = t("settings.label.environment")
   return (
     <Section
       title={t("connection.title")}
-      description={t("connection.about")}
+      description={t(onlyClover ? "connection.clover.limits" : "connection.about")}
       actions={<EditButton what={label} onClick={onEditEnvironment} />}
     >
       <SectionRow title={label} value={t(`common.environment.${current}`)} />
-      {(Object.entries(view.accounts) as [Environment, Json<AccountView>][]).map(
-        ([environment, account]) => (
-          <Account
-            key={environment}
-            {...{ environment, account }}
-            isCurrent={environment === current}
-            onEdit={() => onEditAccount(environment)}
-          />
-        ),
+      <SectionRow
+        title={t("settings.label.card_gateway")}
+        value={t(`common.gateway.${card_gateway}`)}
+      />
+      {onlyClover && (
+        <div className="px-6 py-3">
+          <Button size="small" variant="transparent" onClick={() => onEditAccount(current)}>
+            {t("connection.clover.addGlobalGateway")}
+          </Button>
+        </div>
       )}
+      {accounts.map(([environment, account]) => (
+        <Account
+          key={environment}
+          {...{ environment, account }}
+          isCurrent={environment === current}
+          onEdit={() => onEditAccount(environment)}
+        />
+      ))}
     </Section>
   )
 }
@@ -56,7 +71,7 @@ interface AccountProps {
 
 function Account({ environment, account, isCurrent, onEdit }: AccountProps): ReactNode {
   const t = useText()
-  const test = useTestConnection(environment)
+  const test = useTestConnection(environment, "global_gateway")
   const { store_number, certificate, problem, last_test } = account
   const name = t(`common.environment.${environment}`)
   return (
@@ -69,20 +84,7 @@ function Account({ environment, account, isCurrent, onEdit }: AccountProps): Rea
           </Badge>
         )}
         <div className="flex-1" />
-        {certificate && !problem && (
-          <PermissionGuard permission="store:update">
-            <Button
-              size="small"
-              variant="secondary"
-              isLoading={test.isPending}
-              onClick={() =>
-                test.mutate(undefined, { onError: ({ message }) => toast.error(message) })
-              }
-            >
-              {t("connection.test")}
-            </Button>
-          </PermissionGuard>
-        )}
+        {certificate && !problem && <TestButton test={test} />}
         <EditButton what={name} onClick={onEdit} />
       </div>
       {store_number ? (
@@ -106,6 +108,18 @@ function Account({ environment, account, isCurrent, onEdit }: AccountProps): Rea
         {last_test && !test.isPending && <TestResult test={last_test} />}
       </div>
     </div>
+  )
+}
+
+export function TestButton({ test }: { test: ReturnType<typeof useTestConnection> }): ReactNode {
+  const t = useText()
+  const run = (): void => test.mutate(undefined, { onError: ({ message }) => toast.error(message) })
+  return (
+    <PermissionGuard permission="store:update">
+      <Button size="small" variant="secondary" isLoading={test.isPending} onClick={run}>
+        {t("connection.test")}
+      </Button>
+    </PermissionGuard>
   )
 }
 

@@ -1,5 +1,6 @@
 import type { Settings } from "../../modules/first-data/settings/schema"
 import { en } from "../i18n"
+import type { View } from "./settings-drawer"
 
 export const GROUPS = ["payments", "fraud", "checks", "shipping", "tax"] as const
 
@@ -8,6 +9,7 @@ export type Group = (typeof GROUPS)[number] | "environment"
 /** The values that a setting can have, by the path of their names among the texts. */
 export const CHOICES = {
   "common.environment": en.common.environment,
+  "common.gateway": en.common.gateway,
   "common.mode": en.common.mode,
   "common.brand": en.common.brand,
   "settings.capture": en.settings.capture,
@@ -32,6 +34,8 @@ const weightUnit = { group: "shipping", kind: "choice", from: "settings.weightUn
 /** Every setting's place and input, in the order of the page. A new setting must be given one. */
 export const FIELDS: Record<FieldName, Input & { group: Group }> = {
   environment: { group: "environment", kind: "choice", from: "common.environment" },
+
+  card_gateway: { group: "environment", kind: "choice", from: "common.gateway" },
 
   capture: { group: "payments", kind: "choice", from: "settings.capture" },
   capture_on_fulfillment: { group: "payments", kind: "switch" },
@@ -69,6 +73,27 @@ export const FIELDS: Record<FieldName, Input & { group: Group }> = {
   tax_exempt_product_type_ids: { group: "tax", kind: "records", resource: "product_types" },
 }
 
-export function fieldsOf(group: Group): FieldName[] {
-  return (Object.keys(FIELDS) as FieldName[]).filter((name) => FIELDS[name].group === group)
+const OF_GLOBAL_GATEWAY: FieldName[] = [
+  "mode",
+  "email_receipts",
+  "send_items",
+  "payment_reminder_days",
+  "on_street_mismatch",
+  "on_street_and_zip_mismatch",
+  "require_card_code",
+  "trading_name",
+  "support_phone",
+  "shipping_source",
+  "on_outage",
+  "tax_source",
+]
+
+export function hasOnlyClover({ settings, accounts }: View): boolean {
+  return settings.card_gateway === "clover" && !accounts[settings.environment]?.store_number
+}
+
+export function fieldsOf(group: Group, view: View): FieldName[] {
+  const hidden = hasOnlyClover(view) ? OF_GLOBAL_GATEWAY : []
+  const names = Object.keys(FIELDS) as FieldName[]
+  return names.filter((name) => FIELDS[name].group === group && !hidden.includes(name))
 }

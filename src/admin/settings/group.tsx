@@ -18,13 +18,14 @@ interface SectionProps {
 export function GroupSection({ view, group, onEdit }: SectionProps): ReactNode {
   const t = useText()
   const title = t(`settings.group.${group}`)
+  if (!fieldsOf(group, view).length) return null
   return (
     <Section
       title={title}
       description={t(`settings.about.${group}`)}
       actions={<EditButton what={title} onClick={onEdit} />}
     >
-      {fieldsOf(group).map((name) => (
+      {fieldsOf(group, view).map((name) => (
         <SectionRow
           key={name}
           title={t(`settings.label.${name}`)}
@@ -49,12 +50,14 @@ export function GroupDrawer({ view, group, onClose }: DrawerProps): ReactNode {
     Object.fromEntries(edited.map((name) => [name, settingOf(t, name, form.edits[name])]))
   return (
     <SettingsDrawer title={t(`settings.group.${group}`)} {...{ view, form, change, onClose }}>
-      {fieldsOf(group).map((name) => (
+      {fieldsOf(group, view).map((name) => (
         <SettingInput
           key={name}
           name={name}
           control={form.control(name)}
-          offered={name === "environment" ? Object.keys(view.accounts) : undefined}
+          offered={
+            name === "environment" ? Object.keys({ ...view.accounts, ...view.clover }) : undefined
+          }
         />
       ))}
     </SettingsDrawer>

@@ -25,7 +25,7 @@ function Changed({ field, from, to }: ChangedValue): ReactNode {
     )
   }
   const [root, environment, part] = field.split(".")
-  if (root !== "accounts")
+  if (root !== "accounts" && root !== "clover")
     return t("settings.history.edited", { what: t.or(`rules.${field}.label`, field) })
   const values = {
     environment: t.or(`common.environment.${environment}`, field),
@@ -33,10 +33,8 @@ function Changed({ field, from, to }: ChangedValue): ReactNode {
     // The start of a fingerprint tells certificates apart.
     to: String(to).slice(0, 23),
   }
-  return t(
-    part === "certificate" ? "settings.history.certificate" : "settings.history.store",
-    values,
-  )
+  const text = part as "certificate" | "merchant_id" | "private_token" | "store_number"
+  return t(`settings.history.${text === "store_number" ? "store" : text}`, values)
 }
 
 function Change({ change }: { change: Json<ChangeView> }): ReactNode {

@@ -23,20 +23,38 @@ export function idFact(
   return [label, text && <Copyable label={t("common.copy", { what: label })} text={text} />]
 }
 
-export function accountFacts(
+/** The account, and what its gateway finds the payment by. */
+export function accountIdFacts(
   t: Translate,
-  { store_number, environment, mode }: Transaction,
+  { gateway, store_number, charge_id }: Transaction,
 ): Fact[] {
+  if (gateway !== "clover") return [[t("common.storeNumber"), store_number]]
+  const label = t("common.chargeId")
   return [
-    [t("common.storeNumber"), store_number],
-    [t("settings.label.environment"), t(`common.environment.${environment}`)],
+    [t("common.merchantId"), store_number],
+    [label, charge_id && <Copyable label={t("common.copy", { what: label })} text={charge_id} />],
+  ]
+}
+
+export function accountFacts(t: Translate, transaction: Transaction): Fact[] {
+  const { gateway, environment, mode } = transaction
+  const isSandbox = gateway === "clover" && environment === "staging"
+  return [
+    ...accountIdFacts(t, transaction),
+    [
+      t("settings.label.environment"),
+      t(isSandbox ? "common.sandbox" : `common.environment.${environment}`),
+    ],
     [t("settings.label.mode"), mode !== "live" && t(`common.mode.${mode}`)],
   ]
 }
 
-/** What finds a transaction in First Data's Virtual Terminal. */
+/** What finds a transaction at its gateway. */
 export function lookupFacts(t: Translate, transaction: Transaction): Fact[] {
-  const type = t.or(`transactions.gatewayType.${transaction.operation}`, "")
+  const type =
+    transaction.gateway === "clover"
+      ? ""
+      : t.or(`transactions.gatewayType.${transaction.operation}`, "")
   const operation = operationName(t, transaction.operation)
   return [
     idFact(t, transaction, "gateway_order_id"),

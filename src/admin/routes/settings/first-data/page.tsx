@@ -11,6 +11,7 @@ import { useText } from "../../../hooks/use-text"
 import { RuleFilesDrawer, RuleFilesSection } from "../../../rule-files/rule-files"
 import { AccountDrawer } from "../../../settings/account-drawer"
 import { ChecklistSection } from "../../../settings/checklist"
+import { CloverDrawer, CloverSection } from "../../../settings/clover"
 import { ConnectionSection } from "../../../settings/connection"
 import { GROUPS, type Group } from "../../../settings/fields"
 import { GroupDrawer, GroupSection } from "../../../settings/group"
@@ -22,9 +23,11 @@ function Settings({ view }: { view: View }): ReactNode {
   const t = useText()
   const [group, editGroup] = useState<Group | null>(null)
   const [environment, editAccount] = useState<Environment | null>(null)
+  const [cloverEnvironment, editClover] = useState<Environment | null>(null)
   const [areRulesOpen, editRules] = useState(false)
   const editors = {
     account: () => editAccount(view.settings.environment),
+    clover: () => editClover(view.settings.environment),
     carriers: () => editGroup("shipping"),
     checks: () => editGroup("checks"),
     rules: () => editRules(true),
@@ -46,6 +49,7 @@ function Settings({ view }: { view: View }): ReactNode {
             onEditEnvironment={() => editGroup("environment")}
             onEditAccount={editAccount}
           />
+          <CloverSection view={view} onEdit={editClover} />
           {GROUPS.map((each) => (
             <GroupSection key={each} view={view} group={each} onEdit={() => editGroup(each)} />
           ))}
@@ -56,6 +60,13 @@ function Settings({ view }: { view: View }): ReactNode {
       {group && <GroupDrawer {...{ view, group }} onClose={() => editGroup(null)} />}
       {environment && (
         <AccountDrawer {...{ view, environment }} onClose={() => editAccount(null)} />
+      )}
+      {cloverEnvironment && (
+        <CloverDrawer
+          view={view}
+          environment={cloverEnvironment}
+          onClose={() => editClover(null)}
+        />
       )}
       {areRulesOpen && <RuleFilesDrawer view={view} onClose={() => editRules(false)} />}
     </>

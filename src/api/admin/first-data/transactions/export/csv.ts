@@ -36,6 +36,8 @@ const TEXT_COLUMNS = [
   "id",
   "resolved_by",
   "resolution_note",
+  "gateway",
+  "charge_id",
 ] as const
 
 const COLUMNS: [name: string, cell: (row: Row) => Cell][] = [
