@@ -3,8 +3,9 @@ import os from "node:os"
 import { stopAllTasks } from "../demo/system/task"
 import { burst } from "./figures/burst"
 import { cartChange } from "./figures/cart-change"
-import { completion, otherProvider } from "./figures/completion"
+import { cloverCompletion, completion, otherProvider } from "./figures/completion"
 import { exportMemory } from "./figures/export-memory"
+import { followUps } from "./figures/follow-ups"
 import { ledgerSize } from "./figures/ledger-size"
 import { newQuotes } from "./figures/new-quotes"
 import { preauth } from "./figures/preauth"
@@ -18,6 +19,8 @@ const FIGURES: Record<string, (stores: Stores) => Promise<Result[]>> = {
   preauth,
   "quote-memory": quoteMemory,
   completion,
+  clover: cloverCompletion,
+  "follow-ups": followUps,
   "other-provider": otherProvider,
   "cart-change": cartChange,
   "new-quotes": newQuotes,

@@ -74,7 +74,7 @@ export class Stores {
     if (!this.#opened.has(name)) {
       const store = create()
       this.#opened.set(name, store)
-      await store.open({ copyCarts: true })
+      await store.open({ copyCarts: true, cloverTls: true })
     }
     return this.#opened.get(name) as Kind
   }

@@ -1,4 +1,4 @@
-import { byCard, bySystemProvider } from "../checkout"
+import { byCard, bySystemProvider, byToken } from "../checkout"
 import { medians, teamMedians } from "../measure"
 import { acrossNetwork, ROUND_TRIP_MS } from "../network"
 import type { Result } from "../result"
@@ -28,6 +28,17 @@ export async function completion(stores: Stores): Promise<Result[]> {
       target: { times: 1.1 },
     },
   ]
+}
+
+export async function cloverCompletion(stores: Stores): Promise<Result[]> {
+  const store = await stores.withPlugin()
+  await store.configure({ card_gateway: "clover" })
+  const { far, system } = await medians(ROUNDS, {
+    far: acrossNetwork(store, byToken(store)),
+    system: bySystemProvider(store),
+  })
+  const what = `By card, Clover ${ROUND_TRIP_MS} ms away`
+  return [{ what, unit: "ms", value: far, floor: system + ROUND_TRIP_MS, target: { times: 1.15 } }]
 }
 
 export async function otherProvider(stores: Stores): Promise<Result[]> {
