@@ -42,6 +42,12 @@ const THROUGH_FACE = {
   message: "Import a folder of src/payments through its index.ts.",
 }
 
+const LITERAL_SPREAD = {
+  selector:
+    "ObjectExpression > SpreadElement > ObjectExpression, ArrayExpression > SpreadElement > ArrayExpression",
+  message: "Write the members out instead of spreading a literal.",
+}
+
 function downwardOnly(layers, folder) {
   const depth = layers.findIndex((layer) => layer.includes(folder))
   const others = [...BROWSER, ...layers.slice(0, depth + 1).flat()].filter(
@@ -105,7 +111,10 @@ const paymentRules = PAYMENT_LAYERS.flat().map((folder) => {
   if (folder === "rules") banned[":function[async=true]"] = "The rules are plain functions."
   const { files, rules } = restrict(`payments/${folder}`, patterns)
   const syntax = Object.entries(banned).map(([selector, message]) => ({ selector, message }))
-  return { files, rules: { ...rules, "no-restricted-syntax": ["error", ...syntax] } }
+  return {
+    files,
+    rules: { ...rules, "no-restricted-syntax": ["error", LITERAL_SPREAD, ...syntax] },
+  }
 })
 
 const browserRules = BROWSER.map((folder) =>
@@ -138,6 +147,7 @@ module.exports = [
     files: ["src/**"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "no-restricted-syntax": ["error", LITERAL_SPREAD],
     },
   },
   ...layerRules,

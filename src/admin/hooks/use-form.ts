@@ -32,7 +32,11 @@ export function useForm<Values extends object>(initial: Values): Form<Values> {
   const blames = (path: string, name: string): boolean => path.split(".").includes(name)
 
   return {
-    ...{ values, edits, failure, failures, isPending },
+    values,
+    edits,
+    failure,
+    failures,
+    isPending,
     control: (name) => ({
       value: values[name],
       problems: problems.filter(({ field }) => blames(field, name)).map(({ message }) => message),

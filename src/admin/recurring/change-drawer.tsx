@@ -16,8 +16,13 @@ export type ChangeKind = "terms" | "card" | "cancel"
 
 const NO_CARD = { number: "", exp_month: "", exp_year: "", code: "" }
 const NO_ADDRESS = {
-  ...{ first_name: "", last_name: "", address_1: "", city: "" },
-  ...{ province: "", postal_code: "", country_code: "US" },
+  first_name: "",
+  last_name: "",
+  address_1: "",
+  city: "",
+  province: "",
+  postal_code: "",
+  country_code: "US",
 }
 
 const namesIn = <T extends object>(fields: T): (keyof T)[] => Object.keys(fields) as (keyof T)[]

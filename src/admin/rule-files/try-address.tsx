@@ -22,7 +22,12 @@ export function TryAddress({
 }): ReactNode {
   const t = useText()
   const form = useForm({
-    ...{ country: "US", state: "", zip: "", weight: "1", items: "1", total: "100.00" },
+    country: "US",
+    state: "",
+    zip: "",
+    weight: "1",
+    items: "1",
+    total: "100.00",
     carrier: String(settings.carriers[0]?.number ?? 1),
   })
   const [tried, setTried] = useState<{ question: string; answer: TriedAddress } | null>(null)

@@ -27,7 +27,11 @@ export function keepLine(
   const undone = ordertype === "VOID" && approved ? justVoided(books, oid) : undefined
   const { cardexpmonth: month, cardexpyear: year } = creditcard
   const line: Line = {
-    ...{ oid, approved, user: "api", tdate: Number(tdate), reference: reply.ref },
+    oid,
+    approved,
+    user: "api",
+    tdate: Number(tdate),
+    reference: reply.ref,
     type: isForced ? "FORCED" : ordertype,
     cents: undone?.cents ?? (Math.round(Number(request.payment?.chargetotal) * 100) || 0),
     invoice: details.invoice_number,
@@ -58,7 +62,13 @@ export function billLines(
     const hash = createHash("sha256").update(suffixed).digest("hex")
     const numbers = { same: oid, suffixed, own: `A-${hash.slice(0, 20)}` }
     return {
-      ...{ oid, cents, approved, expiry, last4: card.last4, type: "SALE", user: "periodic" },
+      oid,
+      cents,
+      approved,
+      expiry,
+      last4: card.last4,
+      type: "SALE",
+      user: "periodic",
       tdate: (approved ? sales.shift()?.tdate : undefined) ?? atHour(date, 0) / 1000,
       reference: String(parseInt(hash.slice(0, 8), 16)).padStart(10, "0"),
       shownAs: numbers[behaviour.reportBillOrders],
