@@ -5,7 +5,7 @@ import type { Examination } from "./examination"
 import { findingOf } from "./findings"
 import { ADDRESS, PARCEL } from "./samples"
 import { ANSWERS, POINTS, priceUnder, READINGS, trialShipments } from "./shipping-readings"
-import type { Point, Reading } from "./shipping-readings"
+import type { Point, ShippingReading } from "./shipping-readings"
 
 export async function calculateTax(exam: Examination): Promise<void> {
   const result = await exam.client.calcTax({ subtotal: 100, ...ADDRESS })
@@ -50,7 +50,7 @@ async function findReading(
   answerAll(exam, (point) => answerFrom(readings, point))
 }
 
-function answerFrom(readings: Reading[], point: Point): string {
+function answerFrom(readings: ShippingReading[], point: Point): string {
   const answers: Record<string, string> = ANSWERS[point]
   const [answer = "", ...others] = new Set(readings.map((reading) => reading[point]))
   if (others.length > 0) return "Your shipping file has no zone whose prices would show it."

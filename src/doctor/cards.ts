@@ -3,7 +3,7 @@ import { endpointOf, orderXml } from "../gateway/client"
 import { cardOrder } from "../gateway/orders"
 import { interpret } from "../gateway/result"
 import { post } from "../gateway/transport"
-import type { Examination, Order } from "./examination"
+import type { Examination, ExaminedOrder } from "./examination"
 import { findingOf, inWords, refusalOf } from "./findings"
 import { ADDRESS, CARD } from "./samples"
 
@@ -66,7 +66,7 @@ export async function tryModes(exam: Examination): Promise<void> {
 
 export async function askAboutHolds(exam: Examination): Promise<void> {
   const { client, findings } = exam
-  const hold = (): Promise<[GatewayResult, Order]> =>
+  const hold = (): Promise<[GatewayResult, ExaminedOrder]> =>
     exam.open((order) => client.preauth({ ...PAYER, ...order }))
 
   const [first, { orderId }] = await hold()
@@ -83,7 +83,10 @@ export async function askAboutHolds(exam: Examination): Promise<void> {
 }
 
 /** Goes around the client, which turns all text into ASCII. */
-async function preauthInUtf8({ client, plan }: Examination, fields: Order): Promise<GatewayResult> {
+async function preauthInUtf8(
+  { client, plan }: Examination,
+  fields: ExaminedOrder,
+): Promise<GatewayResult> {
   const order = cardOrder("PREAUTH", { ...PAYER, ...fields })
   const xml = orderXml(order, client.storeNumber, client.mode).replace(ADDRESS.name, "Zoë Müller")
   const endpoint = endpointOf(new URL(client.url), plan.connection)

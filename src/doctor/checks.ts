@@ -1,12 +1,12 @@
 import type { GatewayResult } from "../gateway"
-import type { Examination, Order } from "./examination"
+import type { Examination, ExaminedOrder } from "./examination"
 import { findingOf } from "./findings"
 import { CHECK, CHECK_ADDRESS } from "./samples"
 
 export async function takeChecks(exam: Examination): Promise<void> {
   const { client } = exam
   if (!exam.isLive) return exam.skip(["Check sale", "Check void"], "TeleCheck has no test mode.")
-  const sell = (): Promise<[GatewayResult, Order]> =>
+  const sell = (): Promise<[GatewayResult, ExaminedOrder]> =>
     exam.open((order) => client.checkSale({ ...order, check: CHECK, billing: CHECK_ADDRESS }))
 
   const [first, toVoid] = await sell()

@@ -2,7 +2,7 @@ import { CloverClient, createThrottle, type CloverResult } from "../clover"
 import { tokensHostOf } from "../clover/hosts"
 import { Transport, type Delivery } from "../clover/transport"
 import type { CloverPlan } from "./clover-flags"
-import type { Operation } from "./examination"
+import type { ExaminedOperation } from "./examination"
 import { inWords } from "./findings"
 
 /** What Clover's documents and its known replies leave open. */
@@ -31,14 +31,14 @@ export const CARDS = { approved: "4242424242424242", declined: "4005571702222222
 /** One run against one Clover account: its client, and what it has found so far. */
 export class CloverExamination {
   readonly client: CloverClient
-  readonly operations: Operation[] = []
+  readonly operations: ExaminedOperation[] = []
   readonly findings: Partial<Record<keyof typeof CLOVER_QUESTIONS, string>> = {}
   readonly #api: Transport
   readonly #tokens: Transport
 
   constructor(
     readonly plan: CloverPlan,
-    private readonly onOperation: (operation: Operation) => void,
+    private readonly onOperation: (operation: ExaminedOperation) => void,
   ) {
     const { throttle = createThrottle(), ca } = plan.connection
     this.client = new CloverClient({ ...plan.connection, throttle })
@@ -77,7 +77,7 @@ export class CloverExamination {
   }
 
   expect(name: string, holds: boolean, otherwise: string): boolean {
-    const operation: Operation = holds
+    const operation: ExaminedOperation = holds
       ? { name, status: "ok", detail: "" }
       : { name, status: "failed", detail: otherwise }
     this.operations.push(operation)

@@ -1,7 +1,7 @@
 import { CLOVER_QUESTIONS, CloverExamination } from "./clover-examination"
 import type { CloverPlan } from "./clover-flags"
 import { CLOVER_STEPS } from "./clover-steps"
-import { dayOf, findingLines, operationLine } from "./report"
+import { utcDayOf, findingLines, operationLine } from "./report"
 
 /** Examines the account, printing the report as it grows. Returns whether nothing failed. */
 export async function reportOnClover(
@@ -15,7 +15,7 @@ export async function reportOnClover(
     write(secrets.reduce((rest, secret) => rest.replaceAll(secret, "****"), text))
   const exam = new CloverExamination(plan, (operation) => print(operationLine(operation)))
 
-  print(`First Data doctor for Clover, ${dayOf(new Date())}, Node ${process.versions.node}
+  print(`First Data doctor for Clover, ${utcDayOf(new Date())}, Node ${process.versions.node}
   Endpoint     ${new URL(exam.client.url).origin}
 
 Operations`)

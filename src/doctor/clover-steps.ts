@@ -3,11 +3,11 @@ import { setTimeout as sleep } from "node:timers/promises"
 import type { CloverResult, FindResult } from "../clover"
 import { interpret } from "../clover/result"
 import type { Delivery } from "../clover/transport"
+import { DAY_MS } from "../dates"
 import { AMOUNT, bodyOf, CARDS, IP, type CloverExamination as Exam } from "./clover-examination"
 import { inWords } from "./findings"
 
 const CENTS = 1000
-const DAY_MS = 86_400_000
 const VISA_HOLD_DAYS = 7
 
 export const CLOVER_STEPS = [

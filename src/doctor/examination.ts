@@ -1,15 +1,15 @@
 import { randomBytes, randomInt } from "node:crypto"
 import { GatewayClient, type GatewayResult } from "../gateway"
 import { inWords, NOT_SET_UP, type Question } from "./findings"
-import type { Plan } from "./flags"
+import type { ExaminationPlan } from "./flags"
 
-export interface Operation {
+export interface ExaminedOperation {
   name: string
   status: "ok" | "failed" | "not set up" | "skipped"
   detail: string
 }
 
-export interface Order {
+export interface ExaminedOrder {
   orderId: string
   /** Whole dollars. */
   amount: number
@@ -22,14 +22,14 @@ export class Examination {
   readonly client: GatewayClient
   /** In test mode the gateway books nothing, so its answers settle no question about orders. */
   readonly isLive: boolean
-  readonly operations: Operation[] = []
+  readonly operations: ExaminedOperation[] = []
   readonly findings: Partial<Record<Question, string>> = {}
   readonly orderPrefix = `doctor-${randomBytes(5).toString("hex")}`
   #orders = 0
 
   constructor(
-    readonly plan: Plan,
-    private readonly onOperation?: (operation: Operation) => void,
+    readonly plan: ExaminationPlan,
+    private readonly onOperation?: (operation: ExaminedOperation) => void,
   ) {
     this.client = new GatewayClient(plan.connection)
     this.isLive = this.client.mode === "live"
@@ -40,7 +40,9 @@ export class Examination {
   }
 
   /** Sends a new order. Only the duplicate lockout, which books nothing, earns another try. */
-  async open(send: (order: Order) => Promise<GatewayResult>): Promise<[GatewayResult, Order]> {
+  async open(
+    send: (order: ExaminedOrder) => Promise<GatewayResult>,
+  ): Promise<[GatewayResult, ExaminedOrder]> {
     for (let tries = 1; ; tries++) {
       const order = { orderId: this.newOrderId(), amount: randomInt(5, 200) }
       const result = await send(order)
@@ -71,7 +73,7 @@ export class Examination {
     for (const name of names) this.record({ name, status: "skipped", detail })
   }
 
-  record(operation: Operation): void {
+  record(operation: ExaminedOperation): void {
     this.operations.push(operation)
     this.onOperation?.(operation)
   }

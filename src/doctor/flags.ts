@@ -33,14 +33,14 @@ CLOVER_PRIVATE_TOKEN. It takes --ca and --timeout, and:
 
 const MAX_FILE_BYTES = 256 * 1024
 
-export interface Plan {
+export interface ExaminationPlan {
   connection: GatewayClientOptions
   shippingRules?: ShippingRules
   settledOrder?: string
 }
 
 /** Gives null for `--help`. No message repeats a value: it may be a key put in the wrong place. */
-export function readFlags(args: string[], env: NodeJS.ProcessEnv): Plan | null {
+export function readFlags(args: string[], env: NodeJS.ProcessEnv): ExaminationPlan | null {
   const flags = parseFlags(args, OPTIONS)
   if (flags.help) return null
   const storeNumber = flags["store-number"]?.replace(/\s/g, "")

@@ -1,9 +1,10 @@
+import { DAY_MS } from "../dates"
 import type { Schedule } from "../gateway"
 import type { Examination } from "./examination"
 import { findingOf } from "./findings"
 import { ADDRESS, CARD } from "./samples"
 
-const MONTH_MS = 30 * 86_400_000
+const MONTH_MS = 30 * DAY_MS
 
 export async function billPeriodically(exam: Examination): Promise<void> {
   const { client } = exam

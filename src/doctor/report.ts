@@ -1,11 +1,14 @@
 import { readCredentials, type Credentials } from "../gateway"
-import { Examination, type Operation } from "./examination"
+import { Examination, type ExaminedOperation } from "./examination"
 import { examine } from "./examine"
 import { QUESTIONS } from "./findings"
-import type { Plan } from "./flags"
+import type { ExaminationPlan } from "./flags"
 
 /** Examines the account, printing the report as it grows. Returns whether nothing failed. */
-export async function report(plan: Plan, write: (text: string) => void): Promise<boolean> {
+export async function report(
+  plan: ExaminationPlan,
+  write: (text: string) => void,
+): Promise<boolean> {
   // Read once, since a PKCS#12 file can take many seconds.
   const credentials = readCredentials(plan.connection.pem, plan.connection.passphrase)
   const connection = { ...plan.connection, pem: credentials.pem }
@@ -34,8 +37,8 @@ function heading(
   { client, isLive, orderPrefix }: Examination,
   { keyBits, expiresAt }: Credentials,
 ): string {
-  const expiry = `${expiresAt < new Date() ? "EXPIRED on" : "valid until"} ${dayOf(expiresAt)}`
-  return `First Data doctor, ${dayOf(new Date())}, Node ${process.versions.node}
+  const expiry = `${expiresAt < new Date() ? "EXPIRED on" : "valid until"} ${utcDayOf(expiresAt)}`
+  return `First Data doctor, ${utcDayOf(new Date())}, Node ${process.versions.node}
   Endpoint     ${new URL(client.url).origin}${isLive ? "" : ", in test mode"}
   Store        ${client.storeNumber}
   Certificate  ${keyBits} bits, ${expiry}
@@ -44,7 +47,7 @@ function heading(
 Operations`
 }
 
-export function operationLine({ status, name, detail }: Operation): string {
+export function operationLine({ status, name, detail }: ExaminedOperation): string {
   return `  ${status.padEnd(11)} ${name.padEnd(22)} ${detail}`.trimEnd()
 }
 
@@ -60,6 +63,6 @@ export function findingLines(
     .join("\n")
 }
 
-export function dayOf(date: Date): string {
+export function utcDayOf(date: Date): string {
   return date.toISOString().slice(0, 10)
 }

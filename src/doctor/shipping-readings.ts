@@ -27,7 +27,7 @@ export const ANSWERS = {
 } as const
 
 export type Point = keyof typeof ANSWERS
-export type Reading = { [P in Point]: keyof (typeof ANSWERS)[P] }
+export type ShippingReading = { [P in Point]: keyof (typeof ANSWERS)[P] }
 
 export const POINTS = Object.keys(ANSWERS) as Point[]
 
@@ -37,12 +37,16 @@ export const READINGS = POINTS.reduce<object[]>(
       Object.keys(ANSWERS[point]).map((answer) => ({ ...reading, [point]: answer })),
     ),
   [{}],
-) as Reading[]
+) as ShippingReading[]
 
 const ZONES_PER_METHOD = 3
 
 /** The price in cents under one reading, or null where that reading finds none. */
-export function priceUnder(reading: Reading, rules: ShippingRules, sent: Shipment): number | null {
+export function priceUnder(
+  reading: ShippingReading,
+  rules: ShippingRules,
+  sent: Shipment,
+): number | null {
   const weight = (sent.weight ?? 0) / PER_POUND[reading.unit]
   const price = priceShipping(rules, { ...sent, weight }, reading)
   return price.ok ? price.cents : null

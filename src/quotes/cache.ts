@@ -1,5 +1,6 @@
 import { crc32 } from "node:zlib"
 import { LRUCache } from "lru-cache"
+import { DAY_MS, MINUTE_MS } from "../dates"
 import { within } from "./deadline"
 import type { CalcAnswer } from "./calculation"
 
@@ -15,14 +16,13 @@ interface CacheEntry {
   at: number
 }
 
-const MINUTE_MS = 60_000
 /** A refusal is often followed by a corrected file, so it is asked about again sooner. */
 const FRESH_MS: Record<CalcAnswer["kind"], number> = {
   figure: 60 * MINUTE_MS,
   refusal: 10 * MINUTE_MS,
 }
 /** How long an answer may stand in for the gateway in an outage. */
-const RECENT_MS = 24 * 60 * MINUTE_MS
+const RECENT_MS = DAY_MS
 const SHARED_WAIT_MS = 300
 export const MAX_ENTRIES = 10_000
 
