@@ -9,7 +9,7 @@ const AFTERMATH = 4
 
 /** Most calls go well, and most buttons are clicked once. */
 function mishaps(dice: Dice, calls: string[], badLuck: number): Twist {
-  const spoiled = calls.filter(() => dice.chance(badLuck))
+  const spoiled = [...calls, "LOOKUP"].filter(() => dice.chance(badLuck))
   const faults = Object.fromEntries(spoiled.map((type) => [type, dice.pick(FAULTS)]))
   return { faults: spoiled.length ? faults : undefined, times: dice.pick([1, 1, 1, 1, 1, 1, 2, 3]) }
 }

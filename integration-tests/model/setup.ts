@@ -1,3 +1,4 @@
+import { MINUTE } from "../support/money"
 import type { Dice } from "./dice"
 
 const BASKETS: Record<string, number>[] = [
@@ -25,6 +26,18 @@ export function setupFrom(dice: Dice) {
     /** How likely each call is to be spoiled, and the store's own hook to fail. */
     badLuck: dice.pick([0.05, 0.15, 0.15, 0.45]),
     voidPreauth: !dice.chance(0.35),
+    /** Where cards go at first. */
+    cardGateway: dice.pick(["global_gateway", "clover"]),
+    /** What is not known about Clover. */
+    clover: {
+      cloverVoid: dice.pick(["refunded", "reversed", "missing", "refused"]),
+      cloverIdempotency: dice.pick(["charges", "all", "none"]),
+      cloverListsDeclines: !dice.chance(0.5),
+      cloverListDelayMs: dice.pick([0, 0, 2 * MINUTE, 7 * MINUTE]),
+      cloverPartialCapture: dice.pick(["keeps-amount", "lowers-amount", "keeps-hold"]),
+      cloverBadCapture: dice.pick(["coded", "vague", "approved"]),
+      cloverFields: dice.pick(["2024", "2023", "2021"]),
+    },
   }
 }
 

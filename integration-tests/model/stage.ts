@@ -24,6 +24,7 @@ export class Stage {
   readonly money = new MoneyTools()
   readonly store: TestStore
   shop!: Shop
+  cardGateway!: string
   private readonly probeFile = path.join(process.env.TEST_FOLDER!, `${randomUUID()}.probe`)
   private emptyTables!: string[]
   private account?: Promise<Customer>
@@ -41,6 +42,11 @@ export class Stage {
   /** A registered customer, made when a story first needs one. */
   customer(): Promise<Customer> {
     return (this.account ??= this.store.newCustomer())
+  }
+
+  async sendCardsTo(gateway: string): Promise<void> {
+    await this.store.configure({ card_gateway: gateway })
+    this.cardGateway = gateway
   }
 
   /** Waits for the store's subscribers. Gives the dollars outstanding, by order id. */

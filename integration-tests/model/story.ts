@@ -31,7 +31,8 @@ export class Story {
     await stage.clear()
     const { capture, captureOnFulfillment: capture_on_fulfillment, voidPreauth } = setup
     await stage.store.configure({ capture, capture_on_fulfillment })
-    await stage.store.simulator.behave({ voidPreauth })
+    await stage.store.simulator.behave({ voidPreauth, ...setup.clover })
+    await stage.sendCardsTo(setup.cardGateway)
     story.world = await readWorld(stage)
     return story
   }
@@ -144,6 +145,7 @@ function describe(
   const { body, faults, hookFails } = twist
   const brief = (key: string, value: Json) => {
     if (key === "card") return `${value.number.slice(-4)}/${value.code}`
+    if (key === "token") return "…"
     if (key === "email" || key === "promo_codes") return undefined
     if (key === "check" || key.endsWith("_address")) return "…"
     return /(^|_)id$/.test(key) && key !== "provider_id" ? undefined : value
@@ -155,8 +157,8 @@ function describe(
   const calls = after.gateway.calls
     .slice(before.gateway.calls.length)
     .map(
-      ({ ordertype, chargetotal, approved }) =>
-        `${ordertype}${approved ? "" : "!"} ${chargetotal ?? ""}`,
+      ({ gateway, ordertype, chargetotal, approved }) =>
+        `${gateway === "clover" ? "Clover " : ""}${ordertype}${approved ? "" : "!"} ${chargetotal ?? ""}`,
     )
   const owed = after.orders.map((order) => `${order.status}, owed ${dollars(order.owed)}`)
   const listed = after.entries.map(({ kind }) => kind)

@@ -30,6 +30,8 @@ export interface World {
   dismissed: Json[]
   schedules: Json[]
   installments: Json[]
+  cardGateway: string
+  /** Both gateways' books, by gateway order id. */
   gateway: { orders: Json[]; bills: Json[]; calls: Json[] }
 }
 
@@ -87,9 +89,26 @@ export async function readWorld(stage: Stage): Promise<World> {
     dismissed: where(db.first_data_attention, "status", "dismissed"),
     schedules: db.first_data_schedule,
     installments: db.first_data_installment,
-    gateway: { orders, bills, calls: calls.filter(({ ordertype }) => !/^CALC/.test(ordertype)) },
+    cardGateway: stage.cardGateway,
+    gateway: {
+      orders: orders.map(withOurId).map(withoutRemainder),
+      bills,
+      calls: calls.filter(({ ordertype }) => !/^CALC/.test(ordertype)).map(withOurId),
+    },
+  }
+
+  /** Clover has ids of its own, which a lost reply keeps from the ledger. The token is in both. */
+  function withOurId(record: Json): Json {
+    if (record.gateway !== "clover") return record
+    const [charge] = where(orders, "oid", record.oid)
+    const [row] = charge ? where(db.first_data_transaction, "token", charge.token) : []
+    return { ...record, chargeId: record.oid, oid: row?.gateway_order_id ?? record.oid }
   }
 }
+
+/** What Clover may go on holding after a partial capture can be neither captured nor voided. */
+const withoutRemainder = (order: Json): Json =>
+  order.gateway === "clover" && order.captured > 0 ? { ...order, held: 0 } : order
 
 /** The rows that these links lead to. */
 const linked = (links: Json[], field: string, rows: Json[]): Json[] =>

@@ -55,6 +55,7 @@ export function controlRoutes(gateway: Gateway, limits: RateLimits): Routes {
           .filter((charge) => !charge.isDeclined)
           .map((charge) => ({
             gateway: "clover",
+            token: charge.token.id,
             ...summarizeCharge(charge, books.openBatch, books.now()),
           })),
       ],

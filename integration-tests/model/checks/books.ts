@@ -42,6 +42,14 @@ export const ledgerMatchesGateway: Check = function* ({ after: world }) {
   }
 }
 
+export const chargeIdsAreClovers: Check = function* ({ after: { ledger, gateway } }) {
+  for (const { id, gateway_order_id, charge_id, outcome } of where(ledger, "gateway", "clover")) {
+    const [charge] = where(gateway.orders, "oid", gateway_order_id)
+    if (outcome === "approved" && !charge) yield `${id} is approved, and Clover has no such charge.`
+    if (charge && charge_id && charge_id !== charge.chargeId) yield `${id} names another charge.`
+  }
+}
+
 export const paymentsMatchLedger: Check = function* ({ after: world }) {
   const charges = chargesOf(world)
   for (const { opening, rows, payment, order, listed } of charges) {

@@ -6,6 +6,7 @@ import { errorsMoveNothing, nobodyPaysTwice } from "./replies"
 
 const CHECKS: Check[] = [
   books.ledgerMatchesGateway,
+  books.chargeIdsAreClovers,
   books.paymentsMatchLedger,
   books.ordersMatchPayments,
   books.billsHaveOrders,

@@ -1,7 +1,7 @@
 import { ADDRESS, type Json } from "../../support"
 import type { Stage } from "../stage"
 import { move, NEW_YORK, oneOf, withoutOrder, type Offer, type Scene } from "./move"
-import { PAYING, PROVIDERS, someCard, someCheck } from "./tender"
+import { cardPayment, PAYING, PROVIDERS, someCheck } from "./tender"
 
 const lacksShipping = (cart: Json) =>
   !cart.shipping.length && cart.items.some((item: Json) => item.requires_shipping)
@@ -13,16 +13,19 @@ const onCart = (offer: (scene: Scene) => Offer | false | undefined) => (scene: S
   return offered && { ...offered, ids: [scene.cart.id, ...(offered.ids ?? [])] }
 }
 
-async function tenderFor({ store }: Stage, cart: Json, card: object): Promise<object> {
+const hasPlan = (cart: Json) =>
+  cart.items.some((item: Json) => item.product_handle === "coffee-club")
+
+async function tenderFor(stage: Stage, cart: Json, byCard: Offer): Promise<object> {
+  const { store } = stage
   const provider = sessionOf(cart).provider_id
   if (provider === PROVIDERS.system) return {}
   if (provider === PROVIDERS.check) {
     const consent = `/store/first-data/check-consent?cart_id=${cart.id}`
     return { first_data: await someCheck(store.shopper, consent) }
   }
-  if (!cart.items.some((item: Json) => item.product_handle === "coffee-club")) {
-    return { first_data: card }
-  }
+  const { first_data: card }: Json = byCard.body ?? (await byCard.lookUp(stage))
+  if (!hasPlan(cart)) return { first_data: card }
   const { body } = await store.shopper.get(`/store/first-data/checkout?cart_id=${cart.id}`)
   return { first_data: { ...card, agreement_id: body.checkout?.plans?.agreement_id } }
 }
@@ -86,9 +89,10 @@ export const checkout = withoutOrder({
   pay: move(
     "POST /store/carts/:id/complete",
     ({ cart, entries }) => (cart.completed_at ? 0.5 : entries.length ? 10 : 50),
-    ({ cart, setup, dice }) => {
+    (scene) => {
+      const { cart, setup, dice } = scene
       if (!cart || !sessionOf(cart)) return undefined
-      const card = someCard(dice)
+      const card = cardPayment(scene, hasPlan(cart))
       const lookUp = (stage: Stage) => tenderFor(stage, cart, card)
       return { ids: [cart.id], lookUp, hookFails: dice.chance(setup.badLuck) }
     },

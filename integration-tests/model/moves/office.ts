@@ -4,7 +4,7 @@ import type { Stage } from "../stage"
 import { DIFFERENCES, oidOf, where, type World } from "../world"
 import { move, oneOf, withoutOrder, type Move, type Scene } from "./move"
 
-/** The Virtual Terminal: does the gateway have more of these calls than the ledger knows of? */
+/** The gateway's own pages: does the gateway have more of these calls than the ledger knows of? */
 function wentThrough({ gateway, ledger }: World, row: Json): boolean {
   const type = typeOf(row)
   const booked = gateway.calls.filter(
@@ -44,7 +44,7 @@ const wait = (ms: number, weight: Move["weight"], offer: Move["offer"] = () => (
 
 const hasBill = ({ gateway }: World) => where(gateway.bills, "state", "active").length > 0
 
-/** Time, which ends with the scheduled check, and the needs-attention list. */
+/** Time, which ends with the scheduled check, the choice of gateway, and the needs-attention list. */
 export const office = withoutOrder({
   "minutes pass": wait(GRACE, 2),
   "a day passes": wait(DAY + GRACE, (scene) => (hasBill(scene) ? 8 : 0.8)),
@@ -53,6 +53,12 @@ export const office = withoutOrder({
     happen: ({ store }) => store.simulator.settle(),
     weight: 1,
     offer: ({ gateway }) => gateway.orders.some(({ net, settled }) => net > 0 && !settled) && {},
+  },
+  "switch gateways": {
+    happen: (stage) =>
+      stage.sendCardsTo(stage.cardGateway === "clover" ? "global_gateway" : "clover"),
+    weight: 2.5,
+    offer: ({ cart, orders }) => (cart || orders.length > 0) && {},
   },
   answer: move(
     "POST /admin/first-data/attention/:id",

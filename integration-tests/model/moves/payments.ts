@@ -1,8 +1,8 @@
 import type { Json } from "../../support"
 import type { Stage } from "../stage"
 import { isOurs, isUncaptured, netOf, sum, where } from "../world"
-import { move, oneOf, type Moves, type Scene } from "./move"
-import { PAYING, PROVIDERS, someCard, someCheck } from "./tender"
+import { move, oneOf, type Moves, type Offer, type Scene } from "./move"
+import { cardPayment, PAYING, PROVIDERS, someCheck } from "./tender"
 
 const SHARES = [1, 1, 1, 0.5, 0.333, 0.1]
 
@@ -28,8 +28,8 @@ const toPay = aptOr(awaited, "collections")
 const toMark = aptOr(unpaid, "collections")
 
 /** A card, or a check with the consent that this path gives. */
-function tender({ dice }: Scene, client: "admin" | "shopper", consent: string) {
-  if (!dice.chance(0.2)) return { body: { first_data: someCard(dice) } }
+function tender(scene: Scene, client: "admin" | "shopper", consent: string): Offer {
+  if (!scene.dice.chance(0.2)) return cardPayment(scene)
   return {
     lookUp: async ({ store }: Stage) => ({ first_data: await someCheck(store[client], consent) }),
   }
