@@ -88,6 +88,25 @@ test("a hold carries the fee that a shopper's failed return leaves on the order"
   expect(story.world.orders[0].owed).toBe(owed + 425)
 })
 
+describe("a capture that Clover refuses without naming the cause", () => {
+  const clover = { ...setupFrom(Dice.plain).clover, cloverBadCapture: "vague" as const }
+
+  test("leaves the order payable once its hold has expired", async () => {
+    const story = await tell([...PLACED, "a month passes"], { cardGateway: "clover", clover })
+    expect((await story.play("capture")).status).toBe(400)
+    expect((await story.play("take a payment")).status).toBe(200)
+    await story.end()
+  })
+
+  test("leaves a young hold standing", async () => {
+    const story = await tell(PLACED, { cardGateway: "clover" })
+    await stage.store.simulator.fault("error", "POSTAUTH", { text: "invalid_request" })
+    expect((await story.play("capture")).status).toBe(400)
+    expect((await story.play("take a payment")).body.code).toBe("nothing_due")
+    expect((await story.play("capture")).status).toBe(200)
+  })
+})
+
 describe("on an order that has grown", () => {
   const GROWN = [...PLACED, "edit: begin", "edit: add items", "edit: confirm"]
 

@@ -30,13 +30,13 @@ export function setupFrom(dice: Dice) {
     cardGateway: dice.pick(["global_gateway", "clover"]),
     /** What is not known about Clover. */
     clover: {
-      cloverVoid: dice.pick(["refunded", "reversed", "missing", "refused"]),
-      cloverIdempotency: dice.pick(["charges", "all", "none"]),
+      cloverVoid: dice.pick(["refunded", "reversed", "missing", "refused"] as const),
+      cloverIdempotency: dice.pick(["charges", "all", "none"] as const),
       cloverListsDeclines: !dice.chance(0.5),
       cloverListDelayMs: dice.pick([0, 0, 2 * MINUTE, 7 * MINUTE]),
-      cloverPartialCapture: dice.pick(["keeps-amount", "lowers-amount", "keeps-hold"]),
-      cloverBadCapture: dice.pick(["coded", "vague", "approved"]),
-      cloverFields: dice.pick(["2024", "2023", "2021"]),
+      cloverPartialCapture: dice.pick(["keeps-amount", "lowers-amount", "keeps-hold"] as const),
+      cloverBadCapture: dice.pick(["coded", "vague", "approved"] as const),
+      cloverFields: dice.pick(["2024", "2023", "2021"] as const),
     },
   }
 }

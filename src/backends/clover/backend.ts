@@ -1,8 +1,10 @@
 import { CLOVER_REASONS, GatewayInputError } from "../../clover"
 import type { CloverCharge, CloverClient, CloverReason, CloverResult } from "../../clover"
+import { DAY_MS } from "../../dates"
 import { pick, toCents } from "../../framework"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { dollars, money } from "../../money"
+import { ABILITIES } from "../abilities"
 import { AMOUNT_DIFFERS } from "../backend"
 import type { Backend, BackendReply, LookUpResult, PendingCall } from "../backend"
 
@@ -26,11 +28,14 @@ export class CloverBackend implements Backend {
     return this.#charge("sale", call)
   }
 
-  capture(call: PendingCall, initial: Transaction): Promise<BackendReply> {
+  async capture(call: PendingCall, initial: Transaction): Promise<BackendReply> {
     const capture = { amount: dollars(call.row.amount_cents), ip: initial.ip ?? NO_SHOPPER_IP }
-    return this.#followUp(call, initial, (chargeId) =>
+    const reply = await this.#followUp(call, initial, (chargeId) =>
       this.#client.capture({ ...capture, chargeId }, pick(call, ["timeoutMs"])),
     )
+    if (!meansExpired(reply, initial)) return reply
+    const expired = refusal("no_authorization")
+    return { ...expired, columns: { ...reply.columns, ...expired.columns } }
   }
 
   refund(call: PendingCall, initial: Transaction): Promise<BackendReply> {
@@ -129,6 +134,17 @@ function replyOf(result: CloverResult): BackendReply {
 function refusal(reason: CloverReason): BackendReply {
   const { outcome, merchant, shopper } = CLOVER_REASONS[reason]
   return { columns: { outcome, reason, message: merchant }, shopperMessage: shopper }
+}
+
+/**
+ * Clover may refuse a late capture without naming the cause, and an expired hold still reads as
+ * authorized. Taken for live, it would keep its order from being paid in any other way.
+ */
+function meansExpired({ columns }: BackendReply, { brand, created_at }: Transaction): boolean {
+  const { holdDays } = ABILITIES.clover
+  const days = holdDays[brand ?? "other"] ?? holdDays.other
+  const isVague = columns.reason === "refused" || columns.reason === "invalid_request"
+  return isVague && Date.now() - created_at.getTime() >= days * DAY_MS
 }
 
 type ChargeFacts = Pick<CloverResult, "chargeId" | "card" | "checks" | "amount" | "hasSurcharge">
