@@ -5,6 +5,8 @@ import type { ReactNode } from "react"
 import { breadcrumb } from "../../../components/breadcrumb"
 import { Section } from "../../../components/section"
 import { TO_RECONCILE, useAppliedReports } from "../../../hooks/reports"
+import { useSettings } from "../../../hooks/settings"
+import { hasOnlyClover } from "../../../settings/fields"
 import { useText } from "../../../hooks/use-text"
 import { Days } from "../../../reconcile/days"
 import { DropZone } from "../../../reconcile/drop-zone"
@@ -31,6 +33,11 @@ function ReconciledThrough(): ReactNode {
 export default function ReconcilePage(): ReactNode {
   const t = useText()
   const { body, result, error, isBusy, progress, open, note, send } = useImport()
+  const { data: view } = useSettings()
+  if (view && hasOnlyClover(view))
+    return (
+      <Section level="h1" title={t("reconcile.title")} description={t("reconcile.notNeeded")} />
+    )
   return (
     <div className="flex flex-col gap-y-3">
       <Section

@@ -3,7 +3,7 @@ import { z } from "zod"
 import { SetupError } from "../../../../../errors"
 import { toCents } from "../../../../../framework"
 import { typedDollars, wholeNumber } from "../../../../../modules/first-data/settings/schema"
-import { destinationOf } from "../../../../../modules/first-data/settings/store"
+import { destinationOf, hasOnlyClover } from "../../../../../modules/first-data/settings/store"
 import { servicesOf } from "../../../../../payments/medusa"
 import { previewFromGateway, previewFromRules, type Preview } from "../../../../../quotes"
 import { withFieldProblems } from "../../../../input/field-problems"
@@ -44,7 +44,8 @@ export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, re
     res.json({ files, gateway } satisfies TriedAddress)
   } catch (error) {
     if (!(error instanceof SetupError)) throw error
-    const none = { amount: null, problem: error.message }
+    const problem = hasOnlyClover(saved) ? "Clover calculates no shipping or tax." : error.message
+    const none = { amount: null, problem }
     const gateway = { shipping: { ...none, zone: null, line: null }, tax: { ...none, rate: null } }
     res.json({ files, gateway } satisfies TriedAddress)
   }
