@@ -1,22 +1,23 @@
 // Every error that the plugin answers with: its code, its status and its words.
+import { MedusaError } from "@medusajs/framework/utils"
 import { CHECKOUT_ERRORS } from "./checkout"
+import { invalid, missing, notAllowed, notPaid, outage } from "./define"
 import { FOLLOW_UP_ERRORS } from "./follow-ups"
 import { quoteFailed } from "./quotes"
 import { SETUP_ERRORS } from "./setup"
 import { SUBSCRIPTION_ERRORS } from "./subscriptions"
-import { invalid, missing, notAllowed, notPaid, outage } from "./define"
 
 export { FieldError, messageOf, SetupError } from "./define"
 export { QUOTE_ERRORS, type QuoteProblem } from "./quotes"
 
 /** These pass on a code from elsewhere: a gateway's reason, an outcome, or a gap in the set-up. */
 const PASSED_ON = {
-  notApproved: (code: string, words: string) => notAllowed(code, words)(),
-  paymentRefused: (code: string, words: string) => notPaid(code, words)(),
-  stepNotFixable: (gap: string) =>
+  notApproved: (code: string, words: string): MedusaError => notAllowed(code, words)(),
+  paymentRefused: (code: string, words: string): MedusaError => notPaid(code, words)(),
+  stepNotFixable: (gap: string): MedusaError =>
     notAllowed(gap, "This step cannot be done for you. See Settings → First Data.")(),
   /** What a shopper reads in place of an error of the set-up, under that error's code. */
-  storeNotReady: (code: string) =>
+  storeNotReady: (code: string): MedusaError =>
     notAllowed(
       code,
       "This store cannot take this payment right now. You have not been charged. Contact the store, or pay another way.",

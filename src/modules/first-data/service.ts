@@ -109,7 +109,8 @@ export class FirstDataService {
       if (this.versionWarning) logger.warn(this.versionWarning)
       await this.settings.read()
       const count = await this.accounts.reseal()
-      if (count) logger.info(`First Data sealed its secrets (${count}) under the new key.`)
+      if (count)
+        logger.info(`First Data sealed ${count} certificate(s) or token(s) under the new key.`)
     } catch (error) {
       logger.warn(error instanceof SetupError ? error.message : `First Data: ${String(error)}`)
     }
