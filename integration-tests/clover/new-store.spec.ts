@@ -35,7 +35,6 @@ describeWithChromium("a store with only Clover", () => {
     expect(await page.locator("main").last().innerText()).not.toMatch(
       /certificate|store number|Virtual Terminal/i,
     )
-    if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT, fullPage: true })
 
     await store.sql("delete from first_data_plan; delete from region_payment_provider")
     await ok(store.admin.post("/admin/first-data/checklist", {}))
