@@ -44,7 +44,7 @@ describe.each(["store", "admin"] as const)("before another provider's session (%
     const { order } = await ok(store.complete(cart))
     expect(order.total).toBe(21.097925)
     await own.run(
-      ({ container, source }, id) => source("payments/audit").listTaxDifference(container, id),
+      ({ container, source }, id) => source("payments/sync").listTaxDifference(container, id),
       order.id,
     )
     expect(await money.kinds(order)).toEqual([])
