@@ -77,7 +77,7 @@ test("a request's context reaches no subscriber, and no timer that outlives it",
     const paying = await withPaymentRequest(container.cradle, { payableId: "cart_1" }, probe)
     const recording = await withoutGateway(
       container.cradle,
-      { opening: { scope: "cart_1" } },
+      { initial: { scope: "cart_1" } },
       probe,
     )
     return Promise.all(

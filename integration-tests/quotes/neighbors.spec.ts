@@ -223,8 +223,10 @@ describe("another carrier", () => {
       const forCart = await given("tax")
       await own.run(async ({ container, source }, id) => {
         delete globalThis.givenToNeighbors.tax
-        const { readPlanCart, contentsOf, taxContents, servicesOf } = source("payments/medusa")
-        const cart = await readPlanCart(servicesOf(container), id)
+        const { readPlanCart, contentsOf, taxContents } = source(
+          "payments/subscriptions/plan-contents",
+        )
+        const cart = await readPlanCart(container.cradle, id)
         await taxContents(container, cart, await contentsOf(container, cart, cart.items))
       }, cart.id)
       expect(forCart.context).toMatchObject({
