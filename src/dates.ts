@@ -47,3 +47,9 @@ export function addIntervals(start: Day, { count, unit }: Interval, times: numbe
 export function addDays(day: Day, days: number): Day {
   return addIntervals(day, { count: days, unit: "day" }, 1)
 }
+
+/** A stretch of time, with both of its ends. */
+export interface Span {
+  from: number
+  to: number
+}

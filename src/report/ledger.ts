@@ -1,7 +1,7 @@
+import type { Span } from "../dates"
 import type { Installment } from "../modules/first-data/models/installment"
 import type { Operation, Transaction } from "../modules/first-data/models/transaction"
 import type { LedgerRow } from "../modules/first-data/reports/ledger-extract"
-import type { Span } from "./spelling/clock"
 
 /** The note on all that a report has written, which tells it from a merchant's own word. */
 export const REPORT_NOTE = "From the gateway's report."

@@ -1,6 +1,7 @@
+import type { SettingsView } from "../../api/admin/first-data/settings/view"
 import type { Settings } from "../../modules/first-data/settings/schema"
 import { en } from "../i18n"
-import type { View } from "./settings-drawer"
+import type { Json } from "../lib/request"
 
 export const GROUPS = ["payments", "fraud", "checks", "shipping", "tax"] as const
 
@@ -88,11 +89,11 @@ const OF_GLOBAL_GATEWAY: FieldName[] = [
   "tax_source",
 ]
 
-export function hasOnlyClover({ settings, accounts }: View): boolean {
+export function hasOnlyClover({ settings, accounts }: Json<SettingsView>): boolean {
   return settings.card_gateway === "clover" && !accounts[settings.environment]?.store_number
 }
 
-export function fieldsOf(group: Group, view: View): FieldName[] {
+export function fieldsOf(group: Group, view: Json<SettingsView>): FieldName[] {
   const hidden = hasOnlyClover(view) ? OF_GLOBAL_GATEWAY : []
   const names = Object.keys(FIELDS) as FieldName[]
   return names.filter((name) => FIELDS[name].group === group && !hidden.includes(name))

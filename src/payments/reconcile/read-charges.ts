@@ -1,9 +1,10 @@
+import type { Span } from "../../dates"
 import { errors } from "../../errors"
 import type { ReportAccount } from "../../modules/first-data/models/report"
 import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
 import { ENVIRONMENTS } from "../../modules/first-data/settings/schema"
 import { destinationOf } from "../../modules/first-data/settings/store"
-import { addTo, storeKey, Tally, type OnProgress, type ReportFile, type Span } from "../../report"
+import { addTo, storeKey, Tally, type OnProgress, type ReportFile } from "../../report"
 import type { Services } from "../medusa"
 
 const CHARGES_PER_READ = 1000

@@ -1,6 +1,5 @@
-import { addDays, DAY_MS } from "../../dates"
+import { addDays, DAY_MS, type Span } from "../../dates"
 import type { DueInstallment } from "../ledger"
-import type { Span } from "../spelling/clock"
 import { GATEWAY_ZONE } from "../spelling/zone"
 import type { MatchContext } from "./findings"
 

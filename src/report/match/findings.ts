@@ -1,8 +1,8 @@
+import type { Span } from "../../dates"
 import type { PaymentNumber } from "../../modules/first-data/models/report"
 import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
 import { money, type Cents } from "../../money"
 import { timeOf } from "../ledger"
-import type { Span } from "../spelling/clock"
 import type { ReportEntry, ReportReading } from "../spelling/reading"
 
 /** A change or a problem. */

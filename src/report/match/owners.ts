@@ -1,11 +1,11 @@
+import type { Span } from "../../dates"
 import type { ReportRow } from "../file/row"
 import { addTo } from "../groups"
-import type { LedgerSubscription, LedgerSide, DueInstallment } from "../ledger"
+import type { DueInstallment, LedgerSide, LedgerSubscription } from "../ledger"
 import { inSlices } from "../pace"
-import type { Span } from "../spelling/clock"
-import { listAsEarly, pickInstallment } from "./subscription"
 import { attemptsSpan, installmentsAt, mayBePaidUnseen } from "./due-dates"
-import type { MatchContext, Findings } from "./findings"
+import type { Findings, MatchContext } from "./findings"
+import { listAsEarly, pickInstallment } from "./subscription"
 
 /** The file's rows, by whose they are. */
 export interface Owners {

@@ -1,7 +1,8 @@
+import type { Span } from "../../dates"
 import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
 import { lowest } from "../groups"
 import { isApproved, kindOf, timeOf } from "../ledger"
-import { distance, isNear, TOLERANCE_MS, type Span } from "../spelling/clock"
+import { distance, isNear, TOLERANCE_MS } from "../spelling/clock"
 import type { ReportEntry } from "../spelling/reading"
 
 /** A shorter reference could be part of any approval code. */

@@ -1,8 +1,8 @@
-import { DAY_MS } from "../../dates"
+import { DAY_MS, type Span } from "../../dates"
 import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
 import type { Cents } from "../../money"
 import { kindOf, timeOf } from "../ledger"
-import { TOLERANCE_MS, type Span } from "../spelling/clock"
+import { TOLERANCE_MS } from "../spelling/clock"
 import type { ReportEntry } from "../spelling/reading"
 
 /** Only the open batch can be voided. It closes daily, and this allows for a long weekend. */

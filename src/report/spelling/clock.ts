@@ -1,4 +1,4 @@
-import { DAY_MS, HOUR_MS, MINUTE_MS } from "../../dates"
+import { DAY_MS, HOUR_MS, MINUTE_MS, type Span } from "../../dates"
 import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
 import type { DateOrder } from "../file/date"
 import type { ReportRow } from "../file/row"
@@ -11,12 +11,6 @@ export const TOLERANCE_MS = 2 * MINUTE_MS
 /** Honolulu is this far behind UTC, and every other zone that we expect lies between. */
 const WIDEST_OFFSET_MS = 10 * HOUR_MS
 const QUARTER_MS = 15 * MINUTE_MS
-
-/** A stretch of time, with both of its ends. */
-export interface Span {
-  from: number
-  to: number
-}
 
 /** A row that belongs to a charge, with the charge's calls of the same amount. */
 export interface Sample {

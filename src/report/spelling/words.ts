@@ -1,10 +1,11 @@
+import type { Span } from "../../dates"
 import type { Spelling } from "../../modules/first-data/models/report"
 import type { LedgerRow } from "../../modules/first-data/reports/ledger-extract"
 import type { ReportRow } from "../file/row"
 import { Tally } from "../groups"
 import { isApproved, isFirstHand, kindOf, mayHaveHappened, timeOf } from "../ledger"
 import { inSlices } from "../pace"
-import { isNear, type Clock, type Span } from "./clock"
+import { isNear, type Clock } from "./clock"
 import { approvalByManual, typeByManual, type WordTopic } from "./topics"
 
 // Learns what the report's words mean from the rows whose truth the ledger knows.
