@@ -9,7 +9,7 @@ import { orders } from "./orders"
 import { parcels } from "./parcels"
 import { payments } from "./payments"
 import { returns } from "./returns"
-import { schedules } from "./schedules"
+import { schedules } from "./subscriptions"
 
 /** Every story has these. */
 export const BASICS: Moves = {

@@ -72,7 +72,7 @@ export function AttentionEntry({ entry, onOrder }: { entry: Entry; onOrder?: boo
           {!onOrder && <Related entry={entry} />}
         </div>
       </div>
-      {action && <AnswerDrawer {...{ entry, action }} onClose={() => setAction(null)} />}
+      {action && <AnswerDrawer entry={entry} action={action} onClose={() => setAction(null)} />}
     </article>
   )
 }
@@ -129,7 +129,13 @@ function AnswerDrawer(props: { entry: Entry; action: Action; onClose(): void }):
   }
 
   return (
-    <FormDrawer {...{ title, form, onClose }} submitLabel={t("common.confirm")} onSubmit={submit}>
+    <FormDrawer
+      title={title}
+      form={form}
+      onClose={onClose}
+      submitLabel={t("common.confirm")}
+      onSubmit={submit}
+    >
       <Note>{entry.message}</Note>
       <Lookup entry={entry} />
       <p className="txt-small">{t.or(`attention.effect.${action}`, "")}</p>

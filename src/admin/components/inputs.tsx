@@ -17,7 +17,7 @@ type Native = Pick<ComponentProps<"input">, "type" | "inputMode" | "autoComplete
 export function TextField(props: Props<string> & Native): ReactNode {
   const { label, hint, problems, onChange, ...native } = props
   return (
-    <Field {...{ label, hint, problems }}>
+    <Field label={label} hint={hint} problems={problems}>
       {(input) => (
         <Input {...input} {...native} onChange={({ target }) => onChange(target.value)} />
       )}

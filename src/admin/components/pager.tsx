@@ -21,7 +21,10 @@ export function Pager({ count, pageSize, page, onChange }: Props): ReactNode {
   if (pageCount <= 1) return null
   return (
     <Table.Pagination
-      {...{ count, pageSize, pageCount, pageIndex: page }}
+      count={count}
+      pageSize={pageSize}
+      pageCount={pageCount}
+      pageIndex={page}
       className="flex-wrap"
       canPreviousPage={page > 0}
       canNextPage={page + 1 < pageCount}

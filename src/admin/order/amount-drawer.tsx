@@ -44,7 +44,8 @@ export function AmountDrawer({ charge, action, most, onClose }: Props): ReactNod
 
   return (
     <FormDrawer
-      {...{ form, onClose }}
+      form={form}
+      onClose={onClose}
       title={t(`order.${action}.title`)}
       submitLabel={isValid ? t(`order.${action}.submit`, { amount }) : t(`order.${action}.open`)}
       onSubmit={submit}

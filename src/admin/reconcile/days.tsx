@@ -4,7 +4,7 @@ import { Section } from "../components/section"
 import type { ReportJson } from "../hooks/reports"
 import { useText } from "../hooks/use-text"
 import { centsOf, money } from "../lib/numbers"
-import { dayName } from "../recurring/words"
+import { dayName } from "../subscriptions/words"
 import { PagedRows } from "./paged-rows"
 
 type ReportDay = ReportJson["days"][number]

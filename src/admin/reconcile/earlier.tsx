@@ -9,7 +9,7 @@ import { UserName } from "../components/user-name"
 import { useAppliedReports, type AppliedReportJson } from "../hooks/reports"
 import { useText } from "../hooks/use-text"
 import { Rows, type Column } from "../components/rows"
-import { dayName } from "../recurring/words"
+import { dayName } from "../subscriptions/words"
 
 const PAGE_SIZE = 10
 

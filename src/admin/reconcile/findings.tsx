@@ -3,9 +3,9 @@ import type { ReactNode } from "react"
 import { Section } from "../components/section"
 import type { ReportJson } from "../hooks/reports"
 import { useText, type Translate } from "../hooks/use-text"
-import { OrderLink } from "../recurring/order-link"
+import { OrderLink } from "../subscriptions/order-link"
 import type { Column } from "../components/rows"
-import { dayName } from "../recurring/words"
+import { dayName } from "../subscriptions/words"
 import { PagedRows } from "./paged-rows"
 
 type ShownProblem = ReportJson["problems"][number]

@@ -43,7 +43,9 @@ export function RuleFilesDrawer({ view, onClose }: { view: View; onClose(): void
   const form = useForm({ shipping_file, fulltax })
   return (
     <SettingsDrawer
-      {...{ view, form, onClose }}
+      view={view}
+      form={form}
+      onClose={onClose}
       title={t("rules.title")}
       change={() => form.edits}
       aside={<TryAddress files={form.values} settings={view.settings} />}

@@ -33,7 +33,7 @@ export function AccountDrawer({ view, environment, onClose }: Props): ReactNode 
   const hint = t(account?.certificate ? "connection.form.keep" : "connection.form.certificateHint")
 
   return (
-    <SettingsDrawer {...{ title, view, form, change, onClose }}>
+    <SettingsDrawer title={title} view={view} form={form} change={change} onClose={onClose}>
       {!view.has_encryption_key && (
         <Alert variant="warning">{t("connection.noEncryptionKey")}</Alert>
       )}

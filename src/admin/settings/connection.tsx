@@ -53,7 +53,8 @@ export function ConnectionSection({ view, onEditEnvironment, onEditAccount }: Pr
       {accounts.map(([environment, account]) => (
         <Account
           key={environment}
-          {...{ environment, account }}
+          environment={environment}
+          account={account}
           isCurrent={environment === current}
           onEdit={() => onEditAccount(environment)}
         />

@@ -49,7 +49,13 @@ export function GroupDrawer({ view, group, onClose }: DrawerProps): ReactNode {
   const change = (): object =>
     Object.fromEntries(edited.map((name) => [name, settingOf(t, name, form.edits[name])]))
   return (
-    <SettingsDrawer title={t(`settings.group.${group}`)} {...{ view, form, change, onClose }}>
+    <SettingsDrawer
+      title={t(`settings.group.${group}`)}
+      view={view}
+      form={form}
+      change={change}
+      onClose={onClose}
+    >
       {fieldsOf(group, view).map((name) => (
         <SettingInput
           key={name}

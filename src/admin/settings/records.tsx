@@ -44,7 +44,11 @@ export function RecordsField(props: Props<string[]> & { resource: Resource }): R
       {(input) => (
         <Combobox
           {...input}
-          {...{ options, searchValue, onSearchValueChange, fetchNextPage, value }}
+          options={options}
+          searchValue={searchValue}
+          onSearchValueChange={onSearchValueChange}
+          fetchNextPage={fetchNextPage}
+          value={value}
           displayMode="chips"
           onChange={(ids) => onChange(ids ?? [])}
         />

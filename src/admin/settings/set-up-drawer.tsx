@@ -41,7 +41,8 @@ export function SetUpDrawer({ view, steps, onClose }: Props): ReactNode {
     <FormDrawer
       title={t("checklist.setUp.title")}
       submitLabel={t("checklist.setUp.submit")}
-      {...{ form, onClose }}
+      form={form}
+      onClose={onClose}
       onSubmit={submit}
     >
       <Note>{t("checklist.setUp.about")}</Note>

@@ -18,7 +18,7 @@ export function idFact(
   name: "gateway_order_id" | "reference" | "approval_code" | "tdate",
 ): Fact {
   const label = t(`transactions.fact.${name}`)
-  // The ledger adds a date to an installment's id. The gateway knows it by its schedule's alone.
+  // The ledger adds a date to an installment's id. The gateway knows it by its subscription's alone.
   const text = (name === "gateway_order_id" && transaction.schedule_id) || transaction[name]
   return [label, text && <Copyable label={t("common.copy", { what: label })} text={text} />]
 }

@@ -2,7 +2,7 @@ import { defineWidgetConfig } from "@medusajs/admin-sdk"
 import { PermissionGuard } from "@medusajs/dashboard/hooks"
 import type { AdminProduct, DetailWidgetProps } from "@medusajs/framework/types"
 import type { ReactNode } from "react"
-import { Plans } from "../recurring/plans"
+import { Plans } from "../subscriptions/plans"
 
 export default function ProductPlans({ data }: DetailWidgetProps<AdminProduct>): ReactNode {
   return (

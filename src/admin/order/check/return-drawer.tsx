@@ -22,7 +22,8 @@ export function ReturnDrawer({ sale, onClose }: { sale: Transaction; onClose(): 
 
   return (
     <FormDrawer
-      {...{ form, onClose }}
+      form={form}
+      onClose={onClose}
       title={t("order.return.open")}
       submitLabel={t("order.return.submit")}
       onSubmit={submit}

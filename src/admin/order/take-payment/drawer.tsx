@@ -78,7 +78,8 @@ export function TakePaymentDrawer({ orderId, due, gateways, onClose }: Props): R
 
   return (
     <FormDrawer
-      {...{ form, onClose }}
+      form={form}
+      onClose={onClose}
       title={t("order.take.open")}
       submitLabel={t(`order.take.${action}.submit`, { amount })}
       onSubmit={submit}

@@ -2,10 +2,10 @@ import { defineRouteConfig } from "@medusajs/admin-sdk"
 import type { ReactNode } from "react"
 import { breadcrumb } from "../../../components/breadcrumb"
 import { Section } from "../../../components/section"
-import type { Installment } from "../../../hooks/recurring"
+import type { Installment } from "../../../hooks/subscriptions"
 import { useText } from "../../../hooks/use-text"
-import { Installments } from "../../../recurring/installments"
-import { StateTabs } from "../../../recurring/state-tabs"
+import { Installments } from "../../../subscriptions/installments"
+import { StateTabs } from "../../../subscriptions/state-tabs"
 
 export default function InstallmentsPage(): ReactNode {
   const t = useText()

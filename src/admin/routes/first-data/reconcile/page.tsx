@@ -16,7 +16,7 @@ import { ImportProgress } from "../../../reconcile/import-progress"
 import { Overview } from "../../../reconcile/overview"
 import { Questions } from "../../../reconcile/questions"
 import { useImport } from "../../../reconcile/use-import"
-import { dayName } from "../../../recurring/words"
+import { dayName } from "../../../subscriptions/words"
 
 function ReconciledThrough(): ReactNode {
   const t = useText()

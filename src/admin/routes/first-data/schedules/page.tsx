@@ -2,12 +2,12 @@ import { defineRouteConfig } from "@medusajs/admin-sdk"
 import type { ReactNode } from "react"
 import { breadcrumb } from "../../../components/breadcrumb"
 import { Section } from "../../../components/section"
-import type { Schedule } from "../../../hooks/recurring"
+import type { Subscription } from "../../../hooks/subscriptions"
 import { useText } from "../../../hooks/use-text"
-import { Schedules } from "../../../recurring/schedules"
-import { StateTabs } from "../../../recurring/state-tabs"
+import { Subscriptions } from "../../../subscriptions/list"
+import { StateTabs } from "../../../subscriptions/state-tabs"
 
-export default function SchedulesPage(): ReactNode {
+export default function SubscriptionsPage(): ReactNode {
   const t = useText()
   return (
     <Section
@@ -15,11 +15,11 @@ export default function SchedulesPage(): ReactNode {
       title={t("recurring.schedules.title")}
       description={t("recurring.schedules.about")}
     >
-      <StateTabs<Schedule["state"]>
+      <StateTabs<Subscription["state"]>
         states={["all", "active", "unknown", "finished", "canceled"]}
         nameOf={(state) => t(`recurring.state.${state}`)}
       >
-        {(state) => <Schedules state={state} />}
+        {(state) => <Subscriptions state={state} />}
       </StateTabs>
     </Section>
   )

@@ -57,9 +57,9 @@ function Settings({ view }: { view: View }): ReactNode {
         </div>
         <HistorySection />
       </div>
-      {group && <GroupDrawer {...{ view, group }} onClose={() => editGroup(null)} />}
+      {group && <GroupDrawer view={view} group={group} onClose={() => editGroup(null)} />}
       {environment && (
-        <AccountDrawer {...{ view, environment }} onClose={() => editAccount(null)} />
+        <AccountDrawer view={view} environment={environment} onClose={() => editAccount(null)} />
       )}
       {cloverEnvironment && (
         <CloverDrawer

@@ -2,20 +2,20 @@ import type { ReactNode } from "react"
 import { useParams } from "react-router-dom"
 import { breadcrumb } from "../../../../components/breadcrumb"
 import { Loaded } from "../../../../components/loaded"
-import { useSchedule } from "../../../../hooks/recurring"
-import { ScheduleDetails } from "../../../../recurring/schedule-details"
+import { useSubscription } from "../../../../hooks/subscriptions"
+import { SubscriptionDetails } from "../../../../subscriptions/details"
 
 function Details({ id }: { id: string }): ReactNode {
   return (
-    <Loaded query={useSchedule(id)}>
-      {({ schedule }) => <ScheduleDetails schedule={schedule} />}
+    <Loaded query={useSubscription(id)}>
+      {({ schedule }) => <SubscriptionDetails subscription={schedule} />}
     </Loaded>
   )
 }
 
-export default function SchedulePage(): ReactNode {
+export default function SubscriptionPage(): ReactNode {
   const { id = "" } = useParams()
-  // The key keeps one schedule from standing in for another while that loads.
+  // The key keeps one subscription from standing in for another while that loads.
   return <Details key={id} id={id} />
 }
 

@@ -51,7 +51,7 @@ describeWithChromium("recurring billing in the admin panel", () => {
     const [{ id }] = await store.sql("select id from product where handle = 'kettle'")
     const plans = async () => (await ok(store.admin.get(`${ROUTES}/plans?product_id=${id}`))).plans
     const page = await open(`/products/${id}`)
-    const card = section(page, "Recurring plans")
+    const card = section(page, "Subscription plans")
     await sees(card, "No variant has a plan")
 
     let drawer = await openDrawer(button(card, "Add a plan"))
@@ -84,7 +84,7 @@ describeWithChromium("recurring billing in the admin panel", () => {
   test("a change asks for the card, which is gone with the drawer", async () => {
     const { order, schedule } = await subscribe()
     const page = await open(`/orders/${order.id}`)
-    const card = section(page, "Schedules")
+    const card = section(page, "Subscriptions")
     await sees(card, inWords(schedule.next_date))
     await sees(page, "Time to capture")
     await card.scrollIntoViewIfNeeded()
@@ -144,8 +144,8 @@ describeWithChromium("recurring billing in the admin panel", () => {
     expect(kept).not.toMatch(new RegExp(`${NEW_NUMBER}|${CARD.number}`))
     await button(drawer, "Cancel").click()
 
-    await submit(await openDrawer(button(page, "Cancel schedule")), "Stop the payments")
-    await sees(page, "The schedule was canceled.")
+    await submit(await openDrawer(button(page, "Cancel subscription")), "Stop the payments")
+    await sees(page, "The subscription was canceled.")
     expect(await button(page, "Change").count()).toBe(0)
     expect((await billOf(schedule)).state).toBe("cancelled")
   })
@@ -165,7 +165,7 @@ describeWithChromium("recurring billing in the admin panel", () => {
     await listIt(drawer, "Save")
     await sees(page, "is not done yet: $31.00 · Every month")
     await sees(section(page, schedule.title), `$${schedule.amount}`)
-    await listIt(await openDrawer(button(page, "Cancel schedule")), "Stop the payments")
+    await listIt(await openDrawer(button(page, "Cancel subscription")), "Stop the payments")
     await sees(page, "the card is still charged")
     await inspect(page, "schedule-pending")
 

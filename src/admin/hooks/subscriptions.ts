@@ -6,11 +6,11 @@ import { post, remove, type Json, type Query } from "../lib/request"
 import { ROUTES, useOrderRead, useRead, useWrite, type Read, type Write } from "./queries"
 
 export type Plan = Json<PlanView>
-export type Schedule = Json<AdminSubscriptionView>
+export type Subscription = Json<AdminSubscriptionView>
 export type Installment = Json<InstallmentView>
 
-type Schedules = { schedules: AdminSubscriptionView[]; count: number }
-type OneSchedule = { schedule: AdminSubscriptionView }
+type Subscriptions = { schedules: AdminSubscriptionView[]; count: number }
+type OneSubscription = { schedule: AdminSubscriptionView }
 type Marking = { ids: string[]; state: "paid" | "failed"; note: string }
 
 export function usePlans(product_id: string): Read<{ plans: PlanView[] }> {
@@ -25,28 +25,28 @@ export function useRemovePlan(variantId: string): Write<unknown> {
   return useWrite<unknown>(() => remove(`${ROUTES}/plans/${variantId}`))
 }
 
-export function useSchedules(query: Query): Read<Schedules> {
+export function useSubscriptions(query: Query): Read<Subscriptions> {
   return useRead("/schedules", query)
 }
 
-export function useOrderSchedules(order_id: string): Read<Schedules> {
+export function useOrderSubscriptions(order_id: string): Read<Subscriptions> {
   return useOrderRead(order_id, "/schedules", { order_id })
 }
 
-export function useSchedule(id: string): Read<OneSchedule> {
+export function useSubscription(id: string): Read<OneSubscription> {
   return useRead(`/schedules/${encodeURIComponent(id)}`)
 }
 
 /** Not a mutation: React Query would hold the body, card and all, and show it to subscribers. */
-export function useChangeSchedule(
+export function useChangeSubscription(
   id: string,
   action: "modify" | "cancel",
-): (body: object) => Promise<Schedule> {
+): (body: object) => Promise<Subscription> {
   const client = useQueryClient()
   const path = action === "cancel" ? `/schedules/${id}/cancel` : `/schedules/${id}`
   return async (body) => {
     try {
-      return (await post<OneSchedule>(ROUTES + path, body)).schedule
+      return (await post<OneSubscription>(ROUTES + path, body)).schedule
     } finally {
       await client.invalidateQueries()
     }

@@ -8,13 +8,13 @@ import { Pager } from "../components/pager"
 import { Note } from "../components/section"
 import { Time } from "../components/time"
 import { UserName } from "../components/user-name"
-import { useInstallments, type Installment } from "../hooks/recurring"
+import { useInstallments, type Installment } from "../hooks/subscriptions"
 import { useText } from "../hooks/use-text"
 import { centsOf, money } from "../lib/numbers"
 import { MarkDrawer, type Mark } from "./mark-drawer"
 import { OrderLink } from "./order-link"
 import { Rows, type Column } from "../components/rows"
-import { dayName, ScheduleLink } from "./words"
+import { dayName, SubscriptionLink } from "./words"
 
 const PAGE_SIZE = 50
 const COLORS = { expected: "orange", paid: "green", failed: "red" } as const
@@ -69,13 +69,13 @@ export function Installments(filter: Filter): ReactNode {
   )
 }
 
-function useColumns(rows: Installment[], withSchedule: boolean): Column<Installment>[] {
+function useColumns(rows: Installment[], withSubscription: boolean): Column<Installment>[] {
   const t = useText()
-  const schedule: Column<Installment> = [
+  const subscription: Column<Installment> = [
     t("recurring.schedules.one"),
     ({ schedule_id, title }) => (
       <>
-        <ScheduleLink id={schedule_id} title={title} />
+        <SubscriptionLink id={schedule_id} title={title} />
         <p className="font-mono text-xs">{schedule_id}</p>
       </>
     ),
@@ -85,7 +85,7 @@ function useColumns(rows: Installment[], withSchedule: boolean): Column<Installm
       t("recurring.fact.due"),
       ({ due_date }) => <span className="whitespace-nowrap">{dayName(due_date)}</span>,
     ],
-    ...(withSchedule ? [schedule] : []),
+    ...(withSubscription ? [subscription] : []),
     [t("transactions.fact.amount"), (row) => <Amount of={row} />],
     [
       t("recurring.fact.state"),

@@ -3,7 +3,7 @@ import type { ReactNode } from "react"
 import { FormDrawer } from "../components/form-drawer"
 import { SelectField, SwitchField, TextField, type Choice } from "../components/inputs"
 import { Note } from "../components/section"
-import { useSavePlan, type Plan } from "../hooks/recurring"
+import { useSavePlan, type Plan } from "../hooks/subscriptions"
 import { useForm } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
 import { IntervalFields, intervalValues } from "./interval-fields"
@@ -41,7 +41,7 @@ export function PlanDrawer({ variants, plan, onClose }: Props): ReactNode {
   }
 
   return (
-    <FormDrawer {...{ title, form, onClose }} onSubmit={submit}>
+    <FormDrawer title={title} form={form} onClose={onClose} onSubmit={submit}>
       <Note>{t("recurring.plan.about")}</Note>
       {!plan && (
         <SelectField

@@ -3,21 +3,21 @@ import { Amount } from "../components/amount"
 import { Empty } from "../components/empty"
 import { Loaded } from "../components/loaded"
 import { Pager } from "../components/pager"
-import { useSchedules, type Schedule } from "../hooks/recurring"
+import { useSubscriptions, type Subscription } from "../hooks/subscriptions"
 import { useText } from "../hooks/use-text"
 import { OrderLink } from "./order-link"
 import { Rows, type Column } from "../components/rows"
-import { dayName, intervalName, ScheduleLink, ScheduleState } from "./words"
+import { dayName, intervalName, SubscriptionLink, SubscriptionState } from "./words"
 
 const PAGE_SIZE = 20
 
-export function Schedules({ state }: { state?: Schedule["state"] }): ReactNode {
+export function Subscriptions({ state }: { state?: Subscription["state"] }): ReactNode {
   const t = useText()
   const [page, setPage] = useState(0)
-  const query = useSchedules({ state, limit: PAGE_SIZE, offset: page * PAGE_SIZE })
-  const columns: Column<Schedule>[] = [
-    [t("recurring.fact.items"), ({ id, title }) => <ScheduleLink {...{ id, title }} />],
-    [t("recurring.fact.state"), (row) => <ScheduleState schedule={row} />],
+  const query = useSubscriptions({ state, limit: PAGE_SIZE, offset: page * PAGE_SIZE })
+  const columns: Column<Subscription>[] = [
+    [t("recurring.fact.items"), ({ id, title }) => <SubscriptionLink id={id} title={title} />],
+    [t("recurring.fact.state"), (row) => <SubscriptionState subscription={row} />],
     [t("transactions.fact.amount"), (row) => <Amount of={row} />],
     [t("recurring.fact.every"), ({ every }) => intervalName(t, every)],
     [t("recurring.fact.next"), ({ next_date }) => next_date && dayName(next_date)],
@@ -28,10 +28,10 @@ export function Schedules({ state }: { state?: Schedule["state"] }): ReactNode {
   ]
   return (
     <Loaded query={query}>
-      {({ schedules, count }) => (
+      {({ schedules: subscriptions, count }) => (
         <div className="divide-y">
           {count ? (
-            <Rows rows={schedules} columns={columns} />
+            <Rows rows={subscriptions} columns={columns} />
           ) : (
             <Empty
               title={t("recurring.schedules.empty")}

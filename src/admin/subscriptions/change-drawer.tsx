@@ -3,7 +3,7 @@ import { useState, type ReactNode } from "react"
 import { FormDrawer } from "../components/form-drawer"
 import { MoneyField, SwitchField, TextField } from "../components/inputs"
 import { Note } from "../components/section"
-import { useChangeSchedule, type Schedule } from "../hooks/recurring"
+import { useChangeSubscription, type Subscription } from "../hooks/subscriptions"
 import { useForm, type Control } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
 import { RequestError } from "../lib/request"
@@ -28,20 +28,20 @@ const NO_ADDRESS = {
 const namesIn = <T extends object>(fields: T): (keyof T)[] => Object.keys(fields) as (keyof T)[]
 
 interface Props {
-  schedule: Schedule
+  subscription: Subscription
   kind: ChangeKind
   onClose(): void
 }
 
 /** A card that is typed here is in this component's state only, and goes when it closes. */
-export function ChangeDrawer({ schedule, kind, onClose }: Props): ReactNode {
+export function ChangeDrawer({ subscription, kind, onClose }: Props): ReactNode {
   const t = useText()
-  const send = useChangeSchedule(schedule.id, kind === "cancel" ? "cancel" : "modify")
+  const send = useChangeSubscription(subscription.id, kind === "cancel" ? "cancel" : "modify")
   const [asksForCard, setAsksForCard] = useState(kind === "card")
   // A pending change is filled in, so that it can be finished once the card is at hand.
   const form = useForm({
-    amount: schedule.request?.amount ?? schedule.amount,
-    ...intervalValues(schedule.request?.every ?? schedule.every),
+    amount: subscription.request?.amount ?? subscription.amount,
+    ...intervalValues(subscription.request?.every ?? subscription.every),
     ...NO_CARD,
     ...NO_ADDRESS,
     without_card: false,
@@ -54,9 +54,10 @@ export function ChangeDrawer({ schedule, kind, onClose }: Props): ReactNode {
   function changedTerms(): object {
     const amount = dollarsIn(t, "amount", typedAmount)
     const every = { count: wholeNumber(t, "count", count), unit }
-    const isSameInterval = every.count === schedule.every.count && unit === schedule.every.unit
+    const isSameInterval =
+      every.count === subscription.every.count && unit === subscription.every.unit
     // The present terms withdraw a change that is pending.
-    if (amount === schedule.amount && isSameInterval && !schedule.request) {
+    if (amount === subscription.amount && isSameInterval && !subscription.request) {
       throw new Error(t("recurring.change.unchanged"))
     }
     return { amount, every }
@@ -81,7 +82,8 @@ export function ChangeDrawer({ schedule, kind, onClose }: Props): ReactNode {
 
   return (
     <FormDrawer
-      {...{ form, onClose }}
+      form={form}
+      onClose={onClose}
       title={t(`recurring.change.${kind}.title`)}
       submitLabel={t(without_card ? "recurring.change.list" : `recurring.change.${kind}.submit`)}
       onSubmit={submit}

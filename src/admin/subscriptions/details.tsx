@@ -5,26 +5,26 @@ import { Copyable, Facts, type Fact } from "../components/facts"
 import { Section } from "../components/section"
 import { TestBanner } from "../components/test-banner"
 import { Time } from "../components/time"
-import type { Schedule } from "../hooks/recurring"
+import type { Subscription } from "../hooks/subscriptions"
 import { useText, type Translate } from "../hooks/use-text"
 import { money } from "../lib/numbers"
 import { Timeline } from "../order/timeline"
 import { ChangeDrawer, type ChangeKind } from "./change-drawer"
 import { Installments } from "./installments"
 import { OrderLink } from "./order-link"
-import { dayName, intervalName, ScheduleState, TextLink } from "./words"
+import { dayName, intervalName, SubscriptionState, TextLink } from "./words"
 
-export function termsFacts(t: Translate, schedule: Schedule): Fact[] {
-  const { amount, every, next_date } = schedule
+export function termsFacts(t: Translate, subscription: Subscription): Fact[] {
+  const { amount, every, next_date } = subscription
   return [
-    [t("recurring.fact.state"), <ScheduleState schedule={schedule} />],
+    [t("recurring.fact.state"), <SubscriptionState subscription={subscription} />],
     [t("transactions.fact.amount"), money(amount)],
     [t("recurring.fact.every"), intervalName(t, every)],
     [t("recurring.fact.next"), next_date && dayName(next_date)],
   ]
 }
 
-function addressLine(address: Schedule["billing_address"]): string {
+function addressLine(address: Subscription["billing_address"]): string {
   const { first_name, last_name, address_1, address_2, city, province, postal_code } = address ?? {}
   const country = address?.country_code?.toUpperCase()
   return [
@@ -40,22 +40,22 @@ function addressLine(address: Schedule["billing_address"]): string {
     .join(", ")
 }
 
-function otherFacts(t: Translate, schedule: Schedule): Fact[] {
-  const { id, order_id, last_date, payments_left, card } = schedule
+function otherFacts(t: Translate, subscription: Subscription): Fact[] {
+  const { id, order_id, last_date, payments_left, card } = subscription
   const idLabel = t("transactions.fact.gateway_order_id")
   const expiry = `${String(card.exp_month).padStart(2, "0")}/${card.exp_year}`
   const brand = t.or(`common.brand.${card.brand}`, t("recurring.fact.card"))
   return [
     [t("recurring.fact.last"), last_date && dayName(last_date)],
     [t("recurring.fact.left"), payments_left ?? t("recurring.noEnd")],
-    [t("recurring.plan.retries"), schedule.retries],
+    [t("recurring.plan.retries"), subscription.retries],
     [t("recurring.fact.card"), card.last4 && `${brand} •••• ${card.last4}`],
     [
       t("transactions.fact.expiry"),
       card.exp_month && (
         <span className="flex flex-wrap items-center gap-1.5">
           {expiry}
-          {schedule.card_expiring && (
+          {subscription.card_expiring && (
             <Badge size="2xsmall" color="orange">
               {t("recurring.fact.expiring")}
             </Badge>
@@ -63,31 +63,31 @@ function otherFacts(t: Translate, schedule: Schedule): Fact[] {
         </span>
       ),
     ],
-    [t("recurring.fact.billing"), addressLine(schedule.billing_address)],
-    [t("recurring.fact.shipping"), addressLine(schedule.shipping_address)],
+    [t("recurring.fact.billing"), addressLine(subscription.billing_address)],
+    [t("recurring.fact.shipping"), addressLine(subscription.shipping_address)],
     [t("transactions.fact.order"), order_id && <OrderLink id={order_id} />],
     [idLabel, <Copyable label={t("common.copy", { what: idLabel })} text={id} />],
-    [t("common.storeNumber"), schedule.store_number],
+    [t("common.storeNumber"), subscription.store_number],
   ]
 }
 
-export function ScheduleDetails({ schedule }: { schedule: Schedule }): ReactNode {
+export function SubscriptionDetails({ subscription }: { subscription: Subscription }): ReactNode {
   const t = useText()
   return (
     <div className="flex flex-col gap-y-3">
-      <TestBanner where={schedule} about="store" />
-      <OpenChange schedule={schedule} />
+      <TestBanner where={subscription} about="store" />
+      <OpenChange subscription={subscription} />
       <div className="grid items-start gap-3 xl:grid-cols-[minmax(0,1fr)_400px]">
         <div className="flex min-w-0 flex-col gap-y-3">
-          <Section level="h1" title={schedule.title}>
+          <Section level="h1" title={subscription.title}>
             <Facts
               className="px-6 py-4"
-              facts={[...termsFacts(t, schedule), ...otherFacts(t, schedule)]}
+              facts={[...termsFacts(t, subscription), ...otherFacts(t, subscription)]}
             />
-            <Changes schedule={schedule} />
+            <Changes subscription={subscription} />
           </Section>
           <Section title={t("recurring.due.title")} description={t("recurring.due.about")}>
-            <Installments schedule_id={schedule.id} />
+            <Installments schedule_id={subscription.id} />
           </Section>
         </div>
         <div className="flex min-w-0 flex-col gap-y-3">
@@ -96,19 +96,19 @@ export function ScheduleDetails({ schedule }: { schedule: Schedule }): ReactNode
             description={t("recurring.schedules.agreementAbout")}
           >
             <blockquote className="txt-small px-6 py-4 wrap-anywhere">
-              {schedule.agreement_text}
+              {subscription.agreement_text}
             </blockquote>
             <Facts
               className="px-6 py-4"
               facts={[
-                [t("recurring.fact.agreedAt"), <Time value={schedule.created_at} />],
-                [t("transactions.fact.ip"), schedule.agreement_ip],
+                [t("recurring.fact.agreedAt"), <Time value={subscription.created_at} />],
+                [t("transactions.fact.ip"), subscription.agreement_ip],
               ]}
             />
           </Section>
           <Section title={t("order.timeline")}>
             <div className="px-6 py-4">
-              <Timeline transactions={schedule.transactions} />
+              <Timeline transactions={subscription.transactions} />
             </div>
           </Section>
         </div>
@@ -117,9 +117,9 @@ export function ScheduleDetails({ schedule }: { schedule: Schedule }): ReactNode
   )
 }
 
-function OpenChange({ schedule }: { schedule: Schedule }): ReactNode {
+function OpenChange({ subscription }: { subscription: Subscription }): ReactNode {
   const t = useText()
-  const { request, state } = schedule
+  const { request, state } = subscription
   if (!request && state !== "unknown") return null
   return (
     <Alert variant="warning" role="status" className="bg-ui-bg-base">
@@ -127,8 +127,8 @@ function OpenChange({ schedule }: { schedule: Schedule }): ReactNode {
       {request && (
         <p>
           {t(`recurring.request.${request.action}Text`, {
-            amount: money(request.amount ?? schedule.amount),
-            every: intervalName(t, request.every ?? schedule.every),
+            amount: money(request.amount ?? subscription.amount),
+            every: intervalName(t, request.every ?? subscription.every),
           })}
         </p>
       )}
@@ -138,15 +138,15 @@ function OpenChange({ schedule }: { schedule: Schedule }): ReactNode {
 }
 
 /** The gateway's bill cannot be changed while it is in doubt, or on its way out. */
-function offeredFor({ state, request }: Schedule): ChangeKind[] {
+function offeredFor({ state, request }: Subscription): ChangeKind[] {
   if (state === "active" && request?.action !== "cancel") return ["terms", "card", "cancel"]
   return state === "active" || state === "unknown" ? ["cancel"] : []
 }
 
-function Changes({ schedule }: { schedule: Schedule }): ReactNode {
+function Changes({ subscription }: { subscription: Subscription }): ReactNode {
   const t = useText()
   const [kind, setKind] = useState<ChangeKind | null>(null)
-  const offered = offeredFor(schedule)
+  const offered = offeredFor(subscription)
   return (
     <PermissionGuard permission="payment:update">
       {offered.length > 0 && (
@@ -158,7 +158,9 @@ function Changes({ schedule }: { schedule: Schedule }): ReactNode {
           ))}
         </div>
       )}
-      {kind && <ChangeDrawer {...{ schedule, kind }} onClose={() => setKind(null)} />}
+      {kind && (
+        <ChangeDrawer subscription={subscription} kind={kind} onClose={() => setKind(null)} />
+      )}
     </PermissionGuard>
   )
 }

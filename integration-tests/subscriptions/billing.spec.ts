@@ -1,5 +1,5 @@
-import { CARD, eventually, gatewayUse, ok } from "./support"
-import { centsOf, DAY, GRACE, useMoneyStore } from "./support/money"
+import { CARD, eventually, gatewayUse, ok } from "../support"
+import { centsOf, DAY, GRACE, useMoneyStore } from "../support/money"
 
 const { store, money } = useMoneyStore()
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react"
 import { SelectField, TextField } from "../components/inputs"
-import type { Plan } from "../hooks/recurring"
+import type { Plan } from "../hooks/subscriptions"
 import type { Control } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
 

@@ -5,25 +5,25 @@ import type { ReactNode } from "react"
 import { Facts } from "../components/facts"
 import { Loaded } from "../components/loaded"
 import { Section } from "../components/section"
-import { useOrderSchedules } from "../hooks/recurring"
+import { useOrderSubscriptions } from "../hooks/subscriptions"
 import { useText } from "../hooks/use-text"
-import { termsFacts } from "../recurring/schedule-details"
-import { dayName, ScheduleLink } from "../recurring/words"
+import { termsFacts } from "../subscriptions/details"
+import { dayName, SubscriptionLink } from "../subscriptions/words"
 
 function Started({ orderId }: { orderId: string }): ReactNode {
   const t = useText()
-  const query = useOrderSchedules(orderId)
+  const query = useOrderSubscriptions(orderId)
   if (!query.data?.count && !query.isError) return null
   return (
     <Section title={t("recurring.schedules.title")}>
       <Loaded query={query}>
-        {({ schedules }) =>
-          schedules.map((schedule) => (
-            <div key={schedule.id} className="flex flex-col gap-y-3 px-6 py-4">
+        {({ schedules: subscriptions }) =>
+          subscriptions.map((subscription) => (
+            <div key={subscription.id} className="flex flex-col gap-y-3 px-6 py-4">
               <p className="txt-compact-small-plus wrap-anywhere">
-                <ScheduleLink id={schedule.id} title={schedule.title} />
+                <SubscriptionLink id={subscription.id} title={subscription.title} />
               </p>
-              <Facts facts={termsFacts(t, schedule)} />
+              <Facts facts={termsFacts(t, subscription)} />
             </div>
           ))
         }
@@ -32,7 +32,7 @@ function Started({ orderId }: { orderId: string }): ReactNode {
   )
 }
 
-/** The order of a later payment points back to its schedule. */
+/** The order of a later payment points back to its subscription. */
 function MadeBy({ order: { metadata } }: { order: AdminOrder }): ReactNode {
   const t = useText()
   const { first_data_schedule_id: id, first_data_due_date: due } = metadata ?? {}
@@ -40,13 +40,13 @@ function MadeBy({ order: { metadata } }: { order: AdminOrder }): ReactNode {
   return (
     <Section title={t("recurring.schedules.one")}>
       <p className="txt-compact-small px-6 py-4">
-        <ScheduleLink id={id} title={t("recurring.due.paymentOf", { date: dayName(due) })} />
+        <SubscriptionLink id={id} title={t("recurring.due.paymentOf", { date: dayName(due) })} />
       </p>
     </Section>
   )
 }
 
-export default function OrderSchedules({ data }: DetailWidgetProps<AdminOrder>): ReactNode {
+export default function OrderSubscriptions({ data }: DetailWidgetProps<AdminOrder>): ReactNode {
   return (
     <PermissionGuard permission="payment:read">
       <Started orderId={data.id} />

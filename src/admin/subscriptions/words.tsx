@@ -1,7 +1,7 @@
 import { Badge, StatusBadge } from "@medusajs/ui"
 import type { ReactNode } from "react"
 import { Link } from "react-router-dom"
-import type { Plan, Schedule } from "../hooks/recurring"
+import type { Plan, Subscription } from "../hooks/subscriptions"
 import { useText, type Translate } from "../hooks/use-text"
 
 // A date without a time is parsed as midnight UTC. In any other zone it could show as another day.
@@ -31,12 +31,16 @@ export function TextLink({ to, children }: { to: string; children: ReactNode }):
   )
 }
 
-export function ScheduleLink({ id, title }: Pick<Schedule, "id" | "title">): ReactNode {
+export function SubscriptionLink({ id, title }: Pick<Subscription, "id" | "title">): ReactNode {
   return <TextLink to={`/first-data/schedules/${id}`}>{title}</TextLink>
 }
 
 /** A request stands beside the state and never in its place: the gateway has not done it yet. */
-export function ScheduleState({ schedule: { state, request } }: { schedule: Schedule }): ReactNode {
+export function SubscriptionState({
+  subscription: { state, request },
+}: {
+  subscription: Subscription
+}): ReactNode {
   const t = useText()
   return (
     <span className="flex flex-wrap items-center gap-1.5 whitespace-nowrap">

@@ -4,7 +4,7 @@ import { Amount } from "../components/amount"
 import { FormDrawer } from "../components/form-drawer"
 import { LongTextField } from "../components/inputs"
 import { Note } from "../components/section"
-import { useMarkInstallments, type Installment } from "../hooks/recurring"
+import { useMarkInstallments, type Installment } from "../hooks/subscriptions"
 import { useForm } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
 import { dayName } from "./words"
@@ -32,7 +32,8 @@ export function MarkDrawer({ state, installments, onMarked, onClose }: Props): R
 
   return (
     <FormDrawer
-      {...{ form, onClose }}
+      form={form}
+      onClose={onClose}
       title={t(`recurring.due.${state}.open`)}
       submitLabel={t("common.confirm")}
       onSubmit={submit}
