@@ -12,7 +12,7 @@ if (![operations, seed, ...stories].every((value) => /^[1-9]\d{0,4}$/.test(value
 
 const { status } = spawnSync(
   process.execPath,
-  [path.join(__dirname, "run.js"), "jest", "integration-tests/model/model.spec.ts"],
+  [path.join(__dirname, "run.js"), "jest", "integration-tests/model/random-stories.spec.ts"],
   {
     stdio: "inherit",
     env: {

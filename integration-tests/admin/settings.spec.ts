@@ -4,7 +4,6 @@ import { panelMiddlewares } from "../../src/api/admin/first-data/middlewares"
 import { parseOptions } from "../../src/modules/first-data/options"
 import { makeIdentity } from "../../unit-tests/gateway/certificates"
 import { ADMIN, eventually, ok, useStore, type Json, type TestServer } from "../support"
-import { describeChecklist } from "./checklist"
 
 const ROOT = "/admin/first-data"
 const SETTINGS = `${ROOT}/settings`
@@ -228,8 +227,6 @@ describe("the connection test", () => {
     expect(accounts.simulator.certificate.subject).toBe("CN=stranger")
   })
 })
-
-describe("the checklist", () => describeChecklist(store, saveAccount))
 
 describe("a second server", () => {
   const newKey = "a key that came later"

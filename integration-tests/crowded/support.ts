@@ -1,4 +1,4 @@
-import { CARD, ok, type Json } from "../support"
+import { CARD, describeWithRedis, ok, type Json } from "../support"
 import { MoneyTools } from "../support/money"
 import { CrowdedStore } from "./store"
 
@@ -43,7 +43,7 @@ export async function addShippingOption(name: string, zoneId: string, pricing: o
 }
 
 /** Turns on Stripe and the carrier in the US, and opens Canada with nothing else. */
-export async function addNeighbours(): Promise<void> {
+async function addNeighbours(): Promise<void> {
   const [region] = await list("/admin/regions?fields=*payment_providers")
   const payment_providers = [...region.payment_providers.map(({ id }) => id), STRIPE]
   await post(`regions/${region.id}`, { payment_providers })
@@ -70,6 +70,19 @@ export async function addNeighbours(): Promise<void> {
     const pricing = { provider_id: "carrier_live", price_type: "calculated", prices: [] }
     await addShippingOption(CARRIER, zone.id, pricing)
   }
+}
+
+/** Runs a file's tests in the crowded store. */
+export function describeCrowded(title: string, tests: () => void): void {
+  describeWithRedis(title, () => {
+    beforeAll(async () => {
+      await store.open()
+      await addNeighbours()
+    }, 600_000)
+    beforeEach(() => store.simulator.reset())
+    afterAll(() => store.close())
+    tests()
+  })
 }
 
 export async function regionId(name: string): Promise<string> {

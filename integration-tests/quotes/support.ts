@@ -1,6 +1,6 @@
 import fs from "node:fs"
 import { GatewayClient } from "../../src/gateway"
-import { ADDRESS, ok, type Json, type TestServer, type TestStore } from "../support"
+import { ADDRESS, ok, useStore, type Json, type TestServer, type TestStore } from "../support"
 
 export const PLACES = {
   austin: { province: "TX", postal_code: "78701" },
@@ -32,6 +32,13 @@ export function startAfresh(store: TestServer, settings: object = {}): Promise<J
     tax_exempt_product_type_ids: [],
     ...settings,
   })
+}
+
+/** A store whose every test starts with the default settings and no cached quote. */
+export function useQuoteStore(): TestStore {
+  const store = useStore()
+  beforeEach(() => startAfresh(store))
+  return store
 }
 
 /** Gives a function that counts the calculations that the gateway has received since. */

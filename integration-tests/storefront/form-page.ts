@@ -116,7 +116,7 @@ export const STORE_CORS = "/^http:\\/\\/localhost:\\d+$/"
  * A storefront on another origin than Medusa's, with a strict Content Security Policy. `cloverUrl`
  * gives the address for which the policy is widened, as the docs say to.
  */
-export function useStorefront(store, browser, cloverUrl?: () => string) {
+export function useStorefront(store, browser?, cloverUrl?: () => string) {
   let body = ""
   const policy = () =>
     cloverUrl

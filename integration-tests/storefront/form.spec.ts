@@ -1,7 +1,6 @@
 import { DECLINE_NOTICE } from "../../src/simulator/checks"
 import { CARD, describeWithChromium, eventually, ok, useBrowser, useStore } from "../support"
 import { DECLINED, dollars, EXPIRY, inspect, PHONE, STORE_CORS, useStorefront } from "./form-page"
-import { describeOtherBrowsers } from "./other-browsers"
 
 describeWithChromium("the payment form, on another origin", () => {
   const store = useStore({ env: { STORE_CORS }, copyCarts: true })
@@ -362,8 +361,6 @@ describeWithChromium("the payment form, on another origin", () => {
     ])
     expect((await charges()).at(-1)).toEqual(["PREAUTH", total, true])
   })
-
-  describeOtherBrowsers(store, visit)
 
   describe("a lost connection", () => {
     test("finds the order when the answer is lost and the store is out of reach for a time", async () => {

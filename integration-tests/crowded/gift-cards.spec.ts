@@ -1,7 +1,7 @@
 import { CARD, ok, type Json } from "../support"
 import { centsOf, DECLINED_CARD } from "../support/money"
 import { HTTPS } from "./store"
-import { money, store, STRIPE } from "./support"
+import { describeCrowded, money, store, STRIPE } from "./support"
 
 const DECLINED = { number: DECLINED_CARD }
 /** Two mugs are $34.62 with tax and shipping, of which the credit pays $10.00. */
@@ -60,7 +60,7 @@ async function expectTaken(order: Json, cents: number): Promise<void> {
   expect(await money.entries(order)).toEqual([])
 }
 
-export function giftCards(): void {
+describeCrowded("gift cards and store credit", () => {
   describe.each([
     ["a gift card", () => withGiftCard(), 10],
     ["store credit", withStoreCredit, 50],
@@ -169,4 +169,4 @@ export function giftCards(): void {
     )
     expect(errors).toMatch(/Transaction \S+ could not be found/)
   })
-}
+})

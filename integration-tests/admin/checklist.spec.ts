@@ -1,10 +1,17 @@
-import { ok } from "../support"
+import fs from "node:fs"
+import { ok, useStore } from "../support"
 
 const CHECKLIST = "/admin/first-data/checklist"
 const [CARD, CHECK] = ["pp_first-data_card", "pp_first-data_check"]
 
-/** Takes the seeded store apart, and sets it up again. */
-export function describeChecklist(store, saveAccount) {
+// Takes the seeded store apart, and sets it up again.
+describe("the checklist", () => {
+  const store = useStore({ configured: false })
+  const saveAccount = (account = {}) => {
+    const certificate = fs.readFileSync(store.simulator.pemFile, "utf8")
+    const simulator = { store_number: store.simulator.storeNumber, certificate, ...account }
+    return store.admin.post("/admin/first-data/settings", { accounts: { simulator } })
+  }
   const get = (path) => ok(store.admin.get(`/admin/${path}`))
   const post = (path, body = {}) => ok(store.admin.post(`/admin/${path}`, body))
   const remove = (path) => ok(store.admin.delete(`/admin/${path}`))
@@ -95,4 +102,4 @@ export function describeChecklist(store, saveAccount) {
     const { environment, shipping_source, tax_source } = saved
     await store.configure({ environment, shipping_source, tax_source })
   })
-}
+})

@@ -1,7 +1,9 @@
-import { ADDRESS, ok, type Json, type TestStore } from "../support"
-import { addProduct, optionNamed, PLACES } from "./support"
+import { ADDRESS, ok, type Json } from "../support"
+import { addProduct, optionNamed, PLACES, useQuoteStore } from "./support"
 
-export function describeOrders(store: TestStore): void {
+describe("orders priced by our providers", () => {
+  const store = useQuoteStore()
+
   const post = (path: string, body?: object) => ok(store.admin.post(`/admin/${path}`, body))
   const option = async (name: string) => ({
     shipping_option_id: (await optionNamed(store, name)).id,
@@ -141,4 +143,4 @@ export function describeOrders(store: TestStore): void {
       ])
     })
   })
-}
+})

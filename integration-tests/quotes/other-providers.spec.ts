@@ -9,7 +9,7 @@ const OTHER = "pp_system_default"
 const own = useOwnCode()
 const { store, money } = useMoneyStore({
   env: own.env,
-  preload: path.join(__dirname, "neighbors.js"),
+  preload: path.join(__dirname, "other-providers.js"),
   copyCarts: false,
 })
 beforeEach(() => startAfresh(store))

@@ -1,6 +1,6 @@
-import { CARD, eventually } from "../support"
+import { CARD, eventually, useStore } from "../support"
 import { describeWithFirefox, describeWithWebKit } from "../support/programs"
-import { DECLINED, EXPIRY } from "./form-page"
+import { DECLINED, EXPIRY, STORE_CORS, useStorefront } from "./form-page"
 import { Sandbox, startFirefox, startWebKit, type Driver } from "./web-driver"
 
 const KEYS = {
@@ -18,8 +18,10 @@ const BROWSERS = [
   ["WebKit", describeWithWebKit, startWebKit],
 ] as const
 
-/** The form's main paths, with real keys and clicks, on the store of the enclosing suite. */
-export function describeOtherBrowsers(store, storefront) {
+describe("the form's main paths, with real keys and clicks", () => {
+  const store = useStore({ env: { STORE_CORS }, copyCarts: true })
+  const storefront = useStorefront(store)
+
   for (const [name, describeWith, start] of BROWSERS) {
     describeWith(`in ${name}`, () => {
       let sandbox: Sandbox, driver: Driver
@@ -113,4 +115,4 @@ export function describeOtherBrowsers(store, storefront) {
       })
     })
   }
-}
+})

@@ -1,5 +1,5 @@
-import { eventually, ok, type Json, type Reply, type TestStore } from "../support"
-import { countCalls, moveTo, PLACES, quote, setQuantity } from "./support"
+import { eventually, ok, type Json, type Reply } from "../support"
+import { countCalls, moveTo, PLACES, quote, setQuantity, useQuoteStore } from "./support"
 
 const BARE = { shipping: null, provider: null }
 
@@ -8,7 +8,9 @@ function expectRefusal({ status, body }: Reply, code: string, message: RegExp): 
   expect(body.message).toMatch(message)
 }
 
-export function describeOutages(store: TestStore): void {
+describe("quotes that fail", () => {
+  const store = useQuoteStore()
+
   describe("with the gateway down", () => {
     it("lists products, and prices from what it knows", async () => {
       const cart = await store.newCart({ provider: null })
@@ -119,4 +121,4 @@ export function describeOutages(store: TestStore): void {
       expect((await store.cart(cart.id)).tax_total).toBe(cart.tax_total)
     })
   })
-}
+})

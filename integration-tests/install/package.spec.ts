@@ -1,45 +1,17 @@
-import fs from "node:fs"
-import os from "node:os"
 import path from "node:path"
-import { startPostgres } from "../../demo/database/postgres"
-import { stopAllTasks } from "../../demo/system/task"
-import { describeStore } from "./in-a-store"
 import { fetchManager, MANAGERS } from "./managers"
 import { writeFiles } from "./other-store"
-import { NAME, pack, snapshot } from "./package"
+import { FOLDER, NAME, packed, snapshot } from "./package"
 import { importedPackages, readPackage } from "./package-files"
 import { pnpmGitSetting } from "./readme"
 import { run, stopAllCommands } from "./shell"
 
-// Each suite stands alone, so `-t "^(the package|with pnpm)"` runs a part.
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), "first-data-install-"))
-let packing, postgres
-
-beforeAll(async () => {
-  // Not awaited: the first store is installed meanwhile.
-  packing = pack(folder)
-  packing.catch(() => {})
-  const cluster = { folder: path.join(folder, "postgres"), disposable: true }
-  postgres = await startPostgres(cluster, path.join(folder, "postgres.log"))
-})
-
-afterAll(async () => {
-  await stopAllCommands()
-  await stopAllTasks()
-  // Node's own removal takes minutes over several node_modules folders.
-  await run(`rm -rf '${folder}'`, os.tmpdir())
-})
-
-for (const manager of MANAGERS) {
-  describeStore(manager, { folder, packed: () => packing, postgresUrl: () => postgres.url })
-}
+jest.setTimeout(900_000)
+const { files } = packed()
+afterAll(stopAllCommands)
 
 describe("the package", () => {
-  let files, manifest
-  beforeAll(async () => {
-    ;({ files } = await packing)
-    manifest = JSON.parse(files["package.json"])
-  })
+  const manifest = JSON.parse(files["package.json"])
 
   test("holds the build and its licence, and no demo, test or key", () => {
     const names = Object.keys(files)
@@ -69,15 +41,14 @@ describe("the package", () => {
 
 describe("from a git URL", () => {
   let url
-  beforeAll(async () => (url = await snapshot(folder)))
+  beforeAll(async () => (url = await snapshot()))
 
   test.each(MANAGERS.slice(0, 2))("$name builds the tarball's files", async (manager) => {
-    const project = path.join(folder, `git-${manager.name}`)
+    const project = path.join(FOLDER, `git-${manager.name}`)
     writeFiles(project, { "package.json": "{}", "pnpm-workspace.yaml": pnpmGitSetting(url) })
-    await fetchManager(manager, folder)
+    await fetchManager(manager, FOLDER)
     await run(`${manager.name} add '${url}'`, project)
     const fromGit = readPackage(path.join(project, "node_modules", NAME))
-    const { files } = await packing
 
     // The admin's bundler orders pages as it finds them, so a bundle counts as its list of sources.
     const essence = (name, code) =>

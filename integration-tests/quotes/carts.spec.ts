@@ -1,8 +1,19 @@
-import { ADDRESS, eventually, gatewayUse, ok, type Json, type TestStore } from "../support"
-import { addItem, addProduct, countCalls, moveTo, optionNamed, PLACES } from "./support"
+import { ADDRESS, eventually, gatewayUse, ok, type Json } from "../support"
+import {
+  addItem,
+  addProduct,
+  countCalls,
+  moveTo,
+  optionNamed,
+  PLACES,
+  useQuoteStore,
+} from "./support"
 import { quote, setQuantity, startAfresh } from "./support"
 
-export function describeCarts(store: TestStore): void {
+describe("carts priced by our providers", () => {
+  const start = new Date()
+  const store = useQuoteStore()
+
   const priceOf = async (cart: Json, name: string, data?: object) =>
     (await ok(quote(store, cart, name, data))).shipping_option.amount
   const bare = { shipping: null, provider: null }
@@ -219,4 +230,12 @@ export function describeCarts(store: TestStore): void {
       })
     })
   })
-}
+
+  // Here, because this store runs jobs and has by now been up for about a minute.
+  test("the scheduled check runs by itself", async () => {
+    const sinceStart = "select checked_until > $1 as has_run from first_data_settings"
+    const hasRun = async () =>
+      expect(await store.sql(sinceStart, [start])).toEqual([{ has_run: true }])
+    await eventually(hasRun, 70_000)
+  })
+})

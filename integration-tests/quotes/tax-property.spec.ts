@@ -1,7 +1,7 @@
 import { MathBN } from "@medusajs/framework/utils"
 import fc from "fast-check"
-import { ADDRESS, ok, type Json, type TestStore } from "../support"
-import { addItem, gatewayOf, PLACES, setQuantity } from "./support"
+import { ADDRESS, ok, type Json } from "../support"
+import { addItem, gatewayOf, PLACES, setQuantity, useQuoteStore } from "./support"
 
 const ADDRESSES = [
   { state: "TX", zip: "78701" },
@@ -27,7 +27,9 @@ const change = fc.oneof(
   fc.record({ shipping: fc.constantFrom("Ground", "Overnight") }),
 )
 
-export function describeTaxProperty(store: TestStore): void {
+describe("generated carts", () => {
+  const store = useQuoteStore()
+
   const fields = ({ state, zip }: Json) => ({ province: state, postal_code: zip })
 
   async function apply(cart: Json, change: Json): Promise<Json> {
@@ -97,4 +99,4 @@ export function describeTaxProperty(store: TestStore): void {
       )
     }, 300_000)
   })
-}
+})

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto"
 import fs from "node:fs"
 import { eventually, ok, type Json } from "../support"
 import { centsOf } from "../support/money"
-import { billOf, CARRIER, money, store, STRIPE, subscribe } from "./support"
+import { billOf, CARRIER, describeCrowded, money, store, STRIPE, subscribe } from "./support"
 
 /** $49.50 with 8.25 % tax and $6.50 shipping, and the same with the shipping taxed. */
 const KETTLE = { items: { kettle: 1 }, provider: STRIPE }
@@ -10,7 +10,7 @@ const [BEFORE, AFTER] = [6008, 6062]
 
 const taxShipping = () => store.configure({ shipping_taxed_states: ["TX"] })
 
-export function stripeWithOurTax(): void {
+function stripeWithOurTax(): void {
   afterEach(() => store.configure({ shipping_taxed_states: [] }))
 
   test.each([
@@ -61,7 +61,7 @@ export function stripeWithOurTax(): void {
   })
 }
 
-export function otherNeighbours(): void {
+function otherNeighbours(): void {
   test("a plan's later payments include the carrier's live rate for its items alone", async () => {
     const items = { "coffee-club": 1, grinder: 1 }
     const { order, subscription } = await subscribe({ items, shipping: CARRIER })
@@ -113,3 +113,8 @@ export function otherNeighbours(): void {
     expect([...(await money.entries(order)), ...(await money.entries(next.order))]).toEqual([])
   })
 }
+
+describeCrowded("a store with other providers", () => {
+  describe("Stripe with our tax", stripeWithOurTax)
+  describe("a carrier, a worker and Redis", otherNeighbours)
+})

@@ -8,6 +8,7 @@ import { record, STORY_NAMES } from "./comparison"
 import {
   addShippingOption,
   billOf,
+  describeCrowded,
   fulfill,
   list,
   money,
@@ -76,7 +77,7 @@ async function payByStripe({ id }: Json): Promise<Json> {
   return (await ok(store.complete({ id }))).order
 }
 
-export function leaving(): void {
+describeCrowded("after the plugin is removed", () => {
   const withPlugin = new Map<string, unknown>()
   const old: Json = {}
 
@@ -153,4 +154,4 @@ export function leaving(): void {
     expect(centsOf(order.total)).toBe(2272)
     expect(await money.inMedusa(order)).toBe(2272)
   })
-}
+})

@@ -1,15 +1,17 @@
 import fs from "node:fs"
 import path from "node:path"
+import { startPostgres } from "../../demo/database/postgres"
 import { bearer, Client, ok } from "../../demo/http/client"
 import { CARD, StoreApi } from "../../demo/http/store-api"
+import { stopAllTasks } from "../../demo/system/task"
 import { button, openDrawer, section, sees, submit } from "../admin/panel"
 import { useBrowser } from "../support/browser"
 import { ADMIN } from "../support/database"
-import { fetchManager, type Manager } from "./managers"
+import { fetchManager, MANAGERS } from "./managers"
 import { openInEurope } from "./merchant"
 import { OtherStore, OWN_CONFIG, plainConfig } from "./other-store"
 import { OWN_ROUTE } from "./own-route"
-import { NAME, type Packed } from "./package"
+import { FOLDER, NAME, packed } from "./package"
 import { entryPoints } from "./package-files"
 import { readmeSteps } from "./readme"
 import { run, start, stopAllCommands } from "./shell"
@@ -26,11 +28,14 @@ const WITHOUT_MEDUSA = {
   storefront: "pay",
 }
 
-interface Shared {
-  folder: string
-  packed(): Promise<Packed>
-  postgresUrl(): string
-}
+jest.setTimeout(900_000)
+const { tarball, files } = packed()
+let postgres
+beforeAll(async () => {
+  const cluster = { folder: path.join(FOLDER, "postgres"), disposable: true }
+  postgres = await startPostgres(cluster, path.join(FOLDER, "postgres.log"))
+})
+afterAll(stopAllTasks)
 
 async function adminOf({ url }) {
   const { token } = await ok(new Client(url).post("/auth/user/emailpass", ADMIN))
@@ -51,10 +56,10 @@ async function startSimulator(store: OtherStore) {
   }
 }
 
-/** The README's steps, from a store without the plugin to a refund. */
-export function describeStore(manager: Manager, { folder, packed, postgresUrl }: Shared) {
+// The README's steps, from a store without the plugin to a refund. `-t "with pnpm"` runs one suite.
+for (const manager of MANAGERS) {
   describe(`with ${manager.name}`, () => {
-    const store = new OtherStore(path.join(folder, manager.name), manager)
+    const store = new OtherStore(path.join(FOLDER, manager.name), manager)
     const readme = readmeSteps(manager.name)
     const browser = useBrowser()
     // What the plugin says of a forgotten step does not depend on who installed it.
@@ -76,16 +81,13 @@ export function describeStore(manager: Manager, { folder, packed, postgresUrl }:
     beforeEach(() => {
       if (failed) throw new Error("An earlier step failed.")
     })
-    afterAll(async () => {
-      await packed().catch(() => {})
-      await stopAllCommands()
-    })
+    afterAll(stopAllCommands)
 
     step("the plugin installs in a store and in a storefront", async () => {
-      await fetchManager(manager, folder)
-      await store.create(postgresUrl())
+      await fetchManager(manager, FOLDER)
+      await store.create(postgres.url)
       if (forgets) await store.run(readme.migrate).then(addAdmin)
-      const line = readme.install((await packed()).tarball)
+      const line = readme.install(tarball)
       await store.run(line)
       await run(line, store.storefront)
     })
@@ -115,7 +117,7 @@ export function describeStore(manager: Manager, { folder, packed, postgresUrl }:
       const config = readme.config(OWN_CONFIG, simulator.options)
       await store.run(readme.makeKey)
       // Under `strict`, importing a module that has no types fails the build.
-      const { files } = await packed()
+
       const imports = entryPoints(JSON.parse(files["package.json"]).exports, files).map(
         (entry, index) => `export * as entry${index} from "${path.posix.join(NAME, entry)}"`,
       )

@@ -1,10 +1,20 @@
-import { ADDRESS, CARD, ok, type Json, type TestStore } from "../support"
-import { addItem, moveTo, optionNamed, PLACES, setQuantity, startAfresh } from "./support"
+import { ADDRESS, CARD, ok, type Json } from "../support"
+import {
+  addItem,
+  moveTo,
+  optionNamed,
+  PLACES,
+  setQuantity,
+  startAfresh,
+  useQuoteStore,
+} from "./support"
 
 const BARE = { shipping: null, provider: null }
 const PORTLAND = { city: "Portland", province: "OR", postal_code: "97201" }
 
-export function describeTaxedAddresses(store: TestStore): void {
+describe("tax by address", () => {
+  const store = useQuoteStore()
+
   const get = (path: string) => ok(store.admin.get(`/admin/${path}`))
   const post = (path: string, body?: object) => ok(store.admin.post(`/admin/${path}`, body))
   const refusal = ({ status, body }: Json) => `${status} ${body.code}: ${body.message}`
@@ -227,4 +237,4 @@ export function describeTaxedAddresses(store: TestStore): void {
     await post(`orders/${order.id}`, { shipping_address: { postal_code: "78701" } })
     expect((await ok(confirm())).order_preview.tax_total).toBe(8.25)
   })
-}
+})
