@@ -2,7 +2,7 @@ import { defineElement } from "./element"
 import { defineSubscriptions } from "./subscriptions/index"
 
 export type { FirstDataPaymentElement } from "./element"
-export type { Messages } from "./messages"
+export { MESSAGES, type Messages } from "./messages"
 export { pay, type PayOptions } from "./pay"
 export { getCheckConsent, getCheckout } from "./store-api"
 export type {
@@ -10,6 +10,7 @@ export type {
   Subscription,
   SubscriptionChange,
 } from "./subscriptions/index"
+export { SUBSCRIPTION_MESSAGES } from "./subscriptions/messages"
 export type {
   Authenticate,
   Authentication,

@@ -4,6 +4,7 @@ import path from "node:path"
 import { gzipSync } from "node:zlib"
 import { ROOT } from "../../demo/system/root"
 import { MESSAGES } from "../../src/storefront/messages"
+import { SUBSCRIPTION_MESSAGES } from "../../src/storefront/subscriptions/messages"
 
 // Inside the repository, so that the built files find their dependency.
 const folder = path.join(ROOT, ".cache", `storefront-${process.pid}`)
@@ -24,7 +25,7 @@ test.each([
   ["module", 'await import("./index.mjs")'],
 ])("the export loads on a server as %s", (type, load) => {
   const names = node(`--input-type=${type}`, "-e", `console.log(Object.keys(${load}).join())`)
-  expect(names.trim()).toBe("getCheckConsent,getCheckout,pay")
+  expect(names.trim()).toBe("MESSAGES,SUBSCRIPTION_MESSAGES,getCheckConsent,getCheckout,pay")
 })
 
 test.each([
@@ -73,7 +74,7 @@ test("the export's types describe the element, its events and the function", () 
   expect(node(require.resolve("typescript/bin/tsc"))).toBe("")
 })
 
-test("the docs list every message that can be translated", () => {
-  const docs = fs.readFileSync(path.join(ROOT, "docs", "storefront.md"), "utf8")
-  expect(Object.keys(MESSAGES).filter((key) => !docs.includes(`\`${key}\``))).toEqual([])
+test("the export has every message that can be translated", () => {
+  const exported = JSON.parse(node("-p", 'JSON.stringify(require("./index.js"))'))
+  expect(exported).toEqual({ MESSAGES, SUBSCRIPTION_MESSAGES })
 })
