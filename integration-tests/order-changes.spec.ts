@@ -274,3 +274,26 @@ test("another provider's session data is none of our business", async () => {
   expect(session.data).toMatchObject(data)
   await ok(store.shopper.post(`${path}/${session.id}`, { client_data: data }))
 })
+
+test("a capture reads its order twice, by Medusa's route or from the open holds", async () => {
+  await own.run(async ({ container }) => {
+    const query = container.resolve("query")
+    const graph = query.graph
+    query.graph = (request, ...rest) => {
+      const isSnapshot = request.entity === "order" && request.fields.includes("canceled_at")
+      if (isSnapshot) globalThis.orderReads.push(request.filters.id)
+      return graph.call(query, request, ...rest)
+    }
+    globalThis.orderReads = []
+  })
+  const readsOf = ({ id }) =>
+    own.run(async (_, id) => globalThis.orderReads.filter((each) => each === id).length, id)
+  const [first, second] = [await store.placeOrder(), await store.placeOrder()]
+  const [hold] = await store.ledger({ order_id: second.order.id })
+  const before = [await readsOf(first.order), await readsOf(second.order)]
+  await ok(store.capture(first.payment))
+  await ok(store.admin.post(`/admin/first-data/holds/${hold.id}/capture`, {}))
+  expect([await readsOf(first.order), await readsOf(second.order)]).toEqual(
+    before.map((n) => n + 2),
+  )
+})

@@ -256,6 +256,14 @@ test("a void that Clover refuses leaves the hold to expire, and a sale is refund
   expect(await money.calls()).toEqual(["VOID!", "SALE", "VOID!", "CREDIT"])
 })
 
+test("a partial capture that Clover will not refund in part stays as it is, and says why", async () => {
+  await store.simulator.behave({ cloverPartialCapture: "no-partial-refund" })
+  const { order, payment } = await place()
+  await ok(store.capture(payment, 50))
+  expect((await store.refund(payment, 5)).body.message).toMatch(/Clover refused/)
+  await expectAgreed(order, 5000)
+})
+
 test("a store switches with orders open, and an order that grows is paid by a link and by phone", async () => {
   const atClover = await place()
   await store.configure({ card_gateway: "global_gateway" })

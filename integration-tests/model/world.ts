@@ -134,7 +134,7 @@ function cartOf(db: Json, cart: Json): Json {
 function orderOf(db: Json, order: Json, outstanding: number): Json {
   const own = (table: string) => where(db[table], "order_id", order.id)
   const present = (table: string) => where(own(table), "version", order.version)
-  const standing = (rows: Json[]) => where(rows, "canceled_at", null)
+  const uncanceled = (rows: Json[]) => where(rows, "canceled_at", null)
   const links = own("order_payment_collection")
   const collections = linked(links, "payment_collection_id", db.payment_collection)
   const change = own("order_change").find(({ status }) => /pending|requested/.test(status))
@@ -156,17 +156,17 @@ function orderOf(db: Json, order: Json, outstanding: number): Json {
       ...change,
       actions: where(db.order_change_action, "order_change_id", change.id),
     },
-    parcels: standing(linked(own("order_fulfillment"), "fulfillment_id", db.fulfillment)).map(
+    parcels: uncanceled(linked(own("order_fulfillment"), "fulfillment_id", db.fulfillment)).map(
       (parcel) => ({ ...parcel, items: where(db.fulfillment_item, "fulfillment_id", parcel.id) }),
     ),
-    returns: standing(own("return")).map((each) => ({
+    returns: uncanceled(own("return")).map((each) => ({
       ...each,
       items: where(db.return_item, "return_id", each.id),
     })),
     undone: ["return", "order_claim", "order_exchange"]
       .flatMap(own)
       .filter((each) => each.canceled_at),
-    claims: standing(own("order_claim")),
-    exchanges: standing(own("order_exchange")),
+    claims: uncanceled(own("order_claim")),
+    exchanges: uncanceled(own("order_exchange")),
   }
 }

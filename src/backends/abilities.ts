@@ -34,3 +34,8 @@ export const ABILITIES: Record<Gateway, Abilities> = {
     dashboard: "Clover's dashboard",
   },
 }
+
+export function holdDaysOf({ gateway, brand }: { gateway: Gateway; brand: string | null }): number {
+  const { holdDays } = ABILITIES[gateway]
+  return holdDays[brand ?? "other"] ?? holdDays.other
+}

@@ -10,7 +10,8 @@ export type Tender =
   | {
       method: "card"
       card: Card
-      /** Makes it a Forced Ticket. */ phoneApproval?: string
+      /** Makes it a Forced Ticket. */
+      phoneApproval?: string
       token?: undefined
     }
   | { method: "card"; token: string; card?: undefined; phoneApproval?: undefined }
@@ -19,6 +20,7 @@ export type Tender =
 /** A call that the ledger has committed. Its row has the amount, the account and the ids. */
 export interface PendingCall {
   row: Transaction
+  /** For all that the back end does for the call. */
   timeoutMs: number
 }
 
@@ -58,6 +60,8 @@ export interface ChargeState {
 /** `absent` follows a complete search. It proves nothing while the call may still be on its way. */
 export type LookUpResult = ChargeState | "absent" | "unclear"
 
+export const LOOK_UP_MS = 8000
+
 /** The reason of an approval for another amount than was asked for. */
 export const AMOUNT_DIFFERS = "amount_differs"
 
@@ -81,7 +85,7 @@ export interface Backend {
   /** Starts, changes or cancels a subscription, as the row says. */
   subscribe?(call: PendingCall, details?: SubscriptionDetails): Promise<BackendReply>
   /** Asks about a charge, and moves no money. */
-  lookUp?(initial: Transaction): Promise<LookUpResult>
+  lookUp?(initial: Transaction, timeoutMs: number): Promise<LookUpResult>
   /** Opens a connection for a call that is about to be made. */
   connectAhead(until: AbortSignal): void
 }

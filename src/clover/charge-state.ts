@@ -1,9 +1,9 @@
 import type { Checks } from "../gateway/checks"
-import { cardOf, checksOf, inDollars, surchargeOf, totalOf, verdictOf } from "./replies"
+import { cardIn, checksOf, inDollars, surchargeOf, totalWithSurcharge, verdictOf } from "./replies"
 import type { ChargeReply, CloverCard, RefundReply } from "./replies"
 
 /** How the charge was made. Clover's reply does not say, and some states depend on it. */
-export interface Opening {
+export interface OriginalRequest {
   kind?: "authorization" | "sale"
   /** The cents that were asked for. */
   amount?: number
@@ -34,24 +34,24 @@ type State = { status: CloverCharge["status"]; captured?: number; refunded?: num
 type Refund = RefundReply & { id: string; amount: number }
 
 /** `listed` is the charge's whole list of refunds, if that could be had. */
-export function chargeOf(
+export function describeCharge(
   reply: ChargeReply & { id: string },
   listed: RefundReply[] | undefined,
-  opening: Opening,
+  original: OriginalRequest,
 ): CloverCharge {
   const refunds = listed && succeededRefunds(listed)
-  const { status, captured, refunded } = stateOf(reply, refunds, opening)
+  const { status, captured, refunded } = stateOf(reply, refunds, original)
   const hasSurcharge = surchargeOf(reply) !== 0
-  const total = totalOf(reply, opening.amount)
+  const total = totalWithSurcharge(reply, original.amount)
   // How a surcharge is shared out over a part of the amount is not known.
   const borne = (part: number | undefined): string | null =>
     inDollars(!hasSurcharge || part === 0 ? part : part === reply.amount ? total : undefined)
   // A capture may have lowered `amount`, unless that is still above it or what was asked for.
   const keepsAmount =
-    opening.kind === "sale" ||
+    original.kind === "sale" ||
     status === "authorized" ||
     (captured !== undefined && captured > 0 && captured < (reply.amount ?? 0)) ||
-    (opening.amount !== undefined && (reply.amount ?? 0) >= opening.amount)
+    (original.amount !== undefined && (reply.amount ?? 0) >= original.amount)
 
   return {
     id: reply.id,
@@ -68,7 +68,7 @@ export function chargeOf(
         created: dateOf(created),
       })) ?? null,
     hasSurcharge,
-    card: cardOf(reply),
+    card: cardIn(reply),
     checks: checksOf(reply.source),
     reference: reply.ref_num ?? null,
     approvalCode: reply.auth_code ?? null,
@@ -84,9 +84,13 @@ function succeededRefunds(listed: RefundReply[]): Refund[] | undefined {
 }
 
 /** `paid` says nothing here, and `captured: false` is also true of sales and of what was refunded. */
-function stateOf(reply: ChargeReply, refunds: Refund[] | undefined, opening: Opening): State {
+function stateOf(
+  reply: ChargeReply,
+  refunds: Refund[] | undefined,
+  original: OriginalRequest,
+): State {
   const { amount, amount_captured, amount_refunded } = reply
-  const isSale = opening.kind === "sale"
+  const isSale = original.kind === "sale"
   const showsCapture = reply.captured === true || Boolean(amount_captured)
   const voided: State = { status: "voided", captured: 0, refunded: 0 }
 
@@ -104,7 +108,7 @@ function stateOf(reply: ChargeReply, refunds: Refund[] | undefined, opening: Ope
   const wasRefundedInPart = (known > 0 && known < (amount ?? 0)) || (refunds?.length ?? 0) > 1
 
   if (isSale || showsCapture || wasRefundedInPart) {
-    const isLowered = amount !== undefined && amount < (opening.amount ?? 0)
+    const isLowered = amount !== undefined && amount < (original.amount ?? 0)
     const captured =
       amount_captured || (isSale || isLowered ? amount : (reply.refunded && known) || undefined)
     if (known > 0) return { status: "captured", captured, refunded: known }
@@ -114,7 +118,7 @@ function stateOf(reply: ChargeReply, refunds: Refund[] | undefined, opening: Ope
   // All of it went back. A listed refund may be a capture's, or the record of a void.
   if (reply.refunded || known > 0) return refunds?.length === 0 ? voided : { status: "unclear" }
 
-  const isAuthorization = opening.kind === "authorization" || amount_captured === 0 || !reply.paid
+  const isAuthorization = original.kind === "authorization" || amount_captured === 0 || !reply.paid
   const showsNoCapture = reply.captured === false || amount_captured === 0
   return isAuthorization && showsNoCapture
     ? { status: "authorized", captured: 0, refunded: 0 }

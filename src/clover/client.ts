@@ -1,12 +1,13 @@
+import type { CallOptions } from "../gateway"
 import { parseInput } from "../gateway/input"
-import { testConnection, type ConnectionTest } from "./connection-test"
+import { testConnection, type CloverConnectionTest } from "./connection-test"
 import { tokensHostOf } from "./hosts"
-import { findCharge, readCharge, type FindResult, type Get, type ReadResult } from "./lookups"
+import { fetchCharge, findCharge, type FindResult, type Get, type ReadResult } from "./lookups"
 import * as requests from "./requests"
-import type { CallOptions, CloverClientOptions } from "./requests"
-import { interpret, type Asked, type CloverResult } from "./result"
+import type { CloverClientOptions } from "./requests"
+import { interpretDelivery, type Asked, type CloverResult } from "./result"
 import { createThrottle } from "./throttle"
-import { Transport, type Delivery, type Request } from "./transport"
+import { Transport, type HttpDelivery, type HttpRequest } from "./transport"
 
 /** Outlasting a slow processor turns a doubt into an answer. */
 const DEFAULT_TIMEOUT_MS = 70_000
@@ -43,30 +44,30 @@ export class CloverClient {
   }
 
   /** Holds an amount on a card. Compare the result's `amount` with what you asked for. */
-  async authorize(payment: requests.Payment, options?: CallOptions): Promise<CloverResult> {
+  async authorize(payment: requests.ChargeInput, options?: CallOptions): Promise<CloverResult> {
     return this.#charge(payment, { capture: false }, options)
   }
 
   /** Charges a card. Compare the result's `amount` with what you asked for. */
-  async sale(payment: requests.Payment, options?: CallOptions): Promise<CloverResult> {
+  async sale(payment: requests.ChargeInput, options?: CallOptions): Promise<CloverResult> {
     return this.#charge(payment, { capture: true }, options)
   }
 
   /** Takes a held amount or a part of it, once. */
-  async capture(capture: requests.Capture, options?: CallOptions): Promise<CloverResult> {
+  async capture(capture: requests.CaptureInput, options?: CallOptions): Promise<CloverResult> {
     const { chargeId, amount, ip } = parseInput(requests.capture, capture)
     const path = `/v1/charges/${chargeId}/capture`
     const request = { path, body: { amount }, headers: { "x-forwarded-for": ip } }
     return this.#transact({ operation: "capture", chargeId, amount }, request, options)
   }
 
-  async refund(refund: requests.Refund, options?: CallOptions): Promise<CloverResult> {
+  async refund(refund: requests.RefundInput, options?: CallOptions): Promise<CloverResult> {
     const { chargeId, amount } = parseInput(requests.refund, refund)
     const request = { path: "/v1/refunds", body: { charge: chargeId, amount } }
     return this.#transact({ operation: "refund", chargeId }, request, options)
   }
 
-  /** Cancels a whole charge. One that has been captured meanwhile is given back in full. */
+  /** Cancels a whole charge. One that has been captured meanwhile is refunded in full. */
   async void(charge: { chargeId: string }, options?: CallOptions): Promise<CloverResult> {
     const { chargeId } = parseInput(requests.voiding, charge)
     const request = { path: "/v1/refunds", body: { charge: chargeId } }
@@ -75,21 +76,21 @@ export class CloverClient {
 
   /** Reads a charge and its refunds. */
   async readCharge(query: requests.ChargeQuery, options?: CallOptions): Promise<ReadResult> {
-    const { chargeId, ...opening } = parseInput(requests.chargeQuery, query)
-    return readCharge(this.#reader(options), chargeId, opening)
+    const { chargeId, ...original } = parseInput(requests.chargeQuery, query)
+    return fetchCharge(this.#reader(options), chargeId, original)
   }
 
   /** Looks for the charge that spent a token. A new one may not be listed yet. */
   async findCharge(search: requests.ChargeSearch, options?: CallOptions): Promise<FindResult> {
-    const { token, from, to, ...opening } = parseInput(requests.chargeSearch, search)
-    return findCharge(this.#reader(options), { token, from, to }, opening)
+    const { token, from, to, ...original } = parseInput(requests.chargeSearch, search)
+    return findCharge(this.#reader(options), { token, from, to }, original)
   }
 
   /** Moves no money and sends no card. Of the merchant id, only the form can be checked. */
   async testConnection(
     account: { publicToken?: string | null; merchantId?: string | null } = {},
     options?: CallOptions,
-  ): Promise<ConnectionTest> {
+  ): Promise<CloverConnectionTest> {
     const given = parseInput(requests.account, account)
     const timeLeft = this.#countdown(options)
     const tokens = new Transport(tokensHostOf(new URL(this.url)), this.#ca, createThrottle())
@@ -104,7 +105,7 @@ export class CloverClient {
   }
 
   #charge(
-    payment: requests.Payment,
+    payment: requests.ChargeInput,
     { capture }: { capture: boolean },
     options?: CallOptions,
   ): Promise<CloverResult> {
@@ -123,9 +124,13 @@ export class CloverClient {
     return this.#transact({ operation: "charge", amount }, request, options)
   }
 
-  async #transact(asked: Asked, request: Request, options?: CallOptions): Promise<CloverResult> {
+  async #transact(
+    asked: Asked,
+    request: HttpRequest,
+    options?: CallOptions,
+  ): Promise<CloverResult> {
     const timeLeft = this.#countdown(options)
-    return interpret(asked, await this.#send(request, timeLeft()))
+    return interpretDelivery(asked, await this.#send(request, timeLeft()))
   }
 
   #reader(options?: CallOptions): Get {
@@ -139,7 +144,11 @@ export class CloverClient {
     return () => end - performance.now()
   }
 
-  async #send(request: Request, timeoutMs: number, token = this.#privateToken): Promise<Delivery> {
+  async #send(
+    request: HttpRequest,
+    timeoutMs: number,
+    token = this.#privateToken,
+  ): Promise<HttpDelivery> {
     const headers = { ...request.headers, authorization: `Bearer ${token}` }
     return this.#transport.send({ ...request, headers, secret: token }, timeoutMs)
   }

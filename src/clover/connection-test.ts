@@ -1,6 +1,6 @@
 import { listReply } from "./replies"
-import { interpret } from "./result"
-import type { Delivery } from "./transport"
+import { interpretDelivery } from "./result"
+import type { HttpDelivery } from "./transport"
 
 const PROBLEMS = {
   invalid_merchant_id:
@@ -25,27 +25,27 @@ const CONNECTION_PROBLEMS = [
 
 export type ConnectionProblem = keyof typeof PROBLEMS | (typeof CONNECTION_PROBLEMS)[number]
 
-export type ConnectionTest =
+export type CloverConnectionTest =
   | { ok: true; problem: null; merchantMessage: null; publicTokenChecked: boolean }
   | { ok: false; problem: ConnectionProblem; merchantMessage: string }
 
 interface Probes {
   /** Lists one charge, with this token as the private one. */
-  list(token: string): Promise<Delivery>
+  list(token: string): Promise<HttpDelivery>
   /** Asks for a card's token without giving a card, which a good key gets a 400 for. */
-  tokenize(publicToken: string): Promise<Delivery>
+  tokenize(publicToken: string): Promise<HttpDelivery>
 }
 
 export async function testConnection(
   probes: Probes,
   account: { privateToken: string; publicToken?: string; merchantId?: string },
-): Promise<ConnectionTest> {
+): Promise<CloverConnectionTest> {
   const { privateToken, publicToken, merchantId } = account
   if (merchantId && !/^[A-Z\d]{13}$/.test(merchantId)) return failure("invalid_merchant_id")
   if (publicToken === privateToken) return failure("same_token")
 
   const listing = await probes.list(privateToken)
-  const { reason, merchantMessage } = interpret({ operation: "read" }, listing)
+  const { reason, merchantMessage } = interpretDelivery({ operation: "read" }, listing)
   const problem = CONNECTION_PROBLEMS.find((each) => each === reason)
   if (problem && merchantMessage) return { ok: false, problem, merchantMessage }
   const isRefused = reason === "wrong_store"
@@ -61,12 +61,12 @@ export async function testConnection(
   return { ok: true, problem: null, merchantMessage: null, publicTokenChecked: status === 400 }
 }
 
-function isList(delivery: Delivery): boolean {
+function isList(delivery: HttpDelivery): boolean {
   return (
     "status" in delivery && delivery.status === 200 && listReply.safeParse(delivery.body).success
   )
 }
 
-function failure(problem: keyof typeof PROBLEMS): ConnectionTest {
+function failure(problem: keyof typeof PROBLEMS): CloverConnectionTest {
   return { ok: false, problem, merchantMessage: PROBLEMS[problem] }
 }

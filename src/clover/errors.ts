@@ -1,8 +1,8 @@
 import type { CloverReason } from "./reasons"
 import { errorReply } from "./replies"
-import type { Reply } from "./transport"
+import type { HttpReply } from "./transport"
 
-export type Operation = "charge" | "capture" | "refund" | "read"
+export type RequestKind = "charge" | "capture" | "refund" | "read"
 
 /** An error's text is in the merchant's language, so its meaning comes from these. */
 const CODES: Record<string, CloverReason> = {
@@ -33,10 +33,10 @@ const TYPES: Record<string, CloverReason> = {
 }
 /** These outweigh any code: the processor, or an earlier request, may have moved the money. */
 const DOUBTFUL_TYPES = ["api_error", "api_connection_error", "idempotency_error"]
-/** Statuses with which a web server turns a request away unread. */
+/** Statuses with which a web server refuses a request unread. */
 const HTTP_REFUSALS = [301, 307, 308, 400, 403, 404, 405, 407, 411, 413, 414, 415, 431]
 
-export function reasonFor(operation: Operation, reply: Reply): CloverReason {
+export function reasonForError(operation: RequestKind, reply: HttpReply): CloverReason {
   const reason = generalReason(reply)
   if (operation !== "charge") return reason
   if (reason === "amount_too_large") return "invalid_amount"
@@ -46,7 +46,7 @@ export function reasonFor(operation: Operation, reply: Reply): CloverReason {
   return blamesToken || reason === "unknown_order" ? "invalid_token" : reason
 }
 
-function generalReason({ status, body }: Reply): CloverReason {
+function generalReason({ status, body }: HttpReply): CloverReason {
   const { error, message } = errorReply.safeParse(body).data ?? {}
   const { code = "", type = "" } = error ?? {}
   if (status === 429) return "rate_limited"

@@ -1,12 +1,12 @@
 import type { z } from "zod"
-import { chargeOf, type CloverCharge, type Opening } from "./charge-state"
+import { describeCharge, type CloverCharge, type OriginalRequest } from "./charge-state"
 import { chargeReply, listReply, refundReply, surchargeOf, verdictOf } from "./replies"
 import type { ChargeReply } from "./replies"
-import { interpret, resultOf, type CloverResult } from "./result"
-import type { Delivery } from "./transport"
+import { interpretDelivery, buildResult, type CloverResult } from "./result"
+import type { HttpDelivery } from "./transport"
 
 /** Every request of one look-up shares its deadline. */
-export type Get = (path: string) => Promise<Delivery>
+export type Get = (path: string) => Promise<HttpDelivery>
 
 /** `charge` is there exactly when the outcome is `approved`. */
 export type ReadResult = CloverResult & { charge: CloverCharge | null }
@@ -23,20 +23,24 @@ const MAX_PAGES = 100
 const TOLERATED_SKEW_MS = 5_000
 const UNREADABLE_LIST = "Clover's list could not be read to its end."
 
-export async function readCharge(get: Get, id: string, opening: Opening): Promise<ReadResult> {
+export async function fetchCharge(
+  get: Get,
+  id: string,
+  original: OriginalRequest,
+): Promise<ReadResult> {
   const delivery = await get(`/v1/charges/${id}`)
-  const result = interpret({ operation: "read", chargeId: id }, delivery)
+  const result = interpretDelivery({ operation: "read", chargeId: id }, delivery)
   if (result.reason || "fault" in delivery) return { ...result, charge: null }
   const reply = chargeReply.parse(delivery.body)
-  if (reply.id !== id) return { ...resultOf("unreadable_reply", { chargeId: id }), charge: null }
-  return { ...result, charge: await withRefunds(get, { ...reply, id }, opening) }
+  if (reply.id !== id) return { ...buildResult("unreadable_reply", { chargeId: id }), charge: null }
+  return { ...result, charge: await withRefunds(get, { ...reply, id }, original) }
 }
 
 /** Clover cannot search by our reference, but a listed charge shows the token that it spent. */
 export async function findCharge(
   get: Get,
   { token, from, to }: { token: string; from: number; to: number },
-  opening: Opening,
+  original: OriginalRequest,
 ): Promise<FindResult> {
   // A listed charge's time is cut to the second.
   const between = (start: number, end: number): Promise<Listing<ChargeReply>> =>
@@ -55,17 +59,17 @@ export async function findCharge(
   if (undeclined.length > 1) return unclear("Clover lists several charges with this token.")
   const match = undeclined[0] ?? matches[0]
   if (match?.id) {
-    return { status: "found", charge: await withRefunds(get, { ...match, id: match.id }, opening) }
+    return { status: "found", charge: await withRefunds(get, { ...match, id: match.id }, original) }
   }
   if (listing.problem) return unclear(listing.problem)
-  if (listing.items.some((charge) => mightBeOurs(charge, opening))) {
+  if (listing.items.some((charge) => mightBeOurs(charge, original))) {
     return unclear("Clover lists a charge without its token, which may be this one.")
   }
   return { status: "absent", charge: null }
 }
 
 /** A sale at one of the merchant's terminals may have no token, but seldom has our amount. */
-function mightBeOurs(charge: ChargeReply, { amount }: Opening): boolean {
+function mightBeOurs(charge: ChargeReply, { amount }: OriginalRequest): boolean {
   if (charge.source?.id || verdictOf(charge) === "declined") return false
   if (amount === undefined || charge.amount === undefined) return true
   return charge.amount === amount || surchargeOf(charge) !== 0
@@ -78,12 +82,12 @@ function unclear(merchantMessage: string): FindResult {
 async function withRefunds(
   get: Get,
   reply: ChargeReply & { id: string },
-  opening: Opening,
+  original: OriginalRequest,
 ): Promise<CloverCharge> {
-  if (verdictOf(reply) === "declined") return chargeOf(reply, [], opening)
+  if (verdictOf(reply) === "declined") return describeCharge(reply, [], original)
   const { items, problem } = await list(get, `/v1/refunds?charge=${reply.id}`, refundReply)
   const own = items.filter(({ charge = reply.id }) => charge === reply.id)
-  return chargeOf(reply, problem ? undefined : own, opening)
+  return describeCharge(reply, problem ? undefined : own, original)
 }
 
 /** Pages through a list, whose pages may repeat the cursor's item. */
@@ -102,7 +106,7 @@ async function list<Item extends { id?: string }>(
 
   for (let pages = 0, cursor = ""; pages < MAX_PAGES; pages++) {
     const delivery = await get(`${path}&limit=100${cursor && `&starting_after=${cursor}`}`)
-    const { outcome, merchantMessage } = interpret({ operation: "read" }, delivery)
+    const { outcome, merchantMessage } = interpretDelivery({ operation: "read" }, delivery)
     if (outcome === "failed") return end(merchantMessage)
     if (outcome !== "approved" || "fault" in delivery) break
     clockSkewMs = Date.parse(delivery.headers.date ?? "") - Date.now() || 0

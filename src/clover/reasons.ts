@@ -70,7 +70,7 @@ const ALL = {
   ),
   http_refused: like(
     "http_refused",
-    "The server turned the request away unread. Check the address and any proxy.",
+    "The server refused the request unread. Check the address and any proxy.",
   ),
 
   timeout: unknown("Clover did not answer in time."),

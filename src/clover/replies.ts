@@ -95,7 +95,7 @@ const BRANDS = new Map([
   ["chinaunionpay", "unionpay"],
 ])
 
-export function cardOf({ source }: ChargeReply): CloverCard | null {
+export function cardIn({ source }: ChargeReply): CloverCard | null {
   if (!source?.last4) return null
   const { brand = "", last4, exp_month, exp_year } = source
   return {
@@ -138,7 +138,10 @@ export function surchargeOf({ additional_charges: given }: ChargeReply): number 
 }
 
 /** The cents that the card bears. Only the amount asked shows whether a surcharge is in `amount`. */
-export function totalOf(charge: ChargeReply, asked: number | undefined): number | undefined {
+export function totalWithSurcharge(
+  charge: ChargeReply,
+  asked: number | undefined,
+): number | undefined {
   const { amount } = charge
   const surcharge = surchargeOf(charge)
   if (surcharge === 0) return amount

@@ -1,15 +1,12 @@
 import { X509Certificate } from "node:crypto"
 import { isIP } from "node:net"
 import { z } from "zod"
+import type { CallOptions } from "../gateway"
+import type { Amount } from "../gateway/requests"
 import { field, identifier, matching, oneOf, optional } from "../gateway/input"
 import { positiveAmount, wholeNumber } from "../gateway/input"
 import { isLoopback } from "./hosts"
 import type { Throttle } from "./throttle"
-
-export interface CallOptions {
-  /** One deadline for the whole call, from waiting for a turn to the reply's last byte. */
-  timeoutMs?: number
-}
 
 export interface CloverClientOptions extends CallOptions {
   privateToken: string
@@ -21,10 +18,7 @@ export interface CloverClientOptions extends CallOptions {
   throttle?: Throttle
 }
 
-/** Dollars, such as "12.99". */
-type Amount = string | number
-
-export interface Payment {
+export interface ChargeInput {
   amount: Amount
   /** From the hosted fields. It works once. */
   token: string
@@ -35,13 +29,17 @@ export interface Payment {
   /** Becomes the description and, if it is at most 12 letters and digits, the invoice number. */
   reference?: string | null
 }
-export type Capture = { chargeId: string; amount: Amount; ip: string }
-export type Refund = { chargeId: string; amount: Amount }
+export type CaptureInput = { chargeId: string; amount: Amount; ip: string }
+export type RefundInput = { chargeId: string; amount: Amount }
 
 /** How the charge was made, and for how much. With these, far fewer states are unclear. */
-type Opening = { kind?: "authorization" | "sale"; amount?: Amount | null }
-export type ChargeQuery = Opening & { chargeId: string }
-export type ChargeSearch = Opening & { token: string; from: Date | number; to: Date | number }
+type OriginalRequest = { kind?: "authorization" | "sale"; amount?: Amount | null }
+export type ChargeQuery = OriginalRequest & { chargeId: string }
+export type ChargeSearch = OriginalRequest & {
+  token: string
+  from: Date | number
+  to: Date | number
+}
 
 const MAX_CENTS = 99_999_999
 
@@ -56,7 +54,7 @@ const time = z.preprocess(
   (value) => (Object.prototype.toString.call(value) === "[object Date]" ? Number(value) : value),
   wholeNumber(1000, 2 ** 48, "must be a Date, or milliseconds since 1970"),
 )
-const opening = { kind: optional(oneOf(["authorization", "sale"])), amount: optional(amount) }
+const original = { kind: optional(oneOf(["authorization", "sale"])), amount: optional(amount) }
 
 const ca = z.unknown().transform((value, context) => {
   try {
@@ -97,9 +95,9 @@ export const voiding = z.object({
   chargeId,
   amount: z.undefined("must be left out, because a void takes back everything").optional(),
 })
-export const chargeQuery = z.object({ chargeId, ...opening })
+export const chargeQuery = z.object({ chargeId, ...original })
 export const chargeSearch = z
-  .object({ token, from: time, to: time, ...opening })
+  .object({ token, from: time, to: time, ...original })
   .refine(({ from, to }) => from <= to, { path: ["to"], message: "must not be before from" })
 export const account = z.object({
   publicToken: optional(apiToken),

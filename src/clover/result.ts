@@ -1,10 +1,16 @@
 import type { Checks } from "../gateway/checks"
 import type { Outcome } from "../gateway/reasons"
-import { reasonFor, type Operation } from "./errors"
+import { reasonForError, type RequestKind } from "./errors"
 import { CLOVER_REASONS, type CloverReason } from "./reasons"
-import { cardOf, chargeReply, checksOf, errorReply, inDollars, refundReply } from "./replies"
-import { surchargeOf, totalOf, verdictOf, type ChargeReply, type CloverCard } from "./replies"
-import type { Delivery, Reply } from "./transport"
+import { cardIn, chargeReply, checksOf, errorReply, inDollars, refundReply } from "./replies"
+import {
+  surchargeOf,
+  totalWithSurcharge,
+  verdictOf,
+  type ChargeReply,
+  type CloverCard,
+} from "./replies"
+import type { HttpDelivery, HttpReply } from "./transport"
 
 interface Facts {
   /** False only when no byte of the request can have left. */
@@ -38,28 +44,28 @@ export type CloverResult = Facts &
   )
 
 /** What a request asked for, in cents. */
-export type Asked = { operation: Operation; chargeId?: string; amount?: number }
+export type Asked = { operation: RequestKind; chargeId?: string; amount?: number }
 
 const MAX_TEXT_LENGTH = 1000
 
-export function interpret(asked: Asked, delivery: Delivery): CloverResult {
+export function interpretDelivery(asked: Asked, delivery: HttpDelivery): CloverResult {
   const { operation, chargeId = null } = asked
-  if ("fault" in delivery) return resultOf(delivery.fault, { chargeId, sent: delivery.sent })
+  if ("fault" in delivery) return buildResult(delivery.fault, { chargeId, sent: delivery.sent })
   if (!isSuccess(delivery)) {
     const { error, message } = errorReply.safeParse(delivery.body).data ?? {}
     const words = [error?.message ?? message, error?.declineCode ?? error?.decline_code]
-    return resultOf(reasonFor(operation, delivery), {
+    return buildResult(reasonForError(operation, delivery), {
       chargeId: chargeId ?? error?.charge ?? null,
       gatewayCode: error?.code?.slice(0, 64) || null,
       gatewayText: words.filter(Boolean).join(" / ") || `HTTP ${delivery.status}`,
     })
   }
-  if (operation === "read") return resultOf(null, { chargeId })
+  if (operation === "read") return buildResult(null, { chargeId })
   if (operation === "refund") return interpretRefund(chargeId, delivery.body)
   return interpretCharge(asked, chargeReply.parse(delivery.body))
 }
 
-function isSuccess({ status, body }: Reply): boolean {
+function isSuccess({ status, body }: HttpReply): boolean {
   const isObject = typeof body === "object" && body !== null && !Array.isArray(body)
   return status >= 200 && status < 300 && isObject && !("error" in body && body.error)
 }
@@ -69,7 +75,7 @@ function interpretCharge(asked: Asked, charge: ChargeReply): CloverResult {
   const facts = {
     chargeId: asked.chargeId ?? charge.id ?? null,
     hasSurcharge: surchargeOf(charge) !== 0,
-    card: cardOf(charge),
+    card: cardIn(charge),
     checks: checksOf(charge.source),
     reference: charge.ref_num ?? null,
     approvalCode: charge.auth_code ?? null,
@@ -77,30 +83,33 @@ function interpretCharge(asked: Asked, charge: ChargeReply): CloverResult {
     gatewayText: charge.failure_message ?? null,
   }
   const verdict = verdictOf(charge)
-  if (verdict === "declined") return resultOf("declined", facts)
+  if (verdict === "declined") return buildResult("declined", facts)
   const isContradicted = isCapture
     ? charge.captured === false && !charge.amount_captured
     : charge.outcome?.network_status === "reversed_after_approval"
-  if (!verdict || !facts.chargeId || isContradicted) return resultOf("unreadable_reply", facts)
+  if (!verdict || !facts.chargeId || isContradicted) return buildResult("unreadable_reply", facts)
 
   // After a partial capture, `amount` may still be the authorization's.
   const captured =
     charge.amount_captured || (charge.amount === asked.amount ? asked.amount : undefined)
-  const amount = totalOf(isCapture ? { ...charge, amount: captured } : charge, asked.amount)
-  return resultOf(null, { ...facts, amount: inDollars(amount) })
+  const amount = totalWithSurcharge(
+    isCapture ? { ...charge, amount: captured } : charge,
+    asked.amount,
+  )
+  return buildResult(null, { ...facts, amount: inDollars(amount) })
 }
 
 function interpretRefund(chargeId: string | null, body: unknown): CloverResult {
   const { id, status, amount, failure_reason } = refundReply.parse(body)
   const facts = { chargeId, refundId: id ?? null, gatewayText: failure_reason ?? null }
   if (status === "failed" || status === "canceled") {
-    return resultOf("refused", { ...facts, gatewayText: failure_reason ?? `Status ${status}` })
+    return buildResult("refused", { ...facts, gatewayText: failure_reason ?? `Status ${status}` })
   }
-  if (status !== "succeeded") return resultOf("unreadable_reply", facts)
-  return resultOf(null, { ...facts, amount: inDollars(amount || undefined) })
+  if (status !== "succeeded") return buildResult("unreadable_reply", facts)
+  return buildResult(null, { ...facts, amount: inDollars(amount || undefined) })
 }
 
-export function resultOf(reason: CloverReason | null, known: Partial<Facts> = {}): CloverResult {
+export function buildResult(reason: CloverReason | null, known: Partial<Facts> = {}): CloverResult {
   const facts: Facts = {
     sent: true,
     chargeId: null,

@@ -10,7 +10,7 @@ import type { CloverReason } from "./reasons"
 import type { Throttle } from "./throttle"
 
 /** One with a body is a POST. */
-export interface Request {
+export interface HttpRequest {
   path: string
   body?: object
   headers?: Record<string, string>
@@ -19,10 +19,10 @@ export interface Request {
 }
 
 /** `body` is undefined unless it was JSON. */
-export type Reply = { status: number; headers: http.IncomingHttpHeaders; body: unknown }
+export type HttpReply = { status: number; headers: http.IncomingHttpHeaders; body: unknown }
 
 /** A whole HTTP reply, or why there is none. */
-export type Delivery = Reply | { fault: CloverReason; sent: boolean }
+export type HttpDelivery = HttpReply | { fault: CloverReason; sent: boolean }
 
 const CONNECT_TIMEOUT_MS = 8_000
 const MAX_TRIES = 4
@@ -49,14 +49,14 @@ export class Transport {
    * Only a 429, which Clover has not processed, is sent again. Waiting stops at half the time: a
    * request that left at the last moment would turn a plain failure into an unknown outcome.
    */
-  async send(request: Request, timeoutMs: number): Promise<Delivery> {
+  async send(request: HttpRequest, timeoutMs: number): Promise<HttpDelivery> {
     const wholeMs = Math.max(0, Math.ceil(timeoutMs))
     const deadline = AbortSignal.timeout(wholeMs)
     const patience = AbortSignal.timeout(Math.ceil(wholeMs / 2))
     const waitsEndAt = performance.now() + wholeMs / 2
     const headers = { ...(request.body && { "idempotency-key": randomUUID() }), ...request.headers }
 
-    let refusal: Reply | undefined
+    let refusal: HttpReply | undefined
     for (let tries = 1; ; tries++) {
       const release = await this.#turn(patience)
       if (!release) return refusal ?? { fault: "rate_limited", sent: false }
@@ -82,7 +82,7 @@ export class Transport {
   }
 
   /** The socket is open before HTTP gets it, which tells "never left" from "may have arrived". */
-  async #sendOnce(request: Request, deadline: AbortSignal): Promise<Delivery> {
+  async #sendOnce(request: HttpRequest, deadline: AbortSignal): Promise<HttpDelivery> {
     const socket = await this.#connect(deadline)
     if (typeof socket === "string") return { fault: socket, sent: false }
     try {
@@ -144,9 +144,9 @@ async function connectPlainly(url: URL, signal: AbortSignal): Promise<net.Socket
 async function exchange(
   socket: net.Socket,
   url: URL,
-  { path, body, headers, secret }: Request,
+  { path, body, headers, secret }: HttpRequest,
   signal: AbortSignal,
-): Promise<Delivery> {
+): Promise<HttpDelivery> {
   const response = await new Promise<http.IncomingMessage>((resolve, reject) => {
     const options: http.RequestOptions = {
       createConnection: () => socket,

@@ -1,6 +1,6 @@
 import { CloverClient, createThrottle, type CloverResult } from "../clover"
 import { tokensHostOf } from "../clover/hosts"
-import { Transport, type Delivery } from "../clover/transport"
+import { Transport, type HttpDelivery } from "../clover/transport"
 import type { CloverPlan } from "./clover-flags"
 import type { ExaminedOperation } from "./examination"
 import { inWords } from "./findings"
@@ -60,7 +60,7 @@ export class CloverExamination {
   }
 
   /** Goes around the client, which shows no raw reply and never repeats an idempotency key. */
-  send(path: string, body?: object, key?: string): Promise<Delivery> {
+  send(path: string, body?: object, key?: string): Promise<HttpDelivery> {
     const { privateToken: secret } = this.plan.connection
     const headers = {
       authorization: `Bearer ${secret}`,
@@ -86,6 +86,6 @@ export class CloverExamination {
   }
 }
 
-export function bodyOf(delivery: Delivery): Record<string, unknown> {
+export function bodyOf(delivery: HttpDelivery): Record<string, unknown> {
   return "body" in delivery ? Object(delivery.body) : {}
 }

@@ -1,8 +1,8 @@
 import { createHash, randomUUID } from "node:crypto"
 import { setTimeout as sleep } from "node:timers/promises"
 import type { CloverResult, FindResult } from "../clover"
-import { interpret } from "../clover/result"
-import type { Delivery } from "../clover/transport"
+import { interpretDelivery } from "../clover/result"
+import type { HttpDelivery } from "../clover/transport"
 import { DAY_MS } from "../dates"
 import { AMOUNT, bodyOf, CARDS, IP, type CloverExamination as Exam } from "./clover-examination"
 import { inWords } from "./findings"
@@ -141,15 +141,15 @@ async function captureTooMuch(exam: Exam): Promise<void> {
 }
 
 /** The key comes from the token, which a charge shows, so that a later run can repeat it. */
-function authorizeWithKey(exam: Exam, token: string): Promise<Delivery> {
+function authorizeWithKey(exam: Exam, token: string): Promise<HttpDelivery> {
   const hash = createHash("sha256").update(token).digest("hex")
   const key = hash.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-4$3-8$4-$5")
   const body = { amount: CENTS, currency: "usd", source: token, capture: false, ecomind: "ecom" }
   return exam.send("/v1/charges", body, key)
 }
 
-function wasReplayed(delivery: Delivery, chargeId: unknown): string {
-  const result = interpret({ operation: "charge" }, delivery)
+function wasReplayed(delivery: HttpDelivery, chargeId: unknown): string {
+  const result = interpretDelivery({ operation: "charge" }, delivery)
   if (!result.reason) return result.chargeId === chargeId ? "Yes." : "No: it was charged again."
   return `${result.reason === "token_used" ? "No" : "Unclear"}: ${inWords(result)}`
 }
@@ -159,7 +159,7 @@ async function repeatKeys(exam: Exam): Promise<void> {
   const token = await exam.newToken()
   if (!token) return
   const delivery = await authorizeWithKey(exam, token)
-  const { reason, chargeId, hasSurcharge } = interpret({ operation: "charge" }, delivery)
+  const { reason, chargeId, hasSurcharge } = interpretDelivery({ operation: "charge" }, delivery)
   if (reason) return
   const reply = bodyOf(delivery)
   const sourceFields = Object.keys(Object(reply.source)).map((name) => `source.${name}`)

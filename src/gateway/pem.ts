@@ -19,7 +19,7 @@ const MARKER =
 /** The cipher fixes the length of the IV, which matters when the line breaks are lost. */
 const CIPHER_HEADER = /DEK-Info:\s*(AES-\d+-CBC,[\dA-F]{32}|DES(?:-EDE3)?-CBC,[\dA-F]{16})/i
 
-/** Finds the keys and certificates in any text, and writes each one out afresh. */
+/** Finds the keys and certificates in any text, and writes each one out again. */
 export function findPemBlocks(pasted: string): PemBlock[] {
   const text = WRAPPING.reduce((rest, wrapping) => rest.replace(wrapping, "\n"), pasted)
   const markers = [...text.matchAll(MARKER)]

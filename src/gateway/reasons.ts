@@ -176,7 +176,7 @@ const ACCOUNT_AND_CONNECTION = {
     "The server would not agree on TLS 1.2 or later, or refused the store's certificate. Check the address and the certificate.",
   ),
   http_refused: failed(
-    "The server turned the request away unread. Check the gateway's address and the store's certificate.",
+    "The server refused the request unread. Check the gateway's address and the store's certificate.",
   ),
 }
 

@@ -58,7 +58,7 @@ const MAX_ID_LENGTH = 128
 /** A shorter secret turns up in references and phone numbers by chance. */
 const DISTINCTIVE_LENGTH = 7
 
-/** Statuses with which a web server turns a request away unread. */
+/** Statuses with which a web server refuses a request unread. */
 const HTTP_REFUSALS = [301, 307, 308, 400, 401, 403, 404, 405, 407, 411, 413, 414, 415, 429, 431]
 
 export function interpret(order: XmlOrder, delivery: Delivery): ReadReply {

@@ -20,7 +20,7 @@ export async function ensureSession(
   const created = await request<Holder>(payable, "payment-collections", { cart_id: cartId })
   let collection = created.payment_collection
   if (!isSameAmount(collection.amount, Number(payment.expected_total))) {
-    // Recalculating tax changes a cart's total and not its collection. Any update mends that.
+    // Recalculating tax changes a cart's total and not its collection. Any update corrects that.
     const path = `carts/${encodeURIComponent(cartId)}`
     collection = (await request<{ cart: Holder }>(payable, path, {})).cart.payment_collection
   }

@@ -21,7 +21,7 @@ export type Check = (step: Step) => Iterable<string> | AsyncIterable<string>
 
 /** One Preauth, Sale or scheduled payment: in the ledger, at the gateway and in Medusa. */
 export interface Charge {
-  opening: Json
+  initial: Json
   rows: Json[]
   /** In cents, at the gateway. */
   held: number
@@ -32,28 +32,28 @@ export interface Charge {
   listed: string[]
 }
 
-const OPENINGS = ["preauth", "sale", "forced_ticket", "installment"]
+const INITIAL_OPERATIONS = ["preauth", "sale", "forced_ticket", "installment"]
 
 const troubles = (entries: Json[]): string[] =>
   entries.map(({ kind }) => kind).filter((kind) => DIFFERENCES.includes(kind))
 
 export function chargesOf(world: World): Charge[] {
-  const openings = world.ledger.filter(({ operation }) => OPENINGS.includes(operation))
-  return openings.map((opening) => {
-    const id = opening.gateway_order_id
+  const initials = world.ledger.filter(({ operation }) => INITIAL_OPERATIONS.includes(operation))
+  return initials.map((initial) => {
+    const id = initial.gateway_order_id
     const rows = where(world.ledger, "gateway_order_id", id)
     // A session that was refused is tried again, so its payment is that of its last attempt.
-    const attempts = where(openings, "payment_session_id", opening.payment_session_id)
+    const attempts = where(initials, "payment_session_id", initial.payment_session_id)
     const [payment] =
-      attempts.at(-1) === opening
-        ? where(world.payments, "payment_session_id", opening.payment_session_id)
+      attempts.at(-1) === initial
+        ? where(world.payments, "payment_session_id", initial.payment_session_id)
         : []
     const entries = world.entries.filter(
       ({ subject, transaction_id }) =>
         subject === id || rows.some((row) => row.id === transaction_id),
     )
     return {
-      opening,
+      initial,
       rows,
       held: where(world.gateway.orders, "oid", id)[0]?.held ?? 0,
       payment,

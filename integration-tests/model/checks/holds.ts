@@ -4,33 +4,33 @@ import { isUncaptured, sum, where, type World } from "../world"
 import { chargesOf, dollars, holdsOf, isCanceled, isListed, type Charge, type Check } from "./check"
 
 /** The gateway refused to void it, and the ledger says so. */
-const isLeftToLapse = ({ rows }: Charge) => where(rows, "reason", "hold_will_lapse").length > 0
+const isLeftToExpire = ({ rows }: Charge) => where(rows, "reason", "hold_will_lapse").length > 0
 
 /** The holds that were approved for an order, and that nobody has given up. */
-const heldFor = (world: World, order: Json): Charge[] =>
+const holdsFor = (world: World, order: Json): Charge[] =>
   chargesOf(world).filter(
     (charge) =>
       charge.held > 0 &&
-      charge.opening.order_id === order.id &&
-      charge.opening.outcome === "approved" &&
-      !charge.opening.released_at &&
-      !isLeftToLapse(charge),
+      charge.initial.order_id === order.id &&
+      charge.initial.outcome === "approved" &&
+      !charge.initial.released_at &&
+      !isLeftToExpire(charge),
   )
 
 export const holdsHaveOrders: Check = function* ({ after: world, stage }) {
   for (const charge of chargesOf(world)) {
-    const { opening, held, payment, order, listed } = charge
+    const { initial, held, payment, order, listed } = charge
     if (listed.length) continue
-    const id = opening.gateway_order_id
-    const [owner] = where(world.orders, "id", opening.order_id)
+    const id = initial.gateway_order_id
+    const [owner] = where(world.orders, "id", initial.order_id)
     const isWanted =
-      owner && !isCanceled(owner) && heldFor(world, owner).some((each) => each.opening === opening)
-    if (held > 0 && !isWanted && !isLeftToLapse(charge)) yield `${id}: a hold has no order.`
+      owner && !isCanceled(owner) && holdsFor(world, owner).some((each) => each.initial === initial)
+    if (held > 0 && !isWanted && !isLeftToExpire(charge)) yield `${id}: a hold has no order.`
 
     const stands = order && !isCanceled(order) && isUncaptured(payment)
     // The stories' cards are all Visa's, whose holds Clover keeps for a week.
-    const lifeMs = (opening.gateway === "clover" ? 7 : 30) * DAY
-    const isOld = stage.money.now().getTime() - Date.parse(opening.created_at) > lifeMs
+    const lifeMs = (initial.gateway === "clover" ? 7 : 30) * DAY
+    const isOld = stage.money.now().getTime() - Date.parse(initial.created_at) > lifeMs
     if (stands && !isOld && (held === 0 || !isWanted)) yield `${id}: a payment has no hold.`
   }
 }
@@ -38,18 +38,18 @@ export const holdsHaveOrders: Check = function* ({ after: world, stage }) {
 export const holdsAreCarried: Check = function* ({ after: world }) {
   for (const order of world.orders) {
     if (isCanceled(order) || isListed(world, order)) continue
-    const holds = heldFor(world, order)
+    const holds = holdsFor(world, order)
     // A payment cannot carry nothing, so a spare hold is listed. The others must then carry all.
     const subjectsOf = (entries: Json[]) =>
       where(entries, "kind", "hold_not_needed").map(({ subject }) => subject)
     // One that the merchant has chosen to keep is spare for as long as older ones cover the order.
-    const isSpare = ({ opening: { gateway_order_id: id } }: Charge, at: number) =>
+    const isSpare = ({ initial: { gateway_order_id: id } }: Charge, at: number) =>
       subjectsOf(world.entries).includes(id) ||
       (subjectsOf(world.dismissed).includes(id) && sum(holds.slice(0, at), "held") >= order.owed)
-    const standing = holds.filter(
+    const needed = holds.filter(
       (hold, at) => holdsOf(order).includes(hold.payment) && !isSpare(hold, at),
     )
-    const carried = centsOf(sum(standing.map(({ payment }) => payment)))
+    const carried = centsOf(sum(needed.map(({ payment }) => payment)))
     const wanted = Math.min(sum(holds, "held"), order.owed)
     // Medusa shows a difference of one cent as none.
     if (wanted > 0 && Math.abs(carried - wanted) > 1) {
@@ -61,11 +61,11 @@ export const holdsAreCarried: Check = function* ({ after: world }) {
 export const holdsAreKept: Check = function* ({ body, before, after }) {
   if (body?.action === "void") return
   for (const order of after.orders) {
-    if (isCanceled(order) || order.owed <= sum(heldFor(after, order), "held") + 1) continue
-    for (const { opening } of heldFor(before, order)) {
-      const id = opening.gateway_order_id
+    if (isCanceled(order) || order.owed <= sum(holdsFor(after, order), "held") + 1) continue
+    for (const { initial } of holdsFor(before, order)) {
+      const id = initial.gateway_order_id
       const isVoided = where(after.gateway.orders, "oid", id)[0].voided
-      const isGivenUp = where(after.ledger, "id", opening.id)[0].released_at
+      const isGivenUp = where(after.ledger, "id", initial.id)[0].released_at
       const stillHeld = where(after.gateway.orders, "oid", id)[0].held > 0
       if (isVoided || (isGivenUp && stillHeld))
         yield `${id} was given up, though its order is owed money.`
@@ -80,13 +80,13 @@ export const fulfilledIsCaptured: Check = function* ({ after: world, setup, stag
       item.requires_shipping && item.fulfilled_quantity < item.quantity
     const isFulfilled = sum(order.items, "fulfilled_quantity") > 0 && !order.items.some(isWaiting)
     if (!isFulfilled || order.owed <= 0 || isCanceled(order) || isListed(world, order)) continue
-    for (const { opening, rows } of heldFor(world, order)) {
+    for (const { initial, rows } of holdsFor(world, order)) {
       const wasTried = where(rows, "operation", "postauth").length > 0
       // An answer moves no money, so the hold that it finds waits for the next scheduled check.
       const isDue = ({ review_at }: Json) => review_at && new Date(review_at) <= stage.money.now()
-      const awaitsCheck = opening.resolved_at && rows.some(isDue)
-      if (opening.verdict !== "flag" && !wasTried && !awaitsCheck) {
-        yield `${opening.gateway_order_id} was not captured, though all is fulfilled.`
+      const awaitsCheck = initial.resolved_at && rows.some(isDue)
+      if (initial.verdict !== "flag" && !wasTried && !awaitsCheck) {
+        yield `${initial.gateway_order_id} was not captured, though all is fulfilled.`
       }
     }
   }

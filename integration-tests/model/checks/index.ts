@@ -1,15 +1,15 @@
-import * as books from "./books"
+import * as agreement from "./agreement"
 import type { Check, Step } from "./check"
 import * as holds from "./holds"
 import { offerIsTaken, owedCanBePaid } from "./payable"
 import { errorsMoveNothing, nobodyPaysTwice } from "./replies"
 
 const CHECKS: Check[] = [
-  books.ledgerMatchesGateway,
-  books.chargeIdsAreClovers,
-  books.paymentsMatchLedger,
-  books.ordersMatchPayments,
-  books.billsHaveOrders,
+  agreement.ledgerMatchesGateway,
+  agreement.chargeIdsAreClovers,
+  agreement.paymentsMatchLedger,
+  agreement.ordersMatchPayments,
+  agreement.subscriptionsHaveOrders,
   holds.holdsHaveOrders,
   holds.holdsAreCarried,
   holds.holdsAreKept,

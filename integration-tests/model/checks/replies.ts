@@ -43,7 +43,7 @@ const totalOf = ({ owed, transactions }: Json): number => owed + centsOf(sum(tra
 export const nobodyPaysTwice: Check = function* ({ before, after, replies }) {
   if (after.cart?.orders.length > 1) yield "The cart has two orders."
   const fresh = chargesOf(after).filter(
-    ({ opening, order }) => order && !where(before.ledger, "id", opening.id).length,
+    ({ initial, order }) => order && !where(before.ledger, "id", initial.id).length,
   )
   for (const [now, charges] of Map.groupBy(fresh, ({ order }) => order)) {
     const [order] = where(before.orders, "id", now.id)
@@ -56,7 +56,7 @@ export const nobodyPaysTwice: Check = function* ({ before, after, replies }) {
     const growth = isRetaxed ? totalOf(now) - totalOf(order) : 0
     const room = order.owed + growth - sum(holds, "held")
     const asked = sum(
-      charges.map(({ opening }) => opening),
+      charges.map(({ initial }) => initial),
       "amount_cents",
     )
     if (asked > room + 1) yield `${dollars(asked)} was asked for where ${dollars(room)} was open.`

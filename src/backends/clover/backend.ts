@@ -1,14 +1,14 @@
-import { CLOVER_REASONS, GatewayInputError } from "../../clover"
+import { CLOVER_REASONS } from "../../clover"
 import type { CloverCharge, CloverClient, CloverReason, CloverResult } from "../../clover"
 import { DAY_MS } from "../../dates"
-import { pick, toCents } from "../../framework"
+import { toCents } from "../../framework"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { dollars, money } from "../../money"
-import { ABILITIES } from "../abilities"
-import { AMOUNT_DIFFERS } from "../backend"
+import { holdDaysOf } from "../abilities"
+import { AMOUNT_DIFFERS, LOOK_UP_MS } from "../backend"
 import type { Backend, BackendReply, LookUpResult, PendingCall } from "../backend"
+import { checkColumns, replyTo } from "../reply"
 
-const LOOK_UP = { timeoutMs: 8000 }
 /** Clover wants an address with every call, and a merchant's own calls have no shopper's. */
 const NO_SHOPPER_IP = "127.0.0.1"
 
@@ -30,8 +30,8 @@ export class CloverBackend implements Backend {
 
   async capture(call: PendingCall, initial: Transaction): Promise<BackendReply> {
     const capture = { amount: dollars(call.row.amount_cents), ip: initial.ip ?? NO_SHOPPER_IP }
-    const reply = await this.#followUp(call, initial, (chargeId) =>
-      this.#client.capture({ ...capture, chargeId }, pick(call, ["timeoutMs"])),
+    const reply = await this.#followUp(call, initial, (chargeId, timeoutMs) =>
+      this.#client.capture({ ...capture, chargeId }, { timeoutMs }),
     )
     if (!meansExpired(reply, initial)) return reply
     const expired = refusal("no_authorization")
@@ -40,27 +40,27 @@ export class CloverBackend implements Backend {
 
   refund(call: PendingCall, initial: Transaction): Promise<BackendReply> {
     const amount = dollars(call.row.amount_cents)
-    return this.#followUp(call, initial, (chargeId) =>
-      this.#client.refund({ chargeId, amount }, pick(call, ["timeoutMs"])),
+    return this.#followUp(call, initial, (chargeId, timeoutMs) =>
+      this.#client.refund({ chargeId, amount }, { timeoutMs }),
     )
   }
 
   void(call: PendingCall, initial: Transaction): Promise<BackendReply> {
-    return this.#followUp(call, initial, (chargeId) =>
-      this.#client.void({ chargeId }, pick(call, ["timeoutMs"])),
+    return this.#followUp(call, initial, (chargeId, timeoutMs) =>
+      this.#client.void({ chargeId }, { timeoutMs }),
     )
   }
 
-  async lookUp(initial: Transaction): Promise<LookUpResult> {
+  async lookUp(initial: Transaction, timeoutMs: number): Promise<LookUpResult> {
     const { charge_id: chargeId, token, created_at, deadline } = initial
     const kind = initial.operation === "sale" ? "sale" : "authorization"
     const asked = { kind, amount: dollars(initial.amount_cents) } as const
     if (chargeId) {
-      const { charge } = await this.#client.readCharge({ ...asked, chargeId }, LOOK_UP)
+      const { charge } = await this.#client.readCharge({ ...asked, chargeId }, { timeoutMs })
       return charge ? stateOf(charge, initial) : "unclear"
     }
     const search = { ...asked, token: token ?? "", from: created_at, to: deadline }
-    const found = await this.#client.findCharge(search, LOOK_UP)
+    const found = await this.#client.findCharge(search, { timeoutMs })
     return found.status === "found" ? stateOf(found.charge, initial) : found.status
   }
 
@@ -68,10 +68,7 @@ export class CloverBackend implements Backend {
     this.#client.connectAhead(until)
   }
 
-  async #charge(
-    method: "authorize" | "sale",
-    { row, timeoutMs }: PendingCall,
-  ): Promise<BackendReply> {
+  #charge(method: "authorize" | "sale", { row, timeoutMs }: PendingCall): Promise<BackendReply> {
     const payment = {
       amount: dollars(row.amount_cents),
       token: row.token ?? "",
@@ -79,18 +76,10 @@ export class CloverBackend implements Backend {
       ecomind: row.origin === "eci" ? "ecom" : "moto",
       reference: row.gateway_order_id,
     } as const
-    try {
-      const result = await this.#client[method](payment, { timeoutMs })
-      return withCharge(replyOf(result), result, row)
-    } catch (error) {
-      // Any other error leaves the row in flight, to become unknown.
-      if (!(error instanceof GatewayInputError)) throw error
-      const { message } = error
-      return {
-        columns: { outcome: "failed", reason: "invalid_input", message },
-        shopperMessage: message,
-      }
-    }
+    return replyTo(this.#client[method](payment, { timeoutMs }), (result) => ({
+      ...chargeColumns(result),
+      ...(result.outcome === "approved" && otherAmount(result, row)),
+    }))
   }
 
   /**
@@ -98,37 +87,26 @@ export class CloverBackend implements Backend {
    * then refund it all, and the sandbox would capture it a second time.
    */
   async #followUp(
-    { row }: PendingCall,
+    { row, timeoutMs }: PendingCall,
     initial: Transaction,
-    request: (chargeId: string) => Promise<CloverResult>,
+    request: (chargeId: string, timeoutMs: number) => Promise<CloverResult>,
   ): Promise<BackendReply> {
+    const endsAt = Date.now() + timeoutMs
     const isOfHold = initial.operation === "preauth" && row.operation !== "credit"
-    const state = isOfHold || !initial.charge_id ? await this.lookUp(initial) : "unclear"
+    const readMs = Math.min(LOOK_UP_MS, Math.ceil(timeoutMs / 2))
+    const state = isOfHold || !initial.charge_id ? await this.lookUp(initial, readMs) : "unclear"
     const known = typeof state === "string" ? undefined : state
     if (isOfHold && known?.status === "captured") return refusal("already_captured")
     if (known?.status === "voided") return refusal("already_voided")
     const chargeId = initial.charge_id ?? known?.reply.columns.charge_id
     if (!chargeId) return refusal(state === "absent" ? "unknown_order" : "unreachable")
 
-    const result = await request(chargeId)
-    const reply = replyOf(result)
-    const hasOwnAmount = result.outcome === "approved" && row.operation !== "void"
-    const amount = hasOwnAmount ? otherAmount(result, row) : {}
-    return { ...reply, columns: { ...reply.columns, charge_id: chargeId, ...amount } }
+    return replyTo(request(chargeId, Math.max(1, endsAt - Date.now())), (result) => ({
+      charge_id: chargeId,
+      reference: result.refundId ?? result.reference,
+      ...(result.outcome === "approved" && row.operation !== "void" && otherAmount(result, row)),
+    }))
   }
-}
-
-function replyOf(result: CloverResult): BackendReply {
-  const columns = {
-    outcome: result.outcome,
-    reason: result.reason,
-    message: result.merchantMessage,
-    gateway_code: result.gatewayCode,
-    gateway_text: result.gatewayText,
-    reference: result.refundId ?? result.reference,
-    approval_code: result.approvalCode,
-  }
-  return { columns, shopperMessage: result.shopperMessage }
 }
 
 function refusal(reason: CloverReason): BackendReply {
@@ -140,36 +118,30 @@ function refusal(reason: CloverReason): BackendReply {
  * Clover may refuse a late capture without naming the cause, and an expired hold still reads as
  * authorized. Taken for live, it would keep its order from being paid in any other way.
  */
-function meansExpired({ columns }: BackendReply, { brand, created_at }: Transaction): boolean {
-  const { holdDays } = ABILITIES.clover
-  const days = holdDays[brand ?? "other"] ?? holdDays.other
+function meansExpired({ columns }: BackendReply, initial: Transaction): boolean {
   const isVague = columns.reason === "refused" || columns.reason === "invalid_request"
-  return isVague && Date.now() - created_at.getTime() >= days * DAY_MS
+  return isVague && Date.now() - initial.created_at.getTime() >= holdDaysOf(initial) * DAY_MS
 }
 
-type ChargeFacts = Pick<CloverResult, "chargeId" | "card" | "checks" | "amount" | "hasSurcharge">
-
-/** Adds what only Clover knows of a card, which the store never saw. */
-function withCharge(reply: BackendReply, facts: ChargeFacts, row: Transaction): BackendReply {
-  const { chargeId, card, checks } = facts
-  const columns = {
-    ...reply.columns,
+/** What only Clover knows of a card, which the store never saw. */
+function chargeColumns({
+  chargeId,
+  card,
+  checks,
+}: Pick<CloverResult, "chargeId" | "card" | "checks">): Partial<Transaction> {
+  return {
     charge_id: chargeId,
     brand: card?.brand,
     last4: card?.last4,
     exp_month: card?.expMonth,
     exp_year: card?.expYear,
-    street_check: checks.street,
-    zip_check: checks.zip,
-    card_code_check: checks.cardCode,
-    ...(reply.columns.outcome === "approved" && otherAmount(facts, row)),
+    ...checkColumns(checks),
   }
-  return { ...reply, columns }
 }
 
 /** The ledger keeps the amount that really moved. */
 function otherAmount(
-  { amount, hasSurcharge }: Pick<ChargeFacts, "amount" | "hasSurcharge">,
+  { amount, hasSurcharge }: Pick<CloverResult, "amount" | "hasSurcharge">,
   row: Transaction,
 ): Pick<Partial<Transaction>, "amount_cents" | "reason" | "message"> {
   const amount_cents = amount === null ? row.amount_cents : toCents(amount)
@@ -182,25 +154,22 @@ function otherAmount(
 }
 
 function stateOf(charge: CloverCharge, initial: Transaction): LookUpResult {
-  const { status, reference, approvalCode: approval_code } = charge
+  const { id: chargeId, status, authorized: amount } = charge
   if (status === "unclear") return "unclear"
   const approval = {
     outcome: "approved",
     reason: null,
     message: null,
-    reference,
-    approval_code,
+    reference: charge.reference,
+    approval_code: charge.approvalCode,
+    ...otherAmount({ ...charge, amount }, initial),
   } as const
-  const reply =
+  const { columns, shopperMessage } =
     status === "declined" ? refusal("declined") : { columns: approval, shopperMessage: null }
   return {
     status,
     captured: charge.captured === null ? null : toCents(charge.captured),
     refunded: charge.refunded === null ? null : toCents(charge.refunded),
-    reply: withCharge(
-      reply,
-      { ...charge, chargeId: charge.id, amount: charge.authorized },
-      initial,
-    ),
+    reply: { columns: { ...chargeColumns({ ...charge, chargeId }), ...columns }, shopperMessage },
   }
 }

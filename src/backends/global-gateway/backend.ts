@@ -1,4 +1,4 @@
-import { GatewayInputError, type Card, type GatewayClient, type GatewayResult } from "../../gateway"
+import type { Card, GatewayClient, GatewayResult } from "../../gateway"
 import type { Terms } from "../../modules/first-data/models/subscription"
 import type { Origin, Transaction } from "../../modules/first-data/models/transaction"
 import { dollars } from "../../money"
@@ -9,6 +9,7 @@ import type {
   PendingCall,
   SubscriptionDetails,
 } from "../backend"
+import { checkColumns, replyTo } from "../reply"
 import { addressesOf, callsForFallback, fallbackFor, safeBilling } from "./addresses"
 import { billingDetails, level2Of, orderDetails } from "./order-details"
 
@@ -72,11 +73,7 @@ export class GlobalGatewayBackend implements Backend {
     const { tender, purchase, isFallback } = payment
     const isChecked = tender.method === "card" && !tender.phoneApproval
     const reply = await replyOf(this.#request(type, call, payment), ({ checks, submitted }) => ({
-      ...(isChecked && {
-        street_check: checks.street,
-        zip_check: checks.zip,
-        card_code_check: checks.cardCode,
-      }),
+      ...(isChecked && checkColumns(checks)),
       ...(submitted && {
         reason: "submitted",
         message: "Submitted to the bank, and not yet cleared. A check can still be returned.",
@@ -120,32 +117,13 @@ function orderOf(row: Transaction): { orderId: string; amount: string } {
   return { orderId: row.gateway_order_id, amount: dollars(row.amount_cents) }
 }
 
-async function replyOf(
+function replyOf(
   request: Promise<GatewayResult>,
-  moreColumns?: (result: GatewayResult) => Omit<Partial<Transaction>, "outcome">,
+  moreColumns?: (result: GatewayResult) => Partial<Transaction>,
 ): Promise<BackendReply> {
-  try {
-    const result = await request
-    const columns = {
-      outcome: result.outcome,
-      reason: result.reason,
-      message: result.merchantMessage,
-      gateway_code: result.gatewayCode,
-      gateway_text: result.gatewayText,
-      reference: result.reference,
-      approval_code: result.approvalCode,
-      tdate: result.tdate,
-      auth_response: result.authResponse,
-      ...moreColumns?.(result),
-    }
-    return { columns, shopperMessage: result.shopperMessage }
-  } catch (error) {
-    // Any other error leaves the row in flight, to become unknown.
-    if (!(error instanceof GatewayInputError)) throw error
-    const { message } = error
-    return {
-      columns: { outcome: "failed", reason: "invalid_input", message },
-      shopperMessage: message,
-    }
-  }
+  return replyTo(request, (result) => ({
+    tdate: result.tdate,
+    auth_response: result.authResponse,
+    ...moreColumns?.(result),
+  }))
 }

@@ -1,12 +1,12 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import { generateEntityId } from "@medusajs/framework/utils"
+import { HOUR_MS } from "../../dates"
 import { pick } from "../../framework"
 import { INITIAL_OPERATIONS, type Transaction } from "./models/transaction"
 import { isPostgresError, orNoneIfUnmigrated } from "./postgres-errors"
 import type { Destination } from "./settings/accounts"
 
 export const LEDGER_TABLE = "first_data_transaction"
-const HOUR_MS = 3_600_000
 
 /** A check's address proves its consent, unless nothing was debited. An index has the same words. */
 const IP_IS_NO_PROOF = "(consent_text is null or outcome in ('declined', 'failed'))"

@@ -1,11 +1,12 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import type { Logger } from "@medusajs/framework/types"
 import { LRUCache } from "lru-cache"
+import { DAY_MS } from "../../dates"
 
 const TABLE = "first_data_notice"
 /** Anyone can provoke a notice, so its writes must be few. */
 const REPEAT_MS = 60_000
-const SHOWN_MS = 7 * 86_400_000
+const SHOWN_MS = 7 * DAY_MS
 
 export interface Notice {
   code: string

@@ -5,7 +5,7 @@ import type { Cents } from "../../money"
 import type { Charge, PaymentRecord } from "../rules"
 import type { LedgerCall } from "./send"
 
-/** The next row of a charge.  */
+/** The next row of a charge. */
 export function followUpRow(
   { initial, next }: Charge,
   operation: Operation,

@@ -39,7 +39,7 @@ function interpretVoid(charge: Charge, { columns }: BackendReply): Partial<Trans
   return {
     reason: HOLD_WILL_EXPIRE,
     message:
-      "The gateway would not void this hold. Nothing will be charged, and the hold will lapse by itself, usually within days.",
+      "The gateway would not void this hold. Nothing will be charged, and the hold will expire by itself, usually within days.",
   }
 }
 

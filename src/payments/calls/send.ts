@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import { openBackend } from "../../backends"
+import { LOOK_UP_MS, openBackend } from "../../backends"
 import type { Backend, BackendReply, LookUpResult, PendingCall } from "../../backends"
 import { errors, messageOf } from "../../errors"
 import type { NewTransaction } from "../../modules/first-data/ledger"
@@ -18,7 +18,7 @@ const MAX_ATTEMPTS = 8
 export interface LedgerCall {
   row: Omit<NewTransaction, "deadline">
   request(backend: Backend, call: PendingCall): Promise<BackendReply>
-  /** Lowers the configured timeout. */
+  /** The most that the caller can wait, for the call and a look-up after it. */
   timeoutMs?: number
   strikeLimit?: number
   /** More columns to record together with the outcome. */
@@ -50,9 +50,11 @@ export async function send(services: Services, call: LedgerCall): Promise<Sent> 
   const timeoutMs = Math.max(1, Math.min(configured, call.timeoutMs ?? configured))
   const backend = await openBackend(services.first_data, call.row)
   const row = await begin(services, call, timeoutMs)
+  const endsAt = Date.now() + (call.timeoutMs ?? Infinity)
   const first = await call.request(backend, { row, timeoutMs })
-  const reply =
-    (first.columns.outcome === "unknown" && (await askAtOnce(services, backend, row))) || first
+  const isLost = first.columns.outcome === "unknown"
+  const recovered = isLost ? await askAtOnce(services, backend, row, endsAt) : undefined
+  const reply = recovered ?? first
   const { columns, ...said } = reply
   const values = { ...columns, strike: false, ...call.interpret?.(reply, row) }
   return { ...said, row: await finish(services, row, values) }
@@ -63,15 +65,18 @@ async function askAtOnce(
   services: Services,
   backend: Backend,
   row: Transaction,
+  endsAt: number,
 ): Promise<BackendReply | undefined> {
-  if (!backend.lookUp) return undefined
+  const timeoutMs = Math.min(LOOK_UP_MS, endsAt - Date.now())
+  if (!backend.lookUp || timeoutMs < 1) return undefined
   const charge = await readCharge(services, row.gateway_order_id).catch(() => undefined)
-  return charge && recoveredReply(row, charge, await backend.lookUp(charge.initial), new Date())
+  if (!charge) return undefined
+  return recoveredReply(row, charge, await backend.lookUp(charge.initial, timeoutMs), new Date())
 }
 
 export async function lookUp({ first_data }: Services, { initial }: Charge): Promise<LookUpResult> {
   const backend = await openBackend(first_data, initial)
-  return (await backend.lookUp?.(initial)) ?? "unclear"
+  return (await backend.lookUp?.(initial, LOOK_UP_MS)) ?? "unclear"
 }
 
 async function begin(

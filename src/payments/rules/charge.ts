@@ -1,4 +1,4 @@
-import { ABILITIES, NOT_HEARD } from "../../backends"
+import { ABILITIES, holdDaysOf, NOT_HEARD } from "../../backends"
 import { DAY_MS } from "../../dates"
 import { isInitial } from "../../modules/first-data/ledger"
 import type { Operation, Transaction } from "../../modules/first-data/models/transaction"
@@ -143,14 +143,9 @@ export function ageInDays({ initial }: Charge, now: Date): number {
   return (now.getTime() - initial.created_at.getTime()) / DAY_MS
 }
 
-export function holdDaysOf({ initial: { gateway, brand } }: Charge): number {
-  const { holdDays } = ABILITIES[gateway]
-  return holdDays[brand ?? "other"] ?? holdDays.other
-}
-
 /** Whole days for which the bank can be relied on to keep the hold, counting the one that has begun. */
 export function daysLeftToCapture(charge: Charge, now: Date): number {
-  const days = holdDaysOf(charge)
+  const days = holdDaysOf(charge.initial)
   return Math.min(days, Math.max(0, Math.ceil(days - ageInDays(charge, now))))
 }
 

@@ -1,5 +1,5 @@
 import { MathBN } from "@medusajs/framework/utils"
-import { ABILITIES, AMOUNT_DIFFERS } from "../../backends"
+import { ABILITIES, AMOUNT_DIFFERS, holdDaysOf } from "../../backends"
 import { toCents, totalOf } from "../../framework"
 import type { Finding } from "../../modules/first-data/attention-list"
 import type { AttentionKind } from "../../modules/first-data/models/attention"
@@ -10,7 +10,6 @@ import {
   ageInDays,
   daysLeftToCapture,
   foundNoHold,
-  holdDaysOf,
   isAtWorstAHold,
   isLive,
   netCapturedBy,
@@ -182,7 +181,7 @@ function holdNotes(snapshot: OrderSnapshot, { charge, order, now }: ChargeSnapsh
   if (daysLeft <= WARNING_DAYS) {
     const text = daysLeft
       ? `The authorization of ${money(amount)} has ${daysLeft === 1 ? "1 day" : `${daysLeft} days`} left. Capture it, or void it.`
-      : `The authorization of ${money(amount)} is over ${holdDaysOf(charge)} days old, and the bank may have released it. It can still be captured, at the risk of a refusal.`
+      : `The authorization of ${money(amount)} is over ${holdDaysOf(initial)} days old, and the bank may have released it. It can still be captured, at the risk of a refusal.`
     notes.push(["authorization_expiring", initial, amount, text])
   }
   return notes

@@ -7,7 +7,7 @@ import { isAtWorstAHold, isLive, netCapturedBy, statusOf, type Charge } from "./
 export type PriorAttempts =
   | { do: "charge" }
   | { do: "wait" }
-  /** Money may have been captured, or was captured and could not be given back. */
+  /** Money may have been captured, or was captured and could not be refunded. */
   | { do: "block" }
   /** An approval that never became a payment will do for this one. */
   | { do: "adopt"; charge: Charge }

@@ -1,6 +1,6 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
-import { DAY_MS } from "../../dates"
+import { DAY_MS, HOUR_MS } from "../../dates"
 import { toCents } from "../../framework"
 import type { Finding } from "../../modules/first-data/attention-list"
 import type { Transaction } from "../../modules/first-data/models/transaction"
@@ -169,7 +169,7 @@ function hasMoneyOpen({ order, charges, now }: OrderSnapshot): boolean {
 }
 
 /** Under a day, so that a sync that is late is still a daily one. */
-const ROUTINE_MS = DAY_MS - 3_600_000
+const ROUTINE_MS = DAY_MS - HOUR_MS
 
 /** When to sync again, if no event comes first. */
 export function nextSyncOf({ steps, rows, isOpen }: SyncPlan<unknown>, now: Date): Date | null {

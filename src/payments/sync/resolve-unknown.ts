@@ -21,7 +21,7 @@ export interface Resolution {
 
 /**
  * Gives an unknown row the outcome that a person has looked up. It calls no gateway. The caller
- * holds the order's lock, and has `meetNeeds` put Medusa right afterwards.
+ * holds the order's lock, and syncs the order afterwards.
  */
 export async function resolveUnknown(
   container: MedusaContainer,

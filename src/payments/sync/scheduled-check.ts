@@ -1,5 +1,5 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { dayOf } from "../../dates"
+import { dayOf, HOUR_MS } from "../../dates"
 import { readChangedBetween, servicesOf } from "../medusa"
 import { finishInstallments } from "../subscriptions"
 import { snapshotIdOfSubject } from "./read-snapshot"
@@ -12,7 +12,7 @@ const AT_ONCE = 4
 /** No step begins after this. The longest call then still ends before the run's lock expires. */
 const RUN_MS = 35_000
 /** For how long a run that failed is done over. One bad record must not make every run longer. */
-const RETRY_MS = 3_600_000
+const RETRY_MS = HOUR_MS
 
 /** Syncs every order that is due, has an open entry, or has changed with no word to us. */
 export async function runScheduledCheck(container: MedusaContainer): Promise<void> {

@@ -11,7 +11,7 @@ export interface FieldRules {
   control: Control
   optional?: boolean
   fault?: (value: string) => MessageKey | null
-  /** Whether more typing cannot mend a fault, so that it is shown at once. */
+  /** Whether more typing cannot correct a fault, so that it is shown at once. */
   isFinished?: (value: string) => boolean
 }
 

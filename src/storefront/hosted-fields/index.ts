@@ -35,7 +35,7 @@ export class HostedFields {
   readonly faults: Partial<Record<FieldName, "missing" | "invalid" | "brand">> = {}
   /** CSS cannot see the focus inside a frame. */
   focused?: FieldName
-  /** The frames did not load, or another form has taken them. Only new fields can mend that. */
+  /** The frames did not load, or another form has taken them. Only new fields can fix that. */
   hasFailed = false
 
   private readonly typedIn = new Set<FieldName>()

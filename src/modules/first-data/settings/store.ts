@@ -83,48 +83,38 @@ export class SettingsStore {
       if (version !== undefined && version !== before.version) throw errors.staleSettings()
 
       const overrides: Record<string, unknown> = { ...row?.overrides }
-      const storeNumbers = { ...row?.store_numbers }
+      const store_numbers = { ...row?.store_numbers }
+      const merchant_ids = { ...row?.merchant_ids }
       const changes: ChangedValue[] = []
+      /** Adds a value to the history if it is new, and says whether it is. */
+      function noteChange(field: string, from: unknown, to: unknown): boolean {
+        const isNew = to !== undefined && !isDeepStrictEqual(from, to)
+        if (isNew) changes.push({ field, from: from ?? null, to })
+        return isNew
+      }
       for (const [field, to] of Object.entries(values)) {
-        const from = before[field as keyof Settings]
-        if (to === undefined || isDeepStrictEqual(from, to)) continue
-        overrides[field] = to
-        changes.push({ field, from, to })
+        if (noteChange(field, before[field as keyof Settings], to)) overrides[field] = to
       }
       for (const environment of ENVIRONMENTS) {
-        const account = accounts[environment]
-        if (!account) continue
-        const certificate = await this.#accounts.save(transaction, environment, account)
-        const [field, from] = [`accounts.${environment}`, before.store_numbers[environment] ?? null]
-        if (from !== account.store_number) {
-          storeNumbers[environment] = account.store_number
-          changes.push({ field: `${field}.store_number`, from, to: account.store_number })
+        const [account, tokens] = [accounts[environment], clover[environment]]
+        if (account) {
+          const certificate = await this.#accounts.save(transaction, environment, account)
+          const [from, to] = [before.store_numbers[environment], account.store_number]
+          if (noteChange(`accounts.${environment}.store_number`, from, to))
+            store_numbers[environment] = to
+          noteChange(`accounts.${environment}.certificate`, null, certificate?.fingerprint)
         }
-        if (certificate) {
-          changes.push({ field: `${field}.certificate`, from: null, to: certificate.fingerprint })
+        if (tokens) {
+          const fingerprint = await this.#accounts.clover.save(transaction, environment, tokens)
+          const [from, to] = [before.merchant_ids[environment], tokens.merchant_id]
+          if (noteChange(`clover.${environment}.merchant_id`, from, to))
+            merchant_ids[environment] = to
+          noteChange(`clover.${environment}.private_token`, null, fingerprint)
         }
-      }
-      const merchantIds = { ...row?.merchant_ids }
-      for (const environment of ENVIRONMENTS) {
-        const account = clover[environment]
-        if (!account) continue
-        const fingerprint = await this.#accounts.clover.save(transaction, environment, account)
-        const [field, from] = [`clover.${environment}`, before.merchant_ids[environment] ?? null]
-        if (from !== account.merchant_id) {
-          merchantIds[environment] = account.merchant_id
-          changes.push({ field: `${field}.merchant_id`, from, to: account.merchant_id })
-        }
-        if (fingerprint)
-          changes.push({ field: `${field}.private_token`, from: null, to: fingerprint })
       }
       if (!changes.length) return before
 
-      const next = {
-        version: before.version + 1,
-        overrides,
-        store_numbers: storeNumbers,
-        merchant_ids: merchantIds,
-      }
+      const next = { version: before.version + 1, overrides, store_numbers, merchant_ids }
       const after = this.#withDefaults(next)
       if (after.card_gateway === "clover" && after.mode !== "live")
         throw new FieldError("mode", errors.cloverHasNoTestMode().message)

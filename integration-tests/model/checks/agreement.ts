@@ -15,7 +15,7 @@ const has = (rows: Json[], operation: string) =>
   where(where(rows, "outcome", "approved"), "operation", operation).length > 0
 
 /** In cents. The gateway does not hear of a returned check, so this does not count one. */
-export function takenBy(rows: Json[]): number {
+export function netCapturedBy(rows: Json[]): number {
   if (has(rows, "void")) return 0
   const approved = where(rows, "outcome", "approved")
   return approved.reduce((total, row) => total + (SIGNS[row.operation] ?? 0) * row.amount_cents, 0)
@@ -25,19 +25,19 @@ export const ledgerMatchesGateway: Check = function* ({ after: world }) {
   const { ledger, gateway, entries, installments } = world
   for (const { id } of where(ledger, "outcome", "in_flight")) yield `${id} is still in flight.`
   for (const oid of new Set([...gateway.orders.map(({ oid }) => oid), ...ledger.map(oidOf)])) {
-    const charges = chargesOf(world).filter(({ opening }) => oidOf(opening) === oid)
+    const charges = chargesOf(world).filter(({ initial }) => oidOf(initial) === oid)
     if (charges.some(({ listed }) => listed.some((kind) => /unknown|interrupted/.test(kind))))
       continue
-    const inLedger = charges.reduce((total, { rows }) => total + takenBy(rows), 0)
+    const inLedger = charges.reduce((total, { rows }) => total + netCapturedBy(rows), 0)
 
     // A scheduled payment is in the list of payments due until the merchant marks it.
     const due = where(where(installments, "schedule_id", oid), "state", "expected")
     const made = where(where(gateway.bills, "oid", oid)[0]?.payments ?? [], "approved", true)
     const unmarked = made.filter(({ date }) => where(due, "due_date", date).length > 0)
     const atGateway = sum(where(gateway.orders, "oid", oid), "net") - sum(unmarked, "cents")
-    const isBillListed = where(entries, "subject", oid).length > 0 && made.length > 0
-    if (inLedger !== atGateway && !isBillListed) {
-      yield `${oid}: the ledger has taken ${dollars(inLedger)}, the gateway ${dollars(atGateway)}.`
+    const isSubscriptionListed = where(entries, "subject", oid).length > 0 && made.length > 0
+    if (inLedger !== atGateway && !isSubscriptionListed) {
+      yield `${oid}: the ledger has captured ${dollars(inLedger)}, the gateway ${dollars(atGateway)}.`
     }
   }
 }
@@ -52,15 +52,16 @@ export const chargeIdsAreClovers: Check = function* ({ after: { ledger, gateway 
 
 export const paymentsMatchLedger: Check = function* ({ after: world }) {
   const charges = chargesOf(world)
-  for (const { opening, rows, payment, order, listed } of charges) {
+  for (const { initial, rows, payment, order, listed } of charges) {
     if (listed.length) continue
-    const taken = has(rows, "check_return") ? 0 : takenBy(rows)
+    const captured = has(rows, "check_return") ? 0 : netCapturedBy(rows)
     // Medusa allows a refund of one cent more than was captured.
     const inMedusa = order ? Math.max(0, centsOf(netOf(payment))) : 0
-    const id = opening.gateway_order_id
-    if (inMedusa !== taken)
-      yield `${id}: orders show ${dollars(inMedusa)} of ${dollars(taken)} taken.`
-    if (order && isCanceled(order) && taken > 0) yield `${id}: a canceled order is still charged.`
+    const id = initial.gateway_order_id
+    if (inMedusa !== captured)
+      yield `${id}: orders show ${dollars(inMedusa)} of ${dollars(captured)} captured.`
+    if (order && isCanceled(order) && captured > 0)
+      yield `${id}: a canceled order is still charged.`
   }
   for (const payment of world.orders.flatMap(({ payments }) => payments).filter(isOurs)) {
     const isBacked = charges.some((charge) => charge.payment === payment)
@@ -91,7 +92,7 @@ export const ordersMatchPayments: Check = function* ({ after: world }) {
 /** Dollars, by half a cent or more. */
 const differ = (a: number, b: number) => centsOf(Math.abs(a - b)) > 0
 
-export const billsHaveOrders: Check = function* ({ after: world }) {
+export const subscriptionsHaveOrders: Check = function* ({ after: world }) {
   for (const { oid, state } of world.gateway.bills) {
     if (where(world.entries, "subject", oid).length) continue
     const [schedule] = where(world.schedules, "id", oid)
