@@ -17,7 +17,7 @@ export function readPackage(folder: string): Record<string, string> {
 /** The packages that the code and its type declarations import. */
 export function importedPackages(files: Record<string, string>): string[] {
   const specifiers = Object.entries(files)
-    .filter(([name]) => !/\.(md|json|css)$|^LICENSE$/.test(name))
+    .filter(([name]) => !/\.(md|json|css|png)$|^LICENSE$/.test(name))
     .flatMap(([, code]) => ts.preProcessFile(code, true, true).importedFiles)
     .map(({ fileName }) => fileName)
     .filter((name) => !name.startsWith(".") && !isBuiltin(name))

@@ -13,14 +13,24 @@ afterAll(stopAllCommands)
 describe("the package", () => {
   const manifest = JSON.parse(files["package.json"])
 
-  test("holds the build and its licence, and no demo, test or key", () => {
+  test("holds the build, the docs and the English texts, and no demo, test or key", () => {
     const names = Object.keys(files)
-    expect(names.filter((name) => !name.startsWith(".medusa/server/src/")).sort()).toEqual([
+    const folders = [".medusa/server/src/", "docs/", "src/admin/i18n/en/"]
+    const isInFolder = (name) => folders.some((folder) => name.startsWith(folder))
+    expect(names.filter((name) => !isInFolder(name)).sort()).toEqual([
+      "CHANGELOG.md",
+      "CONTRIBUTING.md",
       "LICENSE",
       "README.md",
+      "SECURITY.md",
       "package.json",
     ])
-    expect(names.filter((name) => /demo|\.spec\.|tests?\/|\.(pem|p12|key)$/.test(name))).toEqual([])
+    expect(names).toEqual(
+      expect.arrayContaining(["docs/clover.md", "src/admin/i18n/en/order.json"]),
+    )
+    expect(names.filter((name) => /demo\/|\.spec\.|tests?\/|\.(pem|p12|key)$/.test(name))).toEqual(
+      [],
+    )
     const key = /PRIVATE KEY-----(\s|\\n)+[\w+/]{60}/
     expect(names.filter((name) => key.test(files[name]))).toEqual([])
     expect(files.LICENSE).toMatch(/^MIT License/)
@@ -30,12 +40,18 @@ describe("the package", () => {
   })
 
   test("declares what it imports, and nothing else", () => {
-    const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })
+    const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependenciesMeta })
     // withFirstData() names this one's modules for Medusa to load.
     const used = new Set([...importedPackages(files), "@medusajs/medusa"])
     // The compiler writes this name for the types that @medusajs/framework passes on.
     used.delete("@medusajs/types")
     expect(declared.sort()).toEqual([...used].sort())
+  })
+
+  // In a workspace, pnpm gives a storefront every optional peer that has a version range and that the
+  // store has: all of Medusa. A peer that is only in peerDependenciesMeta is linked where it exists.
+  test("gives a version range only to peers that bring next to nothing along", () => {
+    expect(Object.keys(manifest.peerDependencies)).toEqual(["@medusajs/admin-sdk", "react"])
   })
 })
 

@@ -234,8 +234,8 @@ describe("a lost reply", () => {
 })
 
 describe("rate limits", () => {
-  async function burst(client, size) {
-    await clover.control("/behaviour", { cloverRateLimits: true, latencyMs: 20 })
+  async function burst(client, size, latencyMs = 20) {
+    await clover.control("/behaviour", { cloverRateLimits: true, latencyMs })
     const tokens = await Promise.all(Array.from({ length: size }, () => clover.token()))
     const results = await Promise.all(
       tokens.map((token) => client.sale({ amount: 1, token, ip: IP })),
@@ -250,7 +250,7 @@ describe("rate limits", () => {
   })
 
   it("are waited out when others have used them up", async () => {
-    const { rateLimited } = await burst(clover.client, 12)
+    const { rateLimited } = await burst(clover.client, 12, 500)
     expect(rateLimited).toBeGreaterThan(0)
   })
 })
