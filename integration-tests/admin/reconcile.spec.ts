@@ -1,6 +1,8 @@
+import { parse } from "csv-parse/sync"
+import type { Json } from "../../demo/http/client"
 import { CARD, describeWithChromium, eventually, ok, useBrowser } from "../support"
-import { centsOf, DAY, GRACE, useMoneyStore } from "../support/money"
-import { button, choose, inspect, section, sees } from "./panel"
+import { centsOf, CHECK, DAY, GRACE, useMoneyStore } from "../support/money"
+import { button, choose, inspect, openDrawer, section, sees, submit } from "./panel"
 
 const ROUTES = "/admin/first-data"
 const { store, money } = useMoneyStore({ admin: true })
@@ -185,5 +187,327 @@ describeWithChromium("the Reconcile page", () => {
     expect(await money.inMedusa(order)).toBe(centsOf(order.total) - 700)
     expect((await ok(send(text))).report).toMatchObject({ questions: [], changes: [] })
     expect(browser.errors).toEqual([])
+  })
+})
+
+describe("taking back", () => {
+  const REASON = "=Wrong <file>"
+  const takeBack = ({ id }, reason: unknown = REASON) =>
+    store.admin.post(
+      `${ROUTES}/${id.startsWith("fdins") ? "installments" : "transactions"}/${id}/take-back`,
+      { reason },
+    )
+  const codeOf = async (pending) => (await pending).body.code
+  const rowOf = async ({ id }, operation) =>
+    (await store.ledger({ [id.startsWith("cart") ? "cart_id" : "order_id"]: id })).findLast(
+      (row) => row.operation === operation,
+    )
+  const applyFor = async (oid, spoil = (text) => text) => {
+    const [header, ...lines] = (await report()).trim().split("\n")
+    const text = [header, ...lines.filter((line) => line.includes(oid)), ""].join("\n")
+    return (await ok(send(spoil(text), { apply: true }))).report
+  }
+  /** In cents: the order's total, what it counts as paid, and its captures less its refunds. */
+  const books = async ({ id }) => {
+    const { total, summary } = await store.order(id)
+    return [centsOf(total), centsOf(summary.transaction_total), await money.inMedusa({ id })]
+  }
+  const fulfill = async ({ id }) => {
+    const items = (await store.order(id)).items.map(({ id, quantity }) => ({ id, quantity }))
+    await ok(store.admin.post(`/admin/orders/${id}/fulfillments`, { items }))
+  }
+  const answerOnly = async (about, action) => {
+    const entries = await money.entries(about)
+    expect(entries.map(({ kind }) => kind)).toEqual(["unknown_outcome"])
+    await ok(money.answer(entries[0], action, "Looked it up."))
+  }
+  async function expectNoCall() {
+    await pass(GRACE)
+    await money.sweep()
+    expect(await money.calls()).toEqual([])
+  }
+  async function subscribe() {
+    const cart = await store.newCart({ items: { "coffee-club": 1 } })
+    const { agreement_id } = (await money.checkout({ cart_id: cart.id })).plans
+    const { order } = await ok(store.complete(cart, { first_data: { card: CARD, agreement_id } }))
+    const { schedules } = await ok(store.admin.get(`${ROUTES}/schedules?order_id=${order.id}`))
+    return { order, id: schedules[0].id }
+  }
+
+  test("a report's Return restores the order's total, once, and lets the right one in", async () => {
+    const { order, payment } = await store.placeOrder({ items: { mug: 3 } })
+    const [oid, total] = [await oidOf(order), centsOf(order.total)]
+    await ok(store.capture(payment))
+    await terminal("return", oid, "25.50")
+    await applyFor(oid, (text) => text.replaceAll("25.50", "2.00"))
+    const wrong = await rowOf(order, "credit")
+    await pass(DAY)
+    await ok(store.refund(payment, 1))
+    expect(await books(order)).toEqual(Array(3).fill(total - 300))
+    await money.calls()
+
+    for (const reason of [null, "  ", 7]) expect((await takeBack(wrong, reason)).status).toBe(400)
+    expect(await codeOf(takeBack(await rowOf(order, "credit")))).toBe("cannot_take_back")
+    expect((await takeBack({ id: "fdtx_none" })).status).toBe(404)
+    const other = await store.addServer()
+    const replies = await Promise.all(
+      [store, other, store, other].map(({ admin }) =>
+        admin.post(`${ROUTES}/transactions/${wrong.id}/take-back`, { reason: REASON }),
+      ),
+    )
+    await other.kill()
+    expect(replies.map(({ body }) => body.code).sort()).toEqual([
+      ...Array(3).fill("already_taken_back"),
+      undefined,
+    ])
+    expect(await books(order)).toEqual(Array(3).fill(total - 100))
+    const reversal = await rowOf(order, "take_back")
+    expect(reversal).toMatchObject({
+      amount: "2.00",
+      message: "Takes back a report's word that the refund of $2.00 went through.",
+      resolved_by: expect.stringMatching(/^user_/),
+      resolution_note: REASON,
+      takes_back: { id: wrong.id, outcome: "approved", recorded_by: wrong.resolved_by },
+    })
+    expect(await codeOf(takeBack(reversal))).toBe("cannot_take_back")
+
+    expect((await applyFor(oid)).changes).toMatchObject([{ amount: "25.50" }])
+    expect(await books(order)).toEqual(Array(3).fill(total - 2650))
+    await expectNoCall()
+    expect(await money.kinds(order)).toEqual([])
+    const { text } = await store.admin.get(`${ROUTES}/transactions/export?order_id=${order.id}`)
+    const rows: Json[] = parse(text, { bom: true, columns: true })
+    expect(rows.reduce((sum, row) => sum + centsOf(row.signed_amount), 0)).toBe(total - 2650)
+    expect(rows.filter((row) => row.taken_back_at).map(({ id }) => id)).toEqual([wrong.id])
+    expect(rows.find((row) => row.takes_back_id === wrong.id).resolution_note).toBe(`'${REASON}`)
+  })
+
+  test("a report's capture, after its Return, leaves a hold that is listed and not captured", async () => {
+    const { order, payment } = await store.placeOrder()
+    const [oid, total] = [await oidOf(order), centsOf(order.total)]
+    const made = (text) => {
+      const line = text.trim().split("\n")[1]
+      const as = (type, amount) =>
+        line.replace(/,Authorize Only,/i, `,${type},`).replaceAll((total / 100).toFixed(2), amount)
+      return `${text}${as("Ticket Only", "10.00")}\n${as("Return", "4.00")}\n`
+    }
+    expect((await applyFor(oid, made)).changes).toHaveLength(2)
+    await store.configure({ capture_on_fulfillment: true })
+    await fulfill(order)
+    await money.calls()
+
+    const capture = await rowOf(order, "postauth")
+    expect((await takeBack(capture)).body).toMatchObject({
+      code: "later_entry",
+      message: "The refund of $4.00 rests on this entry. Take that back first.",
+    })
+    await ok(takeBack(await rowOf(order, "credit")))
+    await ok(takeBack(capture))
+    expect(await books(order)).toEqual([total, 0, 0])
+    await expectNoCall()
+    expect(await money.kinds(order)).toEqual(["hold_reopened"])
+    expect(JSON.stringify(await ok(store.admin.get(`${ROUTES}/holds`)))).toContain(order.id)
+
+    await ok(store.capture(payment))
+    expect(await amounts(order)).toEqual([total, total])
+    expect(await money.kinds(order)).toEqual([])
+  })
+
+  test("a report's Void gives a hold its payment again, and a Sale its money", async () => {
+    const held = await store.placeOrder()
+    await store.configure({ capture: "automatic" })
+    const sold = await store.placeOrder()
+    await money.calls()
+    for (const { order } of [held, sold]) {
+      const before = await books(order)
+      await terminal("void", await oidOf(order))
+      await applyFor(await oidOf(order))
+      await ok(takeBack(await rowOf(order, "void")))
+      expect(await books(order)).toEqual(before)
+      expect(await money.payments(order)).toMatchObject([{ canceled_at: null, refunds: [] }])
+      expect((await store.order(order.id)).payment_status).toBe(order.payment_status)
+    }
+    await expectNoCall()
+    expect(await money.kinds(held.order)).toEqual(["hold_reopened"])
+    expect(await money.kinds(sold.order)).toEqual([])
+  })
+
+  test("an answer makes the outcome unknown again, until a call rests on it", async () => {
+    const { order, payment } = await store.placeOrder()
+    const total = centsOf(order.total)
+    await store.simulator.fault("drop-after", "POSTAUTH")
+    await store.capture(payment)
+    await pass(GRACE)
+    await money.calls()
+    const capture = await rowOf(order, "postauth")
+    expect(await codeOf(takeBack(capture))).toBe("cannot_take_back")
+    for (const [action, outcome] of [
+      ["went_through", "approved"],
+      ["did_not", "failed"],
+    ]) {
+      await answerOnly(order, action)
+      const { transaction } = await ok(takeBack(capture))
+      expect(transaction.takes_back).toMatchObject({ outcome, note: "Looked it up." })
+      expect(await codeOf(takeBack(capture))).toBe("already_taken_back")
+      expect(await books(order)).toEqual([total, 0, 0])
+    }
+    await expectNoCall()
+    await answerOnly(order, "went_through")
+
+    await store.simulator.fault("drop-before", "CREDIT")
+    await store.refund(payment, 3)
+    await pass(GRACE)
+    await answerOnly(order, "went_through")
+    expect(await books(order)).toEqual(Array(3).fill(total - 300))
+    await ok(takeBack(await rowOf(order, "credit")))
+    await answerOnly(order, "did_not")
+    expect(await books(order)).toEqual(Array(3).fill(total))
+
+    await ok(store.refund(payment, 1))
+    expect((await takeBack(capture)).body.message).toMatch(/has since made the refund of \$1.00/)
+  })
+
+  test("the answer that placed a Sale's order leaves that unpaid, and sends no Void", async () => {
+    await store.configure({ capture: "automatic" })
+    const cart = await store.newCart()
+    const total = centsOf(cart.total)
+    await store.simulator.fault("drop-before", "SALE")
+    await store.pay(cart)
+    await money.travel(GRACE)
+    await money.calls()
+    await answerOnly(cart, "went_through")
+    const [order] = await money.ordersOf(cart)
+    const sale = await rowOf(cart, "sale")
+
+    await ok(takeBack(sale))
+    expect(await books(order)).toEqual([total, 0, 0])
+    await expectNoCall()
+    const entries = await money.entries(order)
+    expect(entries.map(({ kind }) => kind)).toEqual(["unknown_outcome", "order_without_payment"])
+    await ok(money.answer(entries[0], "went_through"))
+    expect(await books(order)).toEqual([total, total, total])
+    expect(await money.ordersOf(cart)).toHaveLength(1)
+  })
+
+  test("a returned check pays its order again, even if Medusa fails at first", async () => {
+    const cart = await store.newCart({ provider: "pp_first-data_check" })
+    const { consent } = await ok(
+      store.shopper.get(`/store/first-data/check-consent?cart_id=${cart.id}`),
+    )
+    const first_data = { check: CHECK, consent_id: consent.id }
+    const { order } = await ok(store.complete(cart, { first_data }))
+    const before = await books(order)
+    await money.calls()
+    const giveBack = async () =>
+      ok(store.admin.post(`${ROUTES}/checks/${(await rowOf(order, "sale")).id}/return`))
+
+    await giveBack()
+    await ok(takeBack(await rowOf(order, "check_return")))
+    expect(await books(order)).toEqual(before)
+    expect((await store.order(order.id)).payment_status).toBe("captured")
+
+    await giveBack()
+    await store.sql("alter table order_transaction add constraint down check (false) not valid")
+    await ok(takeBack(await rowOf(order, "check_return")))
+    await expectNoCall()
+    expect(await money.kinds(order)).toContain("books_differ")
+    await store.sql("alter table order_transaction drop constraint down")
+    await expectNoCall()
+    expect(await books(order)).toEqual(before)
+    expect(await money.kinds(order)).toEqual([])
+  })
+
+  test("a renewal's mark cancels its order, or leaves a fulfilled one for the next mark", async () => {
+    const subscription = await subscribe()
+    await pass(33 * DAY)
+    const read = async () =>
+      (await ok(store.admin.get(`${ROUTES}/installments?schedule_id=${subscription.id}`)))
+        .installments[0]
+    await applyFor(subscription.id)
+    const reported = await read()
+    const total = centsOf(reported.amount)
+    const mark = (state) =>
+      ok(store.admin.post(`${ROUTES}/installments`, { ids: [reported.id], state, note: "Seen." }))
+    await money.calls()
+
+    await ok(takeBack(await rowOf({ id: reported.order_id }, "installment")))
+    expect(await read()).toMatchObject({ state: "expected", order_id: null, note: REASON })
+    expect((await store.order(reported.order_id)).status).toBe("canceled")
+    expect((await books({ id: reported.order_id })).slice(1)).toEqual([0, 0])
+    expect(await codeOf(takeBack(reported))).toBe("already_taken_back")
+
+    await mark("failed")
+    const { transaction } = await ok(takeBack(reported))
+    expect(transaction.takes_back).toMatchObject({ outcome: "declined", note: "Seen." })
+
+    await mark("paid")
+    const shipped = { id: (await read()).order_id }
+    expect(shipped.id).not.toBe(reported.order_id)
+    await fulfill(shipped)
+    await ok(takeBack(reported))
+    await expectNoCall()
+    expect(await books(shipped)).toEqual([total, 0, 0])
+    expect(await money.kinds(shipped)).toEqual(["order_without_payment"])
+
+    expect((await applyFor(subscription.id)).changes).toHaveLength(1)
+    expect(await read()).toMatchObject({ state: "paid", order_id: shipped.id })
+    expect(await books(shipped)).toEqual([total, total, total])
+    await expectNoCall()
+    for (const id of [shipped.id, reported.order_id]) expect(await money.kinds({ id })).toEqual([])
+    expect(await money.announcements(shipped)).toBe(1)
+  })
+
+  test("the word that a subscription was canceled lists the request again, and sends none", async () => {
+    await store.simulator.behave({ periodicCancelNeedsCard: true })
+    const { order, id } = await subscribe()
+    const path = `${ROUTES}/schedules/${id}`
+    await ok(store.admin.post(`${path}/cancel`, { first_data: { without_card: true } }))
+    await ok(money.answer((await money.entries(order))[0], "done"))
+    await money.calls()
+
+    await ok(takeBack(await rowOf(order, "periodic_cancel")))
+    await expectNoCall()
+    const { schedule } = await ok(store.admin.get(path))
+    expect(schedule).toMatchObject({ state: "active", request: { action: "cancel" } })
+    expect(await money.kinds(order)).toEqual(["schedule_request"])
+  })
+
+  describeWithChromium("in the admin", () => {
+    const browser = useBrowser()
+
+    test("needs a reason, and shows the entry with its reversal", async () => {
+      const { order, payment } = await store.placeOrder()
+      await ok(store.capture(payment))
+      await terminal("return", await oidOf(order), "6.00")
+      await applyFor(await oidOf(order))
+      const page = await browser.adminPage(store, { viewport: { width: 1440, height: 1700 } })
+      const confirm = async (name) => {
+        await button(page, name).last().click()
+        const drawer = page.getByRole("dialog", { name })
+        await button(drawer, "Confirm").click()
+        await sees(drawer, "Say why this is taken back.")
+        await drawer.getByLabel("Reason").fill(REASON)
+        await inspect(page, "take-back")
+        await submit(drawer, "Confirm")
+      }
+
+      await page.goto(`/app/orders/${order.id}`)
+      await confirm("Take back: Refund · $6.00")
+      await sees(page, `: ${REASON}`)
+      await inspect(page, "taken-back")
+      await sees(await openDrawer(button(page, "Take-back · $6.00")), "From the gateway's report.")
+      expect(await money.inMedusa(order)).toBe(centsOf(order.total))
+
+      await applyFor(await oidOf(order))
+      const { id } = await rowOf(order, "credit")
+      await page.goto(`/app/first-data/transactions?open=${id}`)
+      await confirm("Take back: Refund · $6.00")
+      await sees(page.getByRole("dialog"), "Taken back")
+
+      const { installments } = await ok(store.admin.get(`${ROUTES}/installments?state=paid`))
+      await page.goto(`/app/first-data/schedules/${installments[0].schedule_id}`)
+      await confirm(/^Take back: .* Paid$/)
+      await sees(page, REASON)
+    })
   })
 })

@@ -284,10 +284,10 @@ test("the export's last column is the money that each row moved", async () => {
       mode: name === "tested" ? "'good'" : "'live'",
     })
     const { text } = await store.admin.get(`${TRANSACTIONS}/export?cart_id=${name}`)
-    expect(parse(text, { bom: true }).map((cells) => cells.at(-1))).toEqual([
-      "signed_amount",
-      ...rows.map((row) => row.at(-1)).reverse(),
-    ])
+    const exported: Record<string, string>[] = parse(text, { bom: true, columns: true })
+    expect(exported.map((row) => row.signed_amount)).toEqual(
+      rows.map((row) => row.at(-1)).reverse(),
+    )
   }
   // What a Void undid is known even when the filter leaves that row out.
   const { text } = await store.admin.get(`${TRANSACTIONS}/export?q=voided&operation=void`)

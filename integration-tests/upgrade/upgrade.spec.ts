@@ -79,6 +79,23 @@ describe.each(fs.readdirSync(RELEASES))("a store that was saved as %s, migrated"
     }
   })
 
+  test("takes back the answer, the returned check and the mark that the release recorded", async () => {
+    const stored = release.replies["/transactions?limit=100"].transactions
+    const results = {}
+    for (const { id, operation, order_id } of stored.filter((row) => row.resolved_at)) {
+      await post(`/transactions/${id}/take-back`, { reason: "A mistake." })
+      const { status, summary } = await store.order(order_id)
+      const { outcome } = (await store.ledger({ order_id })).find((row) => row.id === id)
+      results[operation] = [outcome, status, summary.transaction_total > 0]
+    }
+    expect(results).toEqual({
+      postauth: ["unknown", "pending", false],
+      check_return: ["failed", "pending", true],
+      installment: ["failed", "canceled", false],
+    })
+    expect(await money.calls()).toEqual([])
+  })
+
   test("makes the order of a payment that was expected, and cancels its subscription", async () => {
     const { schedule, installment } = release.open
     await post("/installments", { ids: [installment], state: "paid" })

@@ -93,5 +93,16 @@ export const FOLLOW_UP_ERRORS = {
     (theirs: string, ours: string) =>
       `This report is of ${theirs}, and this is store ${ours}. Nothing was changed.`,
   ),
+  reasonRequired: invalid("reason_required", "Say why this is taken back."),
+  alreadyTakenBack: notAllowed("already_taken_back", "This has already been taken back."),
+  notOnAnyonesWord: notAllowed(
+    "cannot_take_back",
+    "Only what was recorded on a merchant's word or a report's can be taken back. What the gateway itself answered stands, and so does a take-back.",
+  ),
+  laterEntryRests: notAllowed("later_entry", (later: string, canBeTakenBack: boolean) =>
+    canBeTakenBack
+      ? `The ${later} rests on this entry. Take that back first.`
+      : `This entry cannot be taken back: the gateway has since made the ${later}, which rests on it.`,
+  ),
   notTaken: notAllowed("not_taken", "The ledger did not take it."),
 }

@@ -5,6 +5,7 @@ export const GENERATED = {
   payment: [
     "softDeletePayments",
     "softDeleteCaptures",
+    "restoreCaptures",
     "deleteRefunds",
     "updatePayments",
     "updatePaymentSessions",

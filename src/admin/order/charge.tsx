@@ -41,7 +41,9 @@ export function ChargeBlock({ charge }: { charge: Charge }): ReactNode {
   const tender = tenderName(t, opening)
   const unlessZero = (cents: number): string | false => cents > 0 && money(cents / 100)
   const captured = centsOf(charge.captured)
-  const returned = charge.follow_ups.find(({ operation }) => operation === "check_return")
+  const returned = charge.follow_ups.find(
+    (each) => each.operation === "check_return" && !each.taken_back_at,
+  )
   const daysLeft = days_left !== null && (
     <span className={clx(days_left <= WARNING_DAYS && "text-ui-fg-error")}>
       {days_left ? t("order.daysLeft", { count: days_left }) : t("order.overdue")}

@@ -1,13 +1,19 @@
 import { useState, type ReactNode } from "react"
 import { Time } from "../components/time"
+import { UserName } from "../components/user-name"
 import { useText } from "../hooks/use-text"
-import { money } from "../lib/numbers"
 import { TransactionDetails } from "../transactions/details"
-import { operationName, OutcomeBadge, type Transaction } from "../transactions/words"
+import { TakeBackTransaction } from "../transactions/take-back"
+import { OutcomeBadge, transactionName, type Transaction } from "../transactions/words"
+
+function needsExplaining({ outcome, reason, takes_back }: Transaction): boolean {
+  return outcome !== "approved" || reason === "virtual_terminal" || takes_back !== null
+}
 
 export function Timeline({ transactions }: { transactions: Transaction[] }): ReactNode {
   const t = useText()
-  const [opened, setOpened] = useState<Transaction | null>(null)
+  const [openedId, setOpenedId] = useState<string | null>(null)
+  const opened = transactions.find(({ id }) => id === openedId)
   return (
     <>
       <ol aria-label={t("order.timeline")}>
@@ -22,11 +28,11 @@ export function Timeline({ transactions }: { transactions: Transaction[] }): Rea
                 <button
                   type="button"
                   className="txt-compact-small-plus text-ui-fg-base cursor-pointer text-left hover:underline"
-                  onClick={() => setOpened(transaction)}
+                  onClick={() => setOpenedId(transaction.id)}
                 >
-                  {operationName(t, transaction.operation)} · {money(transaction.amount)}
+                  {transactionName(t, transaction)}
                 </button>
-                {transaction.operation !== "check_return" && (
+                {(transaction.operation !== "check_return" || transaction.taken_back_at) && (
                   <OutcomeBadge transaction={transaction} />
                 )}
               </div>
@@ -41,13 +47,18 @@ export function Timeline({ transactions }: { transactions: Transaction[] }): Rea
                     ),
                 )}
               </p>
-              {(transaction.outcome !== "approved" ||
-                transaction.reason === "virtual_terminal") && <p>{transaction.message}</p>}
+              {needsExplaining(transaction) && <p>{transaction.message}</p>}
+              {transaction.takes_back && (
+                <p className="wrap-anywhere">
+                  <UserName id={transaction.resolved_by ?? ""} />: {transaction.resolution_note}
+                </p>
+              )}
+              <TakeBackTransaction transaction={transaction} />
             </div>
           </li>
         ))}
       </ol>
-      {opened && <TransactionDetails transaction={opened} onClose={() => setOpened(null)} />}
+      {opened && <TransactionDetails transaction={opened} onClose={() => setOpenedId(null)} />}
     </>
   )
 }

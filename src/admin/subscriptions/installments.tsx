@@ -11,6 +11,7 @@ import { UserName } from "../components/user-name"
 import { useInstallments, type Installment } from "../hooks/subscriptions"
 import { useText } from "../hooks/use-text"
 import { centsOf, money } from "../lib/numbers"
+import { TakeBackButton } from "../transactions/take-back"
 import { MarkDrawer, type Mark } from "./mark-drawer"
 import { OrderLink } from "./order-link"
 import { Rows, type Column } from "../components/rows"
@@ -28,7 +29,7 @@ export function Installments(filter: Filter): ReactNode {
   const [mark, setMark] = useState<Mark | null>(null)
   const query = useInstallments({ ...filter, limit: PAGE_SIZE, offset: page * PAGE_SIZE })
   const rows = query.data?.installments ?? []
-  // Only what is on screen can be marked, and a paid one is final.
+  // Only what is on screen can be marked. A paid one has to be taken back first.
   const open = rows.filter(({ state }) => state !== "paid")
   const selected = open.filter(({ id }) => ids.includes(id))
 
@@ -104,12 +105,21 @@ function useColumns(rows: Installment[], withSubscription: boolean): Column<Inst
     ],
     [
       t("recurring.fact.marked"),
-      ({ marked_at, marked_by, note }) =>
+      ({ id, state, due_date, marked_at, marked_by, note }) =>
         marked_at && (
           <div className="txt-compact-xsmall max-w-64 wrap-anywhere">
+            {state === "expected" && <p>{t("transactions.takeBack.badge")}</p>}
             <Time value={marked_at} />
             <p>{marked_by && <UserName id={marked_by} />}</p>
             <p className="text-ui-fg-base">{note}</p>
+            {state !== "expected" && (
+              <TakeBackButton
+                of="installments"
+                id={id}
+                name={`${dayName(due_date)} · ${t(`recurring.due.state.${state}`)}`}
+                hasOwnOrder={state === "paid"}
+              />
+            )}
           </div>
         ),
     ],

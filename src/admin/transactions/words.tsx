@@ -2,6 +2,7 @@ import { StatusBadge } from "@medusajs/ui"
 import type { ReactNode } from "react"
 import type { TransactionView } from "../../api/admin/first-data/transactions/view"
 import { useText, type Translate } from "../hooks/use-text"
+import { money } from "../lib/numbers"
 import type { Json } from "../lib/request"
 
 export type Transaction = Json<TransactionView>
@@ -23,6 +24,13 @@ export function isSubmitted({ outcome, reason }: Transaction): boolean {
 
 export function OutcomeBadge({ transaction }: { transaction: Transaction }): ReactNode {
   const t = useText()
+  if (transaction.takes_back) return null
+  // An answer that is taken back leaves its call unknown.
+  if (transaction.taken_back_at && transaction.outcome === "failed") {
+    return (
+      <StatusBadge className="whitespace-nowrap">{t("transactions.takeBack.badge")}</StatusBadge>
+    )
+  }
   const given = isSubmitted(transaction) ? "submitted" : transaction.outcome
   const outcome = transaction.operation === "check_return" ? "returned" : given
   return (
@@ -34,6 +42,11 @@ export function OutcomeBadge({ transaction }: { transaction: Transaction }): Rea
 
 export function operationName(t: Translate, operation: string): string {
   return t.or(`transactions.operation.${operation}`, operation)
+}
+
+/** As "Refund · $5.00". */
+export function transactionName(t: Translate, { operation, amount }: Transaction): string {
+  return `${operationName(t, operation)} · ${money(amount)}`
 }
 
 /** As "Visa •••• 1111". */

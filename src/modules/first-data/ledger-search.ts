@@ -114,6 +114,7 @@ export class LedgerSearch {
   openHolds(since: Date, goneReasons: string[], paging: Paging): Promise<Page<Transaction>> {
     const later = this.#db(`${LEDGER_TABLE} as later`)
       .whereRaw("later.gateway_order_id = hold.gateway_order_id and later.id <> hold.id")
+      .whereNot("later.operation", "take_back")
       .where((row) =>
         row
           .whereIn("later.outcome", ["approved", "unknown", "in_flight"])

@@ -204,8 +204,37 @@ export class Ledger {
   ): Promise<Transaction | undefined> {
     // Its session may since have been paid by another attempt.
     const unbound = isInitial(row) ? { payment_session_id: null } : {}
-    const values = { ...answer, ...unbound, resolved_at: new Date(), review_at: new Date() }
+    const times = { resolved_at: new Date(), review_at: new Date(), taken_back_at: null }
+    const values = { ...answer, ...unbound, ...times }
     return this.#update({ id: row.id, outcome: "unknown" }, values).catch(orNothingIfTaken)
+  }
+
+  /** Withdraws what someone said of a row, unless that has changed since the row was read. */
+  takeBack(row: Transaction, values: Partial<Transaction>): Promise<Transaction | undefined> {
+    const unchanged = { id: row.id, sequence: row.sequence, taken_back_at: null }
+    const times = { taken_back_at: new Date(), review_at: new Date() }
+    return this.#update(unchanged, { ...values, ...times }).catch(orNothingIfTaken)
+  }
+
+  async noteCorrected(reversalId: string): Promise<void> {
+    await this.#table().where({ id: reversalId }).update({ corrected_at: new Date() })
+  }
+
+  /** Only for a subscription's payment, whose charge has a name that the gateway does not know. */
+  async rename(gateway_order_id: string, name: string): Promise<void> {
+    await this.#table().where({ gateway_order_id }).update({ gateway_order_id: name })
+  }
+
+  /** The last order that a subscription's payment had before its mark was taken back. */
+  async formerOrderOf(schedule_id: string, due_date: string): Promise<string | undefined> {
+    const reversal = await this.#table()
+      .where({ schedule_id, operation: "take_back" })
+      .whereRaw("starts_with(gateway_order_id, ?)", [`${schedule_id}-${due_date}`])
+      .whereRaw("takes_back ->> 'operation' = 'installment'")
+      .whereNotNull("order_id")
+      .orderBy("created_at", "desc")
+      .first()
+    return (reversal?.corrected_at && reversal.order_id) ?? undefined
   }
 
   /** Abandons an approval, unless a payment has taken it over since `initial` was read. */

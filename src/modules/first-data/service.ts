@@ -28,6 +28,8 @@ interface Dependencies {
   logger: Logger
 }
 
+export type Tables = Pick<FirstDataService, "ledger" | "reports" | "subscriptions" | "installments">
+
 /**
  * The plugin's stored state. It does not extend MedusaService: generated update and delete
  * methods would let any caller rewrite the ledger.
@@ -57,6 +59,7 @@ export class FirstDataService {
     "onApplicationStart" | "onApplicationPrepareShutdown",
     () => Promise<unknown>
   >
+  private readonly db: Knex
   private readonly logger: Logger
   private background: Promise<unknown> = Promise.resolve()
 
@@ -82,11 +85,24 @@ export class FirstDataService {
     this.configProblem = listsOurProviders(configModule)
       ? null
       : "First Data's providers are not registered. In medusa-config, wrap the config in withFirstData() from medusa-plugin-first-data/config."
+    this.db = db
     this.logger = logger
     this.__hooks = {
       onApplicationStart: () => this.start(logger),
       onApplicationPrepareShutdown: () => this.background,
     }
+  }
+
+  /** Makes all of these writes, or none if one throws. Not for use around a call to a gateway. */
+  atomically<Result>(write: (tables: Tables) => Promise<Result>): Promise<Result> {
+    return this.db.transaction((db) =>
+      write({
+        ledger: new Ledger(db),
+        reports: new Reports(db),
+        subscriptions: new Subscriptions(db),
+        installments: new Installments(db),
+      }),
+    )
   }
 
   /** For work that Medusa no longer waits for: a call that is cut off has an unknown outcome. */

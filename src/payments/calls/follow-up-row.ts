@@ -7,7 +7,7 @@ import type { LedgerCall } from "./send"
 
 /** The next row of a charge. */
 export function followUpRow(
-  { initial, next }: Charge,
+  { initial, next }: Pick<Charge, "initial" | "next">,
   operation: Operation,
   amount: Cents,
   record?: Pick<PaymentRecord, "id" | "created_by">,

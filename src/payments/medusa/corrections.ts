@@ -2,10 +2,10 @@ import type { PaymentCollectionStatus } from "@medusajs/framework/types"
 import { BigNumber, MathBN, PaymentSessionStatus } from "@medusajs/framework/utils"
 import { toCents, totalOf } from "../../framework"
 import { generated } from "../../internals"
-import { isOurProvider } from "../rules"
+import { isOurProvider, PROVIDER_IDS } from "../rules"
 import type { Collection, Order, OrderTransaction, Payment, PaymentRecord, Step } from "../rules"
 import { createSession } from "./add-payment"
-import { readCollection } from "./payment"
+import { bookOnOrder, readCollection } from "./payment"
 import type { Services } from "./services"
 
 // Changes to Medusa's payment records for which it has no workflow.
@@ -60,6 +60,36 @@ export async function setCapturedAt(
   captured_at: Date | null,
 ): Promise<void> {
   await generated(payment).updatePayments({ id, captured_at })
+}
+
+export async function removeCaptures(
+  services: Services,
+  order: Order,
+  { id, captures }: Payment,
+): Promise<void> {
+  for (const capture of captures) await removeRecord(services, order, capture)
+  await setCapturedAt(services, id, null)
+}
+
+/** Brings back a dropped payment, with a check's capture. It stays canceled until all is back. */
+export async function restorePayment(
+  services: Services,
+  order: Order,
+  { id, payment_session_id, provider_id }: Payment,
+): Promise<void> {
+  const payments = generated(services.payment)
+  const config = { select: ["id", "amount", "raw_amount", "created_at"], withDeleted: true }
+  const isCheck = provider_id === PROVIDER_IDS.check
+  const captures = isCheck ? await services.payment.listCaptures({ payment_id: id }, config) : []
+  if (captures.length) await payments.restoreCaptures(idsOf(captures))
+  await bookOnOrder(services, order.id, "capture", captures)
+  const status = PaymentSessionStatus.AUTHORIZED
+  await payments.updatePaymentSessions({ id: payment_session_id, status })
+  await payments.updatePayments({
+    id,
+    canceled_at: null,
+    captured_at: captures[0]?.created_at ?? null,
+  })
 }
 
 /** Medusa leaves a canceled payment's session authorized, and goes on counting it. */

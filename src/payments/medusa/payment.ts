@@ -95,7 +95,7 @@ export async function bookOnOrder(
   { order }: Services,
   order_id: string,
   reference: "capture" | "refund",
-  records: readonly PaymentRecord[],
+  records: readonly Pick<PaymentRecord, "id" | "amount">[],
 ): Promise<void> {
   if (!records.length) return
   const booked = await order.listOrderTransactions({ order_id, reference })

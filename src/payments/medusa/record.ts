@@ -7,7 +7,14 @@ import { dollars } from "../../money"
 import { goodwillIn, isRefund, misbookedOn, neverSent } from "../rules"
 import type { ChargeSnapshot, Order, Payment, PaymentRecord } from "../rules"
 import { withoutGateway } from "./context"
-import { changePayment, dropPayment, removeRecord, setCapturedAt, unbook } from "./corrections"
+import {
+  changePayment,
+  dropPayment,
+  removeCaptures,
+  removeRecord,
+  setCapturedAt,
+  unbook,
+} from "./corrections"
 import { bookOnOrder, capturePayment, readPayment } from "./payment"
 import { readOrder } from "./read-order"
 import { servicesOf, type Services } from "./services"
@@ -52,8 +59,7 @@ export async function recordInMedusa(
 
 /** Not a refund, which would show the customer as paid back and lower the order's total. */
 async function recordReturn(services: Services, { payment, order }: Gap): Promise<void> {
-  for (const capture of payment.captures) await removeRecord(services, order, capture)
-  await setCapturedAt(services, payment.id, null)
+  await removeCaptures(services, order, payment)
   await dropPayment(services, payment)
 }
 

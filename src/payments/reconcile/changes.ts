@@ -4,7 +4,7 @@ import { followUpRow, readCharge } from "../calls"
 import { servicesOf, type Services } from "../medusa"
 import { orConflict, rowsOf } from "../rules"
 import { finishInstallments, markInstallments } from "../subscriptions"
-import { resolveUnknown, withOrder } from "../sync"
+import { followAnswer, resolveUnknown, withOrder } from "../sync"
 
 type Of<Kind> = Extract<ReportChange, { kind: Kind }>
 
@@ -29,19 +29,12 @@ export function makeChange(
 }
 
 /** An apply that was cut off may have left changes in the ledger that Medusa does not have yet. */
-export async function finishCutOff(container: MedusaContainer, actor_id: string): Promise<void> {
+export async function finishCutOff(container: MedusaContainer): Promise<void> {
   const { reports, extract } = servicesOf(container).first_data
   const since = await reports.cutOffSince()
   if (!since) return
-  for (const { id, gateway_order_id } of await extract.notedSince(REPORT_NOTE, since)) {
-    // The row has its outcome, so this does only what follows an answer.
-    await withOrder(container, gateway_order_id, () =>
-      resolveUnknown(container, gateway_order_id, id, {
-        outcome: "approved",
-        actor_id,
-        note: REPORT_NOTE,
-      }),
-    )
+  for (const { gateway_order_id } of await extract.notedSince(REPORT_NOTE, since)) {
+    await withOrder(container, gateway_order_id, () => followAnswer(container, gateway_order_id))
   }
   await finishInstallments(container, await extract.paidWithoutOrder())
 }

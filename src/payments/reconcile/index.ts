@@ -1,3 +1,4 @@
-// The Virtual Terminal's report, compared with the ledger and applied. It never calls the gateway.
+// Applies the Virtual Terminal's report, and takes back what was recorded in error. It calls no gateway.
 export { readReconciledThrough } from "./coverage"
 export { reconcile, type Reconciliation } from "./reconcile"
+export { takeBack, type TakeBack } from "./take-back"

@@ -93,7 +93,7 @@ async function apply(
   const { cases, summary, reading, rows } = comparison
   const { actor_id, name, answers, progress } = request
 
-  await finishCutOff(container, actor_id)
+  await finishCutOff(container)
   const id = await reports.start({ ...account, ...summary.range, name, rows, created_by: actor_id })
   await reports.remember(account, { learned: reading.learned, answers })
   for (const [done, each] of cases.entries()) {

@@ -23,6 +23,7 @@ import { livePayments, paymentsIn, type Order, type PaymentRecord } from "./orde
 import { isOurProvider } from "./provider-ids"
 import { holdsOn, isAtRest, isOrphan, isQuiet, neverSent, notRecorded } from "./snapshot"
 import type { ChargeSnapshot, OrderSnapshot } from "./snapshot"
+import { standingIn, takeBackSince, uncorrectedIn } from "./take-back"
 import { isOld } from "./timing"
 
 const WARNING_DAYS = 2
@@ -39,6 +40,7 @@ export const OPERATION_NAMES: Record<Operation, string> = {
   periodic_submit: "start of a subscription",
   periodic_modify: "change of a subscription",
   periodic_cancel: "cancellation of a subscription",
+  take_back: "take-back",
 }
 
 export function unknownFinding(row: Transaction, order_id: string | null): Finding {
@@ -74,6 +76,12 @@ function findingsOnCharge(snapshot: OrderSnapshot, own: ChargeSnapshot): Finding
   const status = statusOf(charge)
   const hasExpired =
     isAtWorstAHold(charge) && ageInDays(charge, now) >= ABILITIES[initial.gateway].captureDays
+  const uncorrected = uncorrectedIn(charge)
+  if (uncorrected) {
+    const message = `Medusa does not show this yet: ${uncorrected.message} It is tried again every minute, and the server's log has the cause.`
+    const finding = { ...unknownFinding(uncorrected, order_id), message }
+    return isOld(uncorrected.created_at, now) ? [{ ...finding, kind: "books_differ" }] : []
+  }
   if (status === "refused") return []
   if (status === "unknown" || status === "in_flight") {
     const unknown = rowsOf(charge).filter(({ outcome }) => outcome === "unknown" && !hasExpired)
@@ -123,7 +131,8 @@ function unwantedMoney(own: ChargeSnapshot): Note | undefined {
   if (!isLive(charge)) return undefined
   const isAuthorized = statusOf(charge) === "authorized"
   const amount = isAuthorized ? initial.amount_cents : netCapturedBy(charge)
-  const refusal = charge.followUps.findLast(({ outcome }) => outcome !== "approved")?.message ?? ""
+  const refusal =
+    standingIn(charge).findLast(({ outcome }) => outcome !== "approved")?.message ?? ""
   const state = `${money(amount)} is still ${isAuthorized ? "held on the card" : "charged"}. ${refusal}`
   if (order?.status === "canceled" || (initial.released_at && payment && order)) {
     return [
@@ -154,8 +163,8 @@ function reviewNotes(charge: Charge): Note[] {
 
 /** What stands between a hold and its capture. */
 function holdNotes(snapshot: OrderSnapshot, { charge, order, now }: ChargeSnapshot): Note[] {
-  const { initial, followUps } = charge
-  const [amount, last] = [initial.amount_cents, followUps.at(-1)]
+  const { initial } = charge
+  const [amount, last] = [initial.amount_cents, standingIn(charge).at(-1)]
   if (order && last && foundNoHold(last) && toCents(outstandingOn(order)) > 0) {
     const text = `First Data no longer has the authorization of ${money(amount)}, so the order is unpaid. Make sure that nobody captured it in ${ABILITIES[initial.gateway].dashboard}, then take another payment.`
     return [["hold_lost", last, amount, text]]
@@ -168,6 +177,11 @@ function holdNotes(snapshot: OrderSnapshot, { charge, order, now }: ChargeSnapsh
   }
 
   const notes: Note[] = []
+  const reversal = takeBackSince(charge, snapshot)
+  if (reversal) {
+    const text = `An entry of this order was taken back, and ${money(amount)} is held on the card. The hold will not be captured automatically, even when the order is fulfilled. Capture it on the order, or void it.`
+    notes.push(["hold_reopened", reversal, amount, text])
+  }
   if (initial.verdict === "flag") {
     const text = `Your fraud rules flagged this payment of ${money(amount)}. It will not be captured automatically: review the order, then capture or cancel it.`
     notes.push(["flagged", initial, amount, text])
@@ -218,7 +232,9 @@ function findingsOnOrder(snapshot: OrderSnapshot, isExplained: boolean): Finding
 /** Medusa makes the order before it asks for the money, so a crash can leave one unpaid. */
 export function lacksPayment({ cartId, charges }: OrderSnapshot, order: Order): boolean {
   const sessions = order.payment_collections.flatMap((each) => each.payment_sessions)
-  const isOurs = cartId && sessions.some(({ provider_id }) => isOurProvider(provider_id))
+  const wasTakenBack = charges.some(({ charge }) => charge.initial.taken_back_at)
+  const isOurs =
+    (cartId || wasTakenBack) && sessions.some(({ provider_id }) => isOurProvider(provider_id))
   const hasOwnEntry = charges.some(({ charge }) => charge.followUps.some(foundNoHold))
   const isUnpaid =
     !livePayments(...order.payment_collections).length && toCents(outstandingOn(order)) > 0

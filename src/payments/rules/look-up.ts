@@ -11,6 +11,9 @@ import type { Charge } from "./charge"
 /** Nobody knows how soon a new charge is in a list, so its absence counts only this much later. */
 const LISTING_WAIT_MS = 10 * MINUTE_MS
 
+/** Stands in the ledger where a person's id would, for what the gateway itself told us. */
+export const GATEWAY_ACTOR = "clover"
+
 /** The reason of a charge that has changed at the gateway by an amount that it does not tell. */
 export const CHANGED_AT_GATEWAY = "changed_at_gateway"
 

@@ -16,6 +16,8 @@ const EFFECTS: Record<Operation, 1 | 0 | -1 | "undoes"> = {
   periodic_submit: 0,
   periodic_modify: 0,
   periodic_cancel: 0,
+  // The entry that it takes back no longer counts.
+  take_back: 0,
 }
 
 export const isUndoing = ({ operation }: Transaction): boolean => EFFECTS[operation] === "undoes"

@@ -22,12 +22,15 @@ import { isOurProvider } from "./provider-ids"
 import { waitsForChange } from "./refusals"
 import { holdsOn, isAtRest, isOrphan, isQuiet, isRefund, notRecorded } from "./snapshot"
 import type { ChargeSnapshot, Hold, OrderSnapshot } from "./snapshot"
+import { takeBackSince, uncorrectedIn } from "./take-back"
 import { afterGrace, isOld, mayTryAgain } from "./timing"
 
 /** What may be done without asking anyone. Never a Credit: a merchant may have made it by hand. */
 export type Step =
   /** Writes into Medusa what the gateway has done. */
   | { do: "record"; snapshot: ChargeSnapshot; row: Transaction }
+  /** Takes out of Medusa what a reversal has taken back. */
+  | { do: "unrecord"; snapshot: ChargeSnapshot; row: Transaction }
   /** Gives an approval to the order that a crash left waiting for it. */
   | { do: "add_payment"; charge: Charge; target: Target }
   /** Cancels in Medusa a payment that stands for no money. */
@@ -74,6 +77,10 @@ export function stepForCharge(snapshot: ChargeSnapshot): Step | undefined {
   const { charge, payment, order, now } = snapshot
   const { initial, followUps } = charge
   const status = statusOf(charge)
+  const reversal = uncorrectedIn(charge)
+  // While it is young, the request that made it is still seeing to it.
+  if (reversal)
+    return isOld(reversal.created_at, now) ? { do: "unrecord", snapshot, row: reversal } : undefined
   if (status === "in_flight") return undefined
   if (status === "unknown") return isVoidedBlindly(initial) ? voidStep(snapshot) : undefined
 
@@ -102,7 +109,9 @@ function mayRecord({ charge, order, now }: ChargeSnapshot, row: Transaction): bo
 function voidStep({ charge, isKept, now }: ChargeSnapshot): Step | undefined {
   const voids = charge.followUps.filter(({ operation }) => operation === "void")
   const mayVoid = isVoidable(charge) && mayTryAgain(voids, charge.initial, now)
-  return mayVoid && !isKept ? { do: "void", charge } : undefined
+  // What a take-back leaves open is listed, and waits for a person.
+  const wasTakenBack = rowsOf(charge).some((row) => row.taken_back_at)
+  return mayVoid && !isKept && !wasTakenBack ? { do: "void", charge } : undefined
 }
 
 function addPaymentStep({ charge, order, lacksSubscriptions }: ChargeSnapshot): Step | undefined {
@@ -148,10 +157,11 @@ function stepForHold(snapshot: OrderSnapshot, { charge, payment, share }: Hold):
 }
 
 /** The gateway allows one capture, so it waits for all that ships. It is tried by itself once. */
-function isCaptureDue({ order, capturesOnFulfillment }: OrderSnapshot, charge: Charge): boolean {
+function isCaptureDue(snapshot: OrderSnapshot, charge: Charge): boolean {
+  const { order, capturesOnFulfillment } = snapshot
   if (!order || !capturesOnFulfillment || charge.initial.verdict === "flag") return false
   const wasTried = charge.followUps.some((row) => row.operation === "postauth" && !row.created_by)
-  return isFulfilled(order) && !wasTried
+  return isFulfilled(order) && !wasTried && !takeBackSince(charge, snapshot)
 }
 
 /** For this long, a merchant is likely to refund or cancel a payment. */

@@ -18,7 +18,7 @@ import {
   withLock,
 } from "../medusa"
 import type { Services } from "../medusa"
-import { livePayments } from "../rules"
+import { livePayments, nextSequence } from "../rules"
 import { announcePayments } from "./emit-events"
 import { createInstallmentOrder, reserveItems } from "./installment-order"
 import { readHistory, readSubscriptionSnapshot } from "./read-snapshot"
@@ -48,9 +48,20 @@ export async function markInstallments(
   const subscriptionIds = [...new Set(rows.map(({ schedule_id }) => schedule_id))]
   // If this is cut off, that sync emits the events, even for a subscription that has ended.
   await ledger.scheduleReview(await ledger.ofGatewayOrders(subscriptionIds), new Date(), new Date())
-  for (const id of ids) await installments.mark(id, { state, note, marked_by: actor_id })
+  for (const row of rows) {
+    const orderId = await keptOrderOf(services, row)
+    await installments.mark(row.id, { state, note, marked_by: actor_id }, orderId)
+  }
   if (state === "paid") await finishInstallments(container, ids)
   else for (const id of subscriptionIds) await announcePayments(services, id)
+}
+
+/** An order that outlived a taken-back mark gets the payment, so that nothing is shipped twice. */
+async function keptOrderOf(services: Services, row: Installment): Promise<string | undefined> {
+  if (!row.marked_at) return undefined
+  const id = await services.first_data.ledger.formerOrderOf(row.schedule_id, row.due_date)
+  const order = id ? await readOrder(services, id) : undefined
+  return order?.status === "canceled" ? undefined : order?.id
 }
 
 /** Makes the orders of paid installments. What fails here, the scheduled check tries again. */
@@ -78,7 +89,7 @@ async function finish(container: MedusaContainer, id: string): Promise<void> {
 
   await withLock(services, orderLock(order_id), async () => {
     const installment = await installments.find(id)
-    if (!installment || installment.ordered_at) return
+    if (installment?.order_id !== order_id || installment.ordered_at) return
     const amount = dollars(installment.amount_cents)
 
     if (!(await readOrder(services, order_id))) {
@@ -97,13 +108,16 @@ async function finish(container: MedusaContainer, id: string): Promise<void> {
     const charge = await readCharge(services, chargeId)
     if (!collection || !charge) throw new Error("Its payment collection or ledger row is missing.")
 
-    const [payment] = livePayments(collection)
+    const payment = livePayments(collection).find(
+      (each) => each.payment_session_id === charge.initial.payment_session_id,
+    )
     if (payment) await bookOnOrder(services, order_id, "capture", payment.captures)
     else
       await addPayment(services, charge, { orderId: order_id, collectionId: collection.id, amount })
-    await reserveItems(container, order_id)
+    const isNewOrder = charge.initial.sequence === 1
+    if (isNewOrder) await reserveItems(container, order_id)
     await installments.setOrdered(id)
-    await announceOrder(services, order_id)
+    if (isNewOrder) await announceOrder(services, order_id)
     await announcePayments(services, installment.schedule_id)
   })
 }
@@ -120,6 +134,7 @@ async function record(
     (row) => row.outcome === "approved" && dayOf(row.created_at) < due_date,
   )
   if (!charged) throw new Error("Its subscription has no approved ledger row.")
+  const earlier = await services.first_data.ledger.read(order_id)
   const row = {
     ...accountOf(charged),
     ...pick(charged, ["brand", "last4", "exp_month", "exp_year"]),
@@ -128,7 +143,7 @@ async function record(
     order_id,
     amount_cents,
     scope: order_id,
-    sequence: 1,
+    sequence: nextSequence(earlier.filter((each) => each.gateway_order_id !== gateway_order_id)),
     operation: "installment",
     method: "card",
     message: `Due on ${due_date}, and marked as paid from the gateway's report.`,

@@ -33,6 +33,7 @@ export const ACTIONS_OF: Record<AttentionKind, Action[]> = {
   approval_without_order: ["retry", "dismiss"],
   capture_failed: ["retry", "void", "dismiss"],
   hold_not_needed: ["void", "dismiss"],
+  hold_reopened: ["void", "dismiss"],
   hold_lost: ["dismiss"],
   never_sent: ["remove"],
   not_recorded: ["record", "dismiss"],

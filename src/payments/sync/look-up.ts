@@ -5,6 +5,7 @@ import { servicesOf, type Services } from "../medusa"
 import {
   changeAtGateway,
   CHANGED_AT_GATEWAY,
+  GATEWAY_ACTOR,
   recoveredReply,
   rowsOf,
   verdictColumns,
@@ -12,9 +13,6 @@ import {
 import type { Charge } from "../rules"
 import { auditCharge } from "./audit"
 import { resolveUnknown, type Resolution } from "./resolve-unknown"
-
-/** Stands in the ledger where a person's id would, for what the gateway itself told us. */
-const ACTOR = "clover"
 
 /** Asks the gateway about a charge, and writes down what became of it. It moves no money. */
 export async function syncWithGateway(container: MedusaContainer, charge: Charge): Promise<void> {
@@ -32,7 +30,7 @@ export async function syncWithGateway(container: MedusaContainer, charge: Charge
   const judged = row === initial && verdictColumns({ ...row, ...columns }, await settings.read())
   await resolveUnknown(container, initial.gateway_order_id, row.id, {
     outcome: columns.outcome as Resolution["outcome"],
-    actor_id: ACTOR,
+    actor_id: GATEWAY_ACTOR,
     note: "The gateway was asked.",
     columns: { ...columns, ...judged },
   })
@@ -61,7 +59,7 @@ async function recordChanges(
     message: `Made in ${dashboard}.`,
   }
   // The ledger takes it only as the next row after those that were compared.
-  const recorded = await ledger.record({ ...row, created_by: null }, ACTOR, null)
+  const recorded = await ledger.record({ ...row, created_by: null }, GATEWAY_ACTOR, null)
   const isCapture = recorded?.operation === "postauth"
   // It may have been refunded there too.
   const captured = isCapture && (await readCharge(services, gateway_order_id))

@@ -29,8 +29,16 @@ export async function resolveUnknown(
   rowId: string,
   resolution: Resolution,
 ): Promise<void> {
+  await retryOnConflict(() => resolveRow(servicesOf(container), gatewayOrderId, rowId, resolution))
+  await followAnswer(container, gatewayOrderId)
+}
+
+/** Writes into Medusa what follows from a charge's answered rows. It can be run again. */
+export async function followAnswer(
+  container: MedusaContainer,
+  gatewayOrderId: string,
+): Promise<void> {
   const services = servicesOf(container)
-  await retryOnConflict(() => resolveRow(services, gatewayOrderId, rowId, resolution))
   const own = await readChargeSnapshot(services, gatewayOrderId)
   if (!own) return
   // At once, or the sync would list as missing what the person has just told us.

@@ -10,6 +10,7 @@ import {
   recordInMedusa,
   resizePayment,
   servicesOf,
+  unrecordInMedusa,
   withContext,
   withLock,
 } from "../medusa"
@@ -128,6 +129,8 @@ async function take(
       return syncWithGateway(container, step.charge)
     case "record":
       return recordInMedusa(container, step.snapshot, step.row)
+    case "unrecord":
+      return unrecordInMedusa(container, step.snapshot, step.row)
     case "add_payment":
       return addPayment(services, step.charge, step.target)
     case "drop":

@@ -27,4 +27,6 @@ export const moneyMiddlewares: MiddlewareRoute[] = [
   permit("POST", `${BASE}/schedules/:id/cancel`, "payment:update"),
   permit("GET", `${BASE}/installments`, "payment:read"),
   permit("POST", `${BASE}/installments`, "payment:update", "order:create"),
+  permit("POST", `${BASE}/installments/:id/take-back`, "payment:update", "order:update"),
+  permit("POST", `${BASE}/transactions/:id/take-back`, "payment:update", "order:update"),
 ]

@@ -16,6 +16,7 @@ export const ATTENTION_KINDS = [
   "capture_failed",
   "hold_lost",
   "hold_not_needed",
+  "hold_reopened",
   "flagged",
   "schedule_request",
   "schedule_missing",

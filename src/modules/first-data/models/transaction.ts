@@ -18,6 +18,7 @@ export const OPERATIONS = [
   "void",
   "check_return",
   ...PERIODIC_OPERATIONS,
+  "take_back",
 ] as const
 export const OUTCOMES = ["in_flight", "approved", "declined", "failed", "unknown"] as const
 export const METHODS = ["card", "check"] as const
@@ -26,6 +27,17 @@ const CHECKS = ["match", "mismatch", "unchecked"] as const
 export type Operation = (typeof OPERATIONS)[number]
 export type Origin = "eci" | "moto" | "telephone" | "retail"
 export type Method = (typeof METHODS)[number]
+
+/** An entry as it stood when it was taken back. */
+export interface TakenBack {
+  /** Of its ledger row, or of a subscription's payment that had none. */
+  id: string
+  operation: Operation
+  outcome: (typeof OUTCOMES)[number]
+  recorded_by: string | null
+  recorded_at: string | null
+  note: string | null
+}
 
 /**
  * One call to the gateway that can move money, or a merchant's word that the gateway has moved
@@ -106,11 +118,21 @@ export const FirstDataTransaction = model.define("first_data_transaction", {
   resolution_note: model.text().nullable(),
   /** For what was done in the Virtual Terminal: its date in the report that told of it. */
   reported_time: model.text().nullable(),
+  /** When what someone had said of this row was taken back. A new answer clears it. */
+  taken_back_at: model.dateTime().nullable(),
+  /** On a reversal: the entry that it takes back, and when Medusa's records were put right. */
+  takes_back: model.json().nullable(),
+  corrected_at: model.dateTime().nullable(),
   /** When the scheduled check next compares this row with Medusa. */
   review_at: model.dateTime().nullable(),
 })
 
 export type Transaction = Omit<
   InferTypeOf<typeof FirstDataTransaction>,
-  "amount_cents" | "tax_cents" | "terms"
-> & { amount_cents: Cents; tax_cents: Cents | null; terms: Terms | null }
+  "amount_cents" | "tax_cents" | "terms" | "takes_back"
+> & {
+  amount_cents: Cents
+  tax_cents: Cents | null
+  terms: Terms | null
+  takes_back: TakenBack | null
+}

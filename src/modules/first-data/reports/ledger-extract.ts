@@ -106,7 +106,7 @@ export class LedgerExtract {
       .where(account)
       .whereNull("schedule_id")
       .whereNot({ outcome: "failed" })
-      .whereNot({ operation: "check_return" })
+      .whereNotIn("operation", ["check_return", "take_back"])
   }
 
   #live(): Knex.QueryBuilder<Transaction, Transaction[]> {

@@ -50,6 +50,14 @@ export class Reports {
       .select("first_day", "last_day", "open_days")
   }
 
+  /** A day has a problem again, until another report that stands for it is applied. */
+  async reopenDay({ environment, store_number }: ReportAccount, day: string): Promise<void> {
+    await this.#table()
+      .where({ environment, store_number })
+      .whereRaw("? between first_day and last_day", [day])
+      .update({ open_days: this.#db.raw("array_append(open_days, ?)", [day]) })
+  }
+
   /** When the first report began that was cut off and has had no whole one after it. */
   async cutOffSince(): Promise<Date | undefined> {
     const last = await this.#table()
@@ -84,6 +92,10 @@ export class Reports {
 
   async addNumbers(numbers: PaymentNumber[]): Promise<void> {
     if (numbers.length) await this.#db(NUMBERS_TABLE).insert(numbers).onConflict().ignore()
+  }
+
+  async forgetNumbers(schedule_id: string, due_date: string): Promise<void> {
+    await this.#db(NUMBERS_TABLE).where({ schedule_id, due_date }).delete()
   }
 
   #table(): Knex.QueryBuilder<AppliedReport, AppliedReport[]> {

@@ -59,13 +59,36 @@ export class Installments {
   }
 
   /** Leaves alone one that is paid. A failed one can become paid, as the gateway tries again. */
-  async mark(id: string, mark: Mark): Promise<void> {
-    const order_id = mark.state === "paid" ? generateEntityId(undefined, "order") : null
+  async mark(id: string, mark: Mark, orderId?: string): Promise<void> {
+    const order_id = mark.state === "paid" ? generateEntityId(orderId, "order") : null
     const now = new Date()
     await this.#table()
       .where({ id })
       .whereNot({ state: "paid" })
       .update({ ...mark, order_id, marked_at: now, updated_at: now })
+  }
+
+  /** Makes it expected again, with who said so and why. Gives nothing if it has changed. */
+  async unmark(
+    { id, state, marked_at }: Installment,
+    marked_by: string,
+    note: string,
+  ): Promise<Installment | undefined> {
+    const now = new Date()
+    const mark = { state: "expected", marked_by, note, marked_at: now, updated_at: now } as const
+    const [row] = await this.#table()
+      .where({ id, state, marked_at })
+      .update({ ...mark, order_id: null, ordered_at: null })
+      .returning("*")
+    return row
+  }
+
+  /** Drops the unmarked payments after a day. A sync adds those that are still due. */
+  async unexpectAfter(schedule_id: string, day: string): Promise<void> {
+    await this.#table()
+      .where({ schedule_id, state: "expected" })
+      .where("due_date", ">", day)
+      .delete()
   }
 
   /** Takes turns among those that are paid, and whose order is not complete. Gives their ids. */

@@ -82,7 +82,9 @@ function requestNote(
       : `Change the periodic bill ${subscription.id} to ${price} in the Virtual Terminal, from its payment on ${from}.`
   const cause =
     request.requested_by === "customer" ? "The customer asked for this." : CAUSES[request.id]
-  const refusal = history.rows.findLast(({ outcome }) => outcome !== "approved")?.message
+  const refusal = history.rows.findLast(
+    (row) => row.outcome !== "approved" && !row.taken_back_at,
+  )?.message
   return ["schedule_request", request.id, amount, `${task} ${cause ?? ""} ${refusal ?? ""}`]
 }
 

@@ -56,6 +56,7 @@ export function maySendCancel(
   now: Date,
 ): boolean {
   if (submit.outcome === "in_flight" || later.some(isUndecided)) return false
+  if ([submit, ...later].some((row) => row.taken_back_at)) return false
   const tries = later.filter(({ operation }) => operation === "periodic_cancel")
   return mayTryAgain(tries, submit, now)
 }

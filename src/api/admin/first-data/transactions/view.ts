@@ -2,6 +2,7 @@ import { pick } from "../../../../framework"
 import type { Checks } from "../../../../gateway"
 import type { Transaction } from "../../../../modules/first-data/models/transaction"
 import { dollars } from "../../../../money"
+import { canBeTakenBack } from "../../../../payments/rules"
 
 /** Named one by one, so that a new column is not published by accident. */
 const COLUMNS = [
@@ -43,12 +44,16 @@ const COLUMNS = [
   "resolved_by",
   "resolved_at",
   "resolution_note",
+  "taken_back_at",
+  "takes_back",
 ] as const
 
 export type TransactionView = Pick<Transaction, (typeof COLUMNS)[number]> & {
   /** Dollars, as "12.99". */
   amount: string
   tax: string | null
+  /** It was recorded on a merchant's word or a report's, and still stands. */
+  can_take_back: boolean
   checks: { street: Checks["street"]; zip: Checks["zip"]; card_code: Checks["cardCode"] } | null
 }
 
@@ -59,6 +64,7 @@ export function viewTransaction(row: Transaction): TransactionView {
     ...pick(row, COLUMNS),
     amount: dollars(row.amount_cents),
     tax: row.tax_cents === null ? null : dollars(row.tax_cents),
+    can_take_back: canBeTakenBack(row),
     checks: street && zip && card_code ? { street, zip, card_code } : null,
   }
 }

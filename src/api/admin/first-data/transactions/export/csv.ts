@@ -49,6 +49,10 @@ const COLUMNS: [name: string, cell: (row: Row) => Cell][] = [
   ["zip_check", (row) => row.checks?.zip],
   ["card_code_check", (row) => row.checks?.card_code],
   ["signed_amount", ({ signed_cents }) => (signed_cents === null ? null : dollars(signed_cents))],
+  ["taken_back_at", (row) => row.taken_back_at?.toISOString()],
+  ["takes_back_id", (row) => text(row.takes_back?.id)],
+  ["takes_back_recorded_by", (row) => text(row.takes_back?.recorded_by)],
+  ["takes_back_note", (row) => text(row.takes_back?.note)],
 ]
 
 // Quoting every cell also keeps it whole where a semicolon is taken for the separator.

@@ -1,0 +1,1 @@
+export { POST } from "../../../transactions/[id]/take-back/route"
