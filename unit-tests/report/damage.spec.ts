@@ -47,6 +47,14 @@ describe.each(["prefixed", "words", "code"])("pasted exports with %s approvals",
     })
   })
 
+  it.each([
+    ["another word", (text) => text.replaceAll("Return", "Credit")],
+    ["a minus", (text) => text.replace(/(,Return,.*),([\d.]+),([\d.]+)/g, "$1,-$2,-$3")],
+  ])("give a Return once if one writes it with %s", async (_, spoil) => {
+    const { changes } = await world.compare(world.report() + spoil(world.report()))
+    expect(said(changes)).toEqual([A_RETURN])
+  })
+
   it("keep two Returns of one amount and minute", async () => {
     world.wait(-4.9)
     world.terminal("return", oid("t1s"), 500)
@@ -183,6 +191,22 @@ describe("a file that is cut off", () => {
     await expect(world.compare(save(cut))).rejects.toThrow(/^Line 15: the row seems to be cut off/)
   })
 
+  it("inside the amount of its only row is refused, even with a line break", async () => {
+    const [header, row] = linesOf(world.report())
+    const files = [
+      fileOf([header, row.replace(/5\.50,25\.50$/, "")]),
+      withoutLastColumn(fileOf([header, row])).replace("25.50", "25."),
+    ]
+    for (const text of files)
+      await expect(world.compare(text)).rejects.toThrow(/^Line 2: .* cut off/)
+  })
+
+  it("at its beginning, above the header, has that line listed", async () => {
+    const [header, first, ...rows] = linesOf(world.report())
+    const { problems } = await world.compare(fileOf([first.slice(30), ...rows, header]))
+    expect(problems).toMatchObject([{ kind: "unreadable", line: 1 }])
+  })
+
   it("is told from a whole one that has no last line break", async () => {
     for (const text of [oldestFirst, inExcel(oldestFirst), withoutLastColumn(oldestFirst)]) {
       expect((await world.compare(text.trimEnd())).changes).toMatchObject([{ amount_cents: 2550 }])
@@ -232,6 +256,16 @@ describe.each(["same", "suffixed", "own"])("renewals with %s order numbers", (re
     await world.apply(earlier)
     await world.apply(later, choices)
     expect(refundsOf()).toEqual([0, 1])
+  })
+
+  it("have a Return listed that may be for the unseen retry of a declined one", async () => {
+    world.wait(32 * DAY)
+    await world.apply()
+    world.wait(34 * DAY)
+    world.terminal("return", subscription.id, 400)
+    subscription.planned[1].state = "failed"
+    const { changes, problems } = await world.compare(world.report("from=2030-03-20"))
+    expect([changes, problems.length]).toEqual([[], 1])
   })
 
   it.each([0, 10])(

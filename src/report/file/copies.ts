@@ -45,9 +45,9 @@ function differByZone(a: WallTime, b: WallTime): boolean {
   return gap <= MAX_ZONE_GAP_MS && gap % HOUR_MS === 0
 }
 
-/** Whether nothing in two rows of one order shows that they are two transactions. */
+/** Whether nothing in two rows of one kind shows that they are two. Their words for it may differ. */
 export function mayBeCopies(a: ReportRow, b: ReportRow): boolean {
-  if (a.order !== b.order || a.cents !== b.cents || a.type !== b.type) return false
+  if (a.order !== b.order || a.cents !== b.cents) return false
   if (haveSameCode(a, b) && differByZone(a.time, b.time)) return true
   return mayBeSameTime(a.time, b.time) && mayBeSameApproval(a, b)
 }

@@ -15,7 +15,7 @@ export class RowEndings {
   #count = 0
   /** The point or comma before the cents, as the first row with cents has it. */
   #decimalMark?: string
-  readonly #withoutCents: { line: number; lacksCells: boolean }[] = []
+  readonly #withoutCents: { line: number; endsAbruptly: boolean; lacksCells: boolean }[] = []
   readonly #recent: { line: number; cells: string[] }[] = []
 
   constructor(private readonly header: Header) {}
@@ -28,12 +28,18 @@ export class RowEndings {
     const lacksAmount = !cells[amount ?? 0] && end < (amount ?? 0)
     if (end !== amount && end !== approved && !lacksAmount) return
 
+    // No spreadsheet writes "25.", or leaves cells out.
+    const endsAbruptly = /\d[.,]$/.test(cells[end] ?? "") || cells.length < this.header.width
     const mark = /([.,])\d\d(\D|$)/.exec(cells[end] ?? "")?.[1]
     this.#decimalMark ??= mark
     const hasCents = mark !== undefined && mark === this.#decimalMark
     const isRepeated = cents > 0 && cents === approvedCents
     if (lacksAmount || !(hasCents || isRepeated)) {
-      this.#withoutCents.push({ line, lacksCells: end < Math.max(amount ?? 0, approved ?? 0) })
+      this.#withoutCents.push({
+        line,
+        endsAbruptly,
+        lacksCells: end < Math.max(amount ?? 0, approved ?? 0),
+      })
     }
   }
 
@@ -49,6 +55,8 @@ export class RowEndings {
   #cutAmount(unendedLine?: number): number | undefined {
     const last = this.#withoutCents.at(-1)
     if (!last || last.line === unendedLine) return last?.line
+    const isOnlyOne = this.#withoutCents.filter((each) => each.endsAbruptly).length === 1
+    if (isOnlyOne && last.endsAbruptly && last.line === this.#recent.at(-1)?.line) return last.line
     // A file that was saved again has its line break, and then only the other rows can tell.
     const [short, otherShort] = this.#withoutCents.filter(({ lacksCells }) => lacksCells)
     if (short && !otherShort && this.#count > 1) return short.line

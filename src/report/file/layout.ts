@@ -19,8 +19,11 @@ export function findLayout(text: string): FileLayout {
   const { header, delimiter, line: headerLine } = findHeader(text)
   const title = text.split("\n", Math.min(headerLine - 1, MAX_TITLE_LINES))
   const firstRow = title.findIndex((content, at) => {
-    const row = readRow(cellsOf(content, delimiter).map(tidyCell), at + 1, header)
-    return row !== undefined && ("order" in row || row.orders.length > 0)
+    const cells = cellsOf(content, delimiter).map(tidyCell)
+    const row = readRow(cells, at + 1, header)
+    // A paste may have begun in the middle of a row, which then has too many cells for a title.
+    const isFull = cells.filter(Boolean).length > Math.max(NEEDED.length, header.width / 2)
+    return row !== undefined && ("order" in row || row.orders.length > 0 || isFull)
   })
   if (firstRow >= 0) title.length = firstRow
   const start = title.reduce((sum, content) => sum + content.length + 1, 0)

@@ -3,6 +3,7 @@ import type { ReportRow } from "../file/row"
 import { addTo } from "../groups"
 import type { DueInstallment, LedgerSide, LedgerSubscription } from "../ledger"
 import { inSlices } from "../pace"
+import type { ReportEntry } from "../spelling/reading"
 import { attemptsSpan, installmentsAt, mayBePaidUnseen } from "./due-dates"
 import type { Findings, MatchContext } from "./findings"
 import { listAsEarly, pickInstallment } from "./subscription"
@@ -35,6 +36,7 @@ export async function findOwners(rows: readonly ReportRow[], ledger: LedgerSide)
   return owners
 }
 
+type EarlyReturns = Map<ReportRow, [ReportEntry, DueInstallment]>
 type CardMatch = DueInstallment & Span & { subscription: LedgerSubscription }
 
 /**
@@ -52,10 +54,10 @@ export async function adoptInstallments(
   const alike = await rowsLikeInstallments(owners.others, ledger, context)
   const isTaught = [...alike.values()].some(([only, other]) => only?.state === "paid" && !other)
   if (isTaught) reading.learned.bill_orders = "own"
+  const isOwn = isTaught || reading.settingOf("bill_orders") === "own"
 
   const adopted = new Map<string, LedgerSubscription | undefined>()
   for (const [row, candidates] of alike) {
-    const isOwn = isTaught || reading.settingOf("bill_orders") === "own"
     if (!isOwn) reading.ask("bill_orders", row)
     const entry = isOwn ? reading.entryOf(row) : undefined
     if (entry && entry.kind !== "charge") continue
@@ -64,36 +66,37 @@ export async function adoptInstallments(
     adopted.set(row.order, picked?.subscription)
     if (!entry) reading.holdBack([row])
   }
-  owners.others = owners.others.filter((row) => {
+  const others = owners.others.filter((row) => {
     const subscription = adopted.get(row.order)
     if (subscription) addTo(owners.subscriptions, subscription, row)
     return !adopted.has(row.order)
   })
-  if (isTaught || reading.settingOf("bill_orders") === "own") {
-    await listEarlyReturns(owners, ledger, context, found)
-  }
+  const early: EarlyReturns = isOwn ? await earlyReturnsAmong(others, ledger, context) : new Map()
+  for (const [entry, installment] of early.values()) listAsEarly(found, entry, installment)
+  owners.others = others.filter((row) => !early.has(row))
 }
 
 /** A Return names its payment's own order number, which only an earlier report can teach. */
-async function listEarlyReturns(
-  owners: Owners,
+async function earlyReturnsAmong(
+  rows: readonly ReportRow[],
   ledger: LedgerSide,
   context: MatchContext,
-  found: Findings,
-): Promise<void> {
+): Promise<EarlyReturns> {
   const { reading } = context
   const unseen = new Map<string, DueInstallment[]>()
   await inSlices(ledger.subscriptions, (subscription) => {
     for (const each of subscription.installments) {
-      const isUnseen = each.state === "expected" && mayBePaidUnseen(each, context)
+      // A decline may have been followed by a retry. An old one would suspect every later Return.
+      const isOpen = each.state === "expected" || reading.period.from < Date.parse(each.next_date)
+      const isUnseen = isOpen && mayBePaidUnseen(each, context)
       if (isUnseen) for (const card of cardsOf(subscription)) addTo(unseen, card, each)
     }
   })
-  const suspects = owners.others.filter((row) => unseen.has(row.last4))
+  const suspects = rows.filter((row) => unseen.has(row.last4))
   const charged = new Set(
     suspects.filter((row) => reading.typeOf(row) === "charge").map(({ order }) => order),
   )
-  const listed = new Set<ReportRow>()
+  const early: EarlyReturns = new Map()
   for (const row of suspects) {
     const isUndoing = ["return", "void"].includes(reading.typeOf(row) ?? "")
     const entry = isUndoing && !charged.has(row.order) ? reading.entryOf(row) : undefined
@@ -103,11 +106,9 @@ async function listEarlyReturns(
       ?.findLast(
         (each) => attemptsSpan(each).from < reading.period.from && row.cents <= each.amount_cents,
       )
-    if (!installment) continue
-    listAsEarly(found, entry, installment)
-    listed.add(row)
+    if (installment) early.set(row, [entry, installment])
   }
-  owners.others = owners.others.filter((row) => !listed.has(row))
+  return early
 }
 
 function cardsOf({ calls }: LedgerSubscription): Set<string> {

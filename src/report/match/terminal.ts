@@ -66,7 +66,7 @@ export class TerminalWork {
   #enterOne(transaction: Approval, entry: ReportEntry): void {
     const { kind } = transaction
     const twin = this.approved.find(
-      (each) => each.entry && mayBeCopies(each.entry.row, entry.row),
+      (each) => each.kind === kind && each.entry && mayBeCopies(each.entry.row, entry.row),
     )?.entry
     // The gateway authorizes and captures an order once, so only a Return can be there twice.
     if (twin && kind !== "return") return
