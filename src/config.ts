@@ -1,11 +1,23 @@
 import path from "node:path"
-import type { InputConfig, InputConfigWithArrayModules } from "@medusajs/framework/types"
-import { Modules } from "@medusajs/framework/utils"
+import { Modules, type defineConfig } from "@medusajs/framework/utils"
 import { STORE_CREDIT_MODULE } from "./internals/loyalty"
 import { parseOptions, type FirstDataOptions } from "./modules/first-data/options"
 import { FIRST_DATA_MODULE } from "./modules/first-data/service"
 
 export type { FirstDataOptions }
+
+/**
+ * The two forms of a config, as `defineConfig` itself takes them. A pnpm workspace can have two
+ * copies of Medusa's types, and TypeScript gives up on comparing one's config with the other's.
+ */
+type ConfigForms = typeof defineConfig extends {
+  (config?: infer WithModuleList): unknown
+  (config?: infer WithModuleObject): unknown
+}
+  ? [NonNullable<WithModuleList>, NonNullable<WithModuleObject>]
+  : never
+type InputConfig = ConfigForms[number]
+type InputConfigWithArrayModules = ConfigForms[0]
 
 const PACKAGE = "medusa-plugin-first-data"
 
