@@ -122,6 +122,14 @@ test("a report pays a subscription's payment with its order, and a cut-off apply
   expect(await money.inMedusa({ id: installments[0].order_id })).toBe(
     centsOf(installments[0].amount) - 400,
   )
+
+  // A day whose row is taken back is not reconciled until a report has it again.
+  for (const { id } of (await store.ledger({ order_id: installments[0].order_id })).reverse()) {
+    await ok(store.admin.post(`${ROUTES}/transactions/${id}/take-back`, { reason: "Unsure." }))
+  }
+  const reopened = await ok(store.admin.get(`${ROUTES}/reports`))
+  expect(reopened.reconciled_through < installments[0].due_date).toBe(true)
+  expect(await apply()).toMatchObject({ changes: [{}, {}], problems: [], reconciled_through })
 })
 
 test("a file that cannot be used is refused with its cause", async () => {
@@ -470,6 +478,27 @@ describe("taking back", () => {
     const { schedule } = await ok(store.admin.get(path))
     expect(schedule).toMatchObject({ state: "active", request: { action: "cancel" } })
     expect(await money.kinds(order)).toEqual(["schedule_request"])
+  })
+
+  test("the word that an amount was changed waits for later marks, and resets what is due", async () => {
+    const { order, id } = await subscribe()
+    const change = { amount: 30, first_data: { without_card: true } }
+    await ok(store.admin.post(`${ROUTES}/schedules/${id}`, change))
+    await ok(money.answer((await money.entries(order))[0], "done"))
+    await pass(33 * DAY)
+    await money.sweep()
+    const read = async () =>
+      (await ok(store.admin.get(`${ROUTES}/installments?schedule_id=${id}`))).installments
+    const [due] = await read()
+    expect(due.amount).toBe("30.00")
+    await ok(store.admin.post(`${ROUTES}/installments`, { ids: [due.id], state: "failed" }))
+
+    const done = await rowOf(order, "periodic_modify")
+    expect(await codeOf(takeBack(done))).toBe("later_entry")
+    await ok(takeBack(due))
+    await ok(takeBack(done))
+    expect(await read()).toMatchObject([{ state: "expected", amount: "25.99" }])
+    expect(await money.kinds(order)).toEqual(["authorization_expiring", "schedule_request"])
   })
 
   describeWithChromium("in the admin", () => {

@@ -265,7 +265,7 @@ test("exported cells stay text in a spreadsheet", async () => {
   }
 })
 
-test("the export's last column is the money that each row moved", async () => {
+test("the export's signed amount is the money that each row moved", async () => {
   const stories = {
     captured: ["preauth 0.00", "postauth declined 0.00", "postauth 7.77", "credit -7.77"],
     dropped: ["preauth 0.00", "void 0.00"],
