@@ -3,4 +3,4 @@ export { locate, type AddressProblems, type Place, type TypedAddress } from "./l
 export { countryCode, regionCode, stateCode, zipCode } from "./spelling"
 export { COUNTRIES, PROVINCES } from "./countries"
 export { MILITARY, STATES, TERRITORIES } from "./table"
-export { regionOfZip } from "./zip-codes"
+export { isZipIn, regionOfZip } from "./zip-codes"

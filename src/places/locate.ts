@@ -1,7 +1,7 @@
 import { countryCode, isMilitaryMail, letters, regionCode, zipCode, type Typed } from "./spelling"
 import { COUNTRIES } from "./countries"
 import { MILITARY, TERRITORIES } from "./table"
-import { regionOfZip } from "./zip-codes"
+import { isZipIn, regionOfZip } from "./zip-codes"
 
 /** As someone typed it, and perhaps not finished. */
 export interface TypedAddress {
@@ -57,7 +57,7 @@ export function locate(address: TypedAddress): Place {
   if (!named && letters(address.state)) problems.state = "invalid"
   else if (!state) problems.state = "missing"
   if (!zipRegion) problems.zip = address.zip?.trim() ? "invalid" : "missing"
-  else if (zipRegion !== state) problems.zip = "other_state"
+  else if (zip && state && !isZipIn(zip, state)) problems.zip = "other_state"
 
   if (!state) return { kind: "unknown", country: "US", state: null, zip, problems }
   if (TERRITORIES.has(state)) return { kind: "territory", country: state, state, zip, problems }

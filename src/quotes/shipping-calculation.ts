@@ -33,7 +33,9 @@ export function shippingCalculation(shipment: AddressedParcel): Calculation {
 
     fromRules: (files) =>
       withShippingFile(files.shipping_file, (rules) => {
-        const price = priceShipping(rules, shipment)
+        // A total reaches a range only with its whole dollars: $49.50 is not yet in 50+.
+        const reached = Math.max(1, totalCents - (totalCents % 100))
+        const price = priceShipping(rules, { ...shipment, totalCents: reached })
         if (price.ok) {
           return { kind: "figure", value: price.cents, zone: price.zone, line: price.line }
         }

@@ -1,4 +1,4 @@
-import { regionOfZip } from "../places"
+import { isZipIn } from "../places"
 import { parseFulltax, taxRate } from "../rates"
 import type { TaxAddress } from "./address"
 import { failure, toCalcResult, ruleReader, type Calculation, type RuleTexts } from "./calculation"
@@ -34,7 +34,7 @@ export function taxCalculation({ state, zip }: TaxAddress): Calculation {
 
     fromRules: (files) =>
       withFulltax(files.fulltax, (rules) => {
-        if (regionOfZip(zip) !== state) return { kind: "refusal", reason: "tax_invalid_zip" }
+        if (!isZipIn(zip, state)) return { kind: "refusal", reason: "tax_invalid_zip" }
         const rate = taxRate(rules, state)
         if (rate.kind === "municipal") {
           return failure(`${state} is taxed by municipality, and only the gateway has those rates.`)

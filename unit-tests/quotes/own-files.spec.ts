@@ -1,0 +1,28 @@
+import { locate } from "../../src/places"
+import { shippingCalculation } from "../../src/quotes/shipping-calculation"
+import { taxCalculation } from "../../src/quotes/tax-calculation"
+
+const files = {
+  fulltax: "KY 6, TN 7",
+  shipping_file: "zone type::5::1-49,50+\nground::US::1::5,0",
+}
+
+test.each([
+  [1, 500],
+  [4950, 500],
+  [4999, 500],
+  [5000, 0],
+])("%i cents of goods ship for %i cents, with free shipping from $50", (totalCents, value) => {
+  const parcel = { country: "US", state: "TX", carrier: 1, weight: 1, items: 1, totalCents }
+  expect(shippingCalculation(parcel).fromRules(files)).toMatchObject({ value })
+})
+
+test("a ZIP code that spans two states is taken in either, and in no third", () => {
+  const taxIn = (state) => taxCalculation({ state, zip: "42223" }).fromRules(files)
+  expect(["KY", "TN", "TX"].map(taxIn)).toMatchObject([
+    { value: 6 },
+    { value: 7 },
+    { reason: "tax_invalid_zip" },
+  ])
+  expect(locate({ country: "us", state: "CA", zip: "97635" }).problems).toEqual({})
+})
