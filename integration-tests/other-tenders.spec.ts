@@ -231,7 +231,7 @@ describe("an admin, on a draft order", () => {
         )
       ).consent
     const consent = await consentFor("phone")
-    expect(consent.text).toMatch(/Jane Doe authorizes .* \$21\.65 .* yes or no/)
+    expect(consent.text).toMatch(/Jane Doe authorizes .* \$21\.65 .* to revoke .* yes or no/)
     const written = await consentFor("mail")
     expect((await take(draft, "phone", { check: CHECK, consent_id: written.id })).body.code).toBe(
       "consent_mismatch",

@@ -64,7 +64,7 @@ export function checkConsent(debit: Debit, settings: Settings): Consent {
       ? `On ${today}, ${name} authorizes ${merchant} to make one electronic (ACH) debit of ${amount} from your bank account. ` +
         `It will be withdrawn through the regular banking system ${when}. ` +
         "If it is returned unpaid, you will be charged a returned item fee up to the maximum allowed by law. " +
-        `If you have any questions, call us at ${phone} during business hours. ` +
+        `If you have any questions, or want to revoke this authorization, call us at ${phone} during business hours. ` +
         "Do you authorize the transaction? Please answer yes or no."
       : `I, ${name}, authorize ${merchant} to make one electronic (ACH) debit of ${amount} from my bank account ${when}. ` +
         "If it is returned unpaid, I may be charged a returned item fee up to the maximum allowed by law. " +
