@@ -1,5 +1,6 @@
 // Every error that the plugin answers with: its code, its status and its words.
 import { MedusaError } from "@medusajs/framework/utils"
+import { CART_ERRORS } from "./cart"
 import { CHECKOUT_ERRORS } from "./checkout"
 import { invalid, missing, notAllowed, notPaid, outage } from "./define"
 import { FOLLOW_UP_ERRORS } from "./follow-ups"
@@ -25,6 +26,7 @@ const PASSED_ON = {
 }
 
 export const errors = {
+  ...CART_ERRORS,
   ...CHECKOUT_ERRORS,
   ...FOLLOW_UP_ERRORS,
   ...SUBSCRIPTION_ERRORS,

@@ -13,6 +13,7 @@ import { servicesOf, withPaymentRequest, type Services } from "../../payments/me
 import type { Payer, PaymentRequest } from "../../payments/rules"
 import { withFieldProblems } from "../input/field-problems"
 import { clientAddress } from "./client-address"
+import { explainRefusal } from "./explain-refusal"
 import type { Middleware } from "./private-body"
 import { fieldsOf, readPaymentFields, type Fields } from "./read-tender"
 
@@ -84,6 +85,7 @@ export function holdTenderFor(cartIdOf: (req: MedusaRequest) => unknown): Middle
       const services = servicesOf(req.scope)
       const reply = await withPaymentRequest(services, request, () => holdReply(res, next))
       if (request.tender && res.statusCode >= 400) await admitToCharge(services, payableId, reply)
+      if (res.statusCode >= 400) await explainRefusal(req.scope, request, reply)
       if (res.statusCode < 400) await finishCompletion(req.scope, request)
       reply.send()
     })(req, res)

@@ -186,6 +186,8 @@ async function chargeAnew(
 ): Promise<Transaction> {
   const { method, amount, payable, request, settings } = attempt
   if (request?.tender?.method !== method) {
+    // A cart that was shown as free comes without a tender, and that is no fault of the storefront.
+    if (request?.expectedTotal === 0) await requireAmountDue(services, attempt)
     throw await missingTender(services, attempt)
   }
   const { tender, payer, origin, terminalType } = request
