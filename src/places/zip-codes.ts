@@ -1,3 +1,4 @@
+import { BORDER_ZIP_CODES } from "./border-zip-codes"
 import { ROWS } from "./table"
 
 const SPANS = ROWS.flatMap(([code, , zipCodes]) =>
@@ -17,28 +18,7 @@ export function regionOfZip(zip: string): string | null {
   return span?.code ?? null
 }
 
-/**
- * ZIP codes with towns in two states, from the Census Bureau's 2010 ZCTA to Place Relationship File
- * as listed at https://gis.stackexchange.com/questions/53918.
- */
-const SHARED = new Map(
-  Object.entries({
-    "02861": ["MA", "RI"],
-    "42223": ["KY", "TN"],
-    "59221": ["MT", "ND"],
-    "63673": ["IL", "MO"],
-    "71749": ["AR", "LA"],
-    "73949": ["OK", "TX"],
-    "81137": ["CO", "NM"],
-    "84536": ["AZ", "UT"],
-    "86044": ["AZ", "UT"],
-    "86515": ["AZ", "NM"],
-    "88063": ["NM", "TX"],
-    "89439": ["CA", "NV"],
-    "97635": ["CA", "OR"],
-  }),
-)
-
+/** Whether addresses in that state, territory or military region can have this ZIP code. */
 export function isZipIn(zip: string, region: string): boolean {
-  return SHARED.get(zip)?.includes(region) ?? regionOfZip(zip) === region
+  return regionOfZip(zip) === region || (BORDER_ZIP_CODES[region]?.split(" ").includes(zip) ?? false)
 }

@@ -1,4 +1,4 @@
-import { locate } from "../../src/places"
+import { locate, STATES } from "../../src/places"
 import { shippingCalculation } from "../../src/quotes/shipping-calculation"
 import { taxCalculation } from "../../src/quotes/tax-calculation"
 
@@ -25,4 +25,16 @@ test("a ZIP code that spans two states is taken in either, and in no third", () 
     { reason: "tax_invalid_zip" },
   ])
   expect(locate({ country: "us", state: "CA", zip: "97635" }).problems).toEqual({})
+})
+
+test.each([
+  ["51001", ["IA", "SD"]],
+  ["51023", ["IA", "SD"]],
+  ["03579", ["ME", "NH"]],
+  ["57717", ["MT", "SD", "WY"]],
+  ["86514", ["AZ", "NM", "UT"]],
+  ["51101", ["IA"]],
+])("ZIP code %s is taken in %j alone", (zip, states) => {
+  const isTaken = (state) => taxCalculation({ state, zip }).fromRules(files).kind === "figure"
+  expect([...STATES.keys()].filter(isTaken).sort()).toEqual(states)
 })
