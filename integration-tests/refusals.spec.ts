@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto"
 import { CARD, ok } from "./support"
+import { addProduct } from "./quotes/support"
 import { useMoneyStore } from "./support/money"
 
 const { store, money } = useMoneyStore({ copyCarts: false })
@@ -72,6 +73,18 @@ test.each([
     code: "item_unavailable",
     message: expect.stringMatching(/^"Last lamp" is no longer available/),
   })
+})
+
+test("an item's product has been deleted", async () => {
+  const handle = await addProduct(store, { title: "Old lamp", weight: 500 })
+  const cart = await store.newCart({ items: { [handle]: 1 } })
+  await ok(store.admin.delete(`/admin/products/${cart.items[0].product_id}`))
+  expect((await store.complete(cart)).status).toBe(500)
+  expect(await store.pay(cart)).toMatchObject({
+    status: 400,
+    body: { code: "item_unavailable", message: expect.stringMatching(/^"Old lamp" is no longer/) },
+  })
+  expect(await money.calls()).toEqual([])
 })
 
 const newPromotion = (value, fields = {}) =>

@@ -7,6 +7,7 @@ const DECLINED = { number: DECLINED_CARD }
 /** Two mugs are $34.62 with tax and shipping, of which the credit pays $10.00. */
 const MUGS = { items: { mug: 2 }, provider: null }
 const ON_CARD = 2462
+const SET_BALANCE = "update store_credit_account_transaction set amount ="
 
 interface Credited {
   cart: Json
@@ -19,7 +20,7 @@ function balanceOf(accountId: string): Credited["balance"] {
   return async () => (await ok(store.admin.get(path))).store_credit_account.balance
 }
 
-async function withGiftCard(provider?: string): Promise<Credited> {
+async function withGiftCard(provider?: string): Promise<Credited & { gift_card: Json }> {
   const { gift_card } = await ok(
     store.admin.post("/admin/gift-cards", { currency_code: "usd", value: 10 }),
   )
@@ -30,7 +31,7 @@ async function withGiftCard(provider?: string): Promise<Credited> {
   const cart = await store.newCart(MUGS)
   await ok(store.shopper.post(`/store/carts/${cart.id}/gift-cards`, { code: gift_card.code }))
   await store.newSession(cart, provider)
-  return { cart: await store.cart(cart.id), balance: balanceOf(account_id) }
+  return { cart: await store.cart(cart.id), balance: balanceOf(account_id), gift_card }
 }
 
 /** The account has enough for a second debit to go unnoticed. */
@@ -107,6 +108,27 @@ describeCrowded("gift cards and store credit", () => {
     expect(entry.kind).toBe("hold_not_needed")
     await ok(money.answer(entry, "void"))
     await expectTaken(order, 0)
+  })
+
+  test.each([
+    ["has expired", "update loyalty_gift_card set expires_at = '2020-01-01' where id = $1", 3462],
+    [
+      "is partly spent",
+      `${SET_BALANCE} 4, raw_amount = '{"value":"4"}' where reference_id = $1`,
+      3062,
+    ],
+    ["is spent", `${SET_BALANCE} 0, raw_amount = '{"value":"0"}' where reference_id = $1`, 3462],
+  ])("a shopper is told that a gift card %s, and can then pay", async (state, change, cents) => {
+    const { cart, gift_card } = await withGiftCard()
+    await store.sql(change, [gift_card.id])
+    expect((await store.pay(cart)).body.code).toBe("credit_unavailable")
+    if (state === "is spent") {
+      const { code } = gift_card
+      await ok(store.shopper.delete(`/store/carts/${cart.id}/gift-cards`, { code }))
+    }
+    await store.newSession(cart)
+    const { order } = await ok(store.pay(cart))
+    expect(await money.atGateway(order)).toEqual({ held: cents, taken: 0 })
   })
 
   test("a hold beside a gift card is voided with its order", async () => {

@@ -61,6 +61,18 @@ describeWithChromium("the payment form, on another origin", () => {
       await form.is("ready")
     })
 
+    test("says that the region has dropped cards while the form was open", async () => {
+      const cart = await store.newCart({ provider: null })
+      const form = await visit({ "cart-id": cart.id })
+      await form.is("ready")
+      const link =
+        "update region_payment_provider set deleted_at = $1 where payment_provider_id = $2"
+      await store.sql(link, [new Date(), "pp_first-data_card"])
+      await form.payByCard()
+      const alert = await form.alert().finally(() => store.sql(link, [null, "pp_first-data_card"]))
+      expect(alert).toMatch(/^The store no longer offers this way to pay/)
+    })
+
     test("is themed and translated, before it loads or after, keeping what was typed", async () => {
       const cart = await store.newCart({ provider: null })
       const form = await visit({ "cart-id": cart.id, lang: "de" }, { script: "" })

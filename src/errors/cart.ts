@@ -19,6 +19,10 @@ export const CART_ERRORS = {
     "promotion_ended",
     `A discount in your cart has ended or been used up. ${NOT_CHARGED} Check the total and pay again, or remove its code.`,
   ),
+  creditUnavailable: notAllowed(
+    "credit_unavailable",
+    `A gift card or store credit in your cart has expired or been spent. ${NOT_CHARGED} Check the total and pay again, or take it off your cart.`,
+  ),
   shippingRequired: notAllowed(
     "shipping_required",
     `An item in your cart has no shipping method. ${NOT_CHARGED} Go back and choose one.`,

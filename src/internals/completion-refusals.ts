@@ -13,6 +13,10 @@ const REFUSALS = [
   ["not_stocked", /^Variant (\w+) does not have any inventory items/],
   ["not_stocked", /is not associated with any stock location for variant (\w+)/],
   ["promotion", /^Promotion (.+ is not active|usage exceeds the (budget )?limit)\.$/],
+  // Its check of the shipping fails so on an item whose variant has been deleted.
+  ["crash", /^An unknown error occurred/],
+  // The loyalty plugin's, which integration-tests/crowded/gift-cards.spec.ts has it say.
+  ["credit", /^Gift card \(.*\) has expired$|^Insufficient balance$/],
 ] as const
 
 export interface CompletionRefusal {

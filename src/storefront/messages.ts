@@ -105,6 +105,8 @@ export const MESSAGES = {
   "error.authentication_failed":
     "Your card could not be verified, and you have not been charged. Try again, or use another card.",
   "error.no_methods": "This order cannot be paid here. Contact the store.",
+  "error.method_unavailable":
+    "The store no longer offers this way to pay. You have not been charged. Choose another, or contact the store.",
   "error.not_found": "We could not find what you asked for. Contact the store.",
   "error.insufficient_inventory":
     "An item in your cart is out of stock. You have not been charged. Change your cart and try again.",

@@ -52,8 +52,18 @@ async function attempt(
     if (!(error instanceof StoreError)) throw error
     if (isSent && error.code === "network") return afterLoss(payable, options)
     const code = error.code === "declined" && payment.check ? "check_declined" : error.code
-    return afterRefusal(payable, { code, message: error.message, field: error.field }, options)
+    const { message, field } = error
+    const result = await afterRefusal(payable, { code, message, field }, options)
+    return isMethodGone(result, payment)
+      ? { ...result, ...problemOf("method_unavailable") }
+      : result
   }
+}
+
+/** Medusa refuses a session for a provider that the region has dropped, and gives no code. */
+function isMethodGone(result: PaymentResult, { check }: Payment): boolean {
+  if (result.status !== "refused" || result.message !== MESSAGES["error.refused"]) return false
+  return result.checkout?.methods.includes(check ? "check" : "card") === false
 }
 
 async function send(payable: Payable, id: string, payment: Payment): Promise<PaidOrder> {

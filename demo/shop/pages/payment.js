@@ -13,6 +13,9 @@ const TEST_VALUES = [
   ["4000000002", "As a check's account: declined"],
 ]
 
+/** The refusals after which the cart may have another total. */
+const NEW_TOTAL = ["total_changed", "promotion_ended", "credit_unavailable"]
+
 const testValue = ([value, effect]) =>
   html`<div>
     <dt><code>${value}</code></dt>
@@ -41,7 +44,7 @@ export function paymentPage({ cart }) {
     showReceipt(event)
   })
   view.addEventListener("first-data-error", ({ detail }) => {
-    if (detail.code !== "total_changed") return
+    if (!NEW_TOTAL.includes(detail.code)) return
     const redraw = (changed) => fill(view.querySelector("#summary"), summary(changed))
     loadCart().then(redraw).catch(showProblem)
   })

@@ -1,3 +1,4 @@
+import type { MedusaResponse } from "@medusajs/framework/http"
 import type { MedusaContainer } from "@medusajs/framework/types"
 import type { MedusaError } from "@medusajs/framework/utils"
 import { updateCartWorkflow } from "@medusajs/medusa/core-flows"
@@ -11,20 +12,28 @@ import { isOurProvider, type PaymentRequest } from "../../payments/rules"
 export async function explainRefusal(
   container: MedusaContainer,
   request: PaymentRequest,
+  res: MedusaResponse,
   { body }: HeldReply,
 ): Promise<void> {
   const refusal = completionRefusalIn(body?.message)
   if (!body || !refusal) return
   const services = servicesOf(container)
+  const warn = (error: unknown): void =>
+    services.logger.warn(`First Data could not explain a refused cart: ${messageOf(error)}`)
   try {
     if (!(await isOurs(services, request))) return
-    if (refusal.cause === "promotion") {
-      // Any update drops the discounts that no longer apply, so that the next attempt can succeed.
-      await updateCartWorkflow(container).run({ input: { id: request.payableId } })
+    if (refusal.cause === "promotion" || refusal.cause === "credit") {
+      // Any update drops the discounts and gift cards that have ended, so that a retry can succeed.
+      await updateCartWorkflow(container)
+        .run({ input: { id: request.payableId } })
+        .catch(warn)
     }
-    Object.assign(body, pick(await errorFor(services, request, refusal), ["code", "message"]))
+    const error = await errorFor(services, request, refusal)
+    if (!error) return
+    Object.assign(body, pick(error, ["type", "code", "message"]))
+    res.status(400)
   } catch (error) {
-    services.logger.warn(`First Data could not explain a refused cart: ${messageOf(error)}`)
+    warn(error)
   }
 }
 
@@ -40,7 +49,7 @@ async function errorFor(
   services: Services,
   { payableId: cartId, expectedTotal }: PaymentRequest,
   { cause, subject }: CompletionRefusal,
-): Promise<MedusaError> {
+): Promise<MedusaError | undefined> {
   switch (cause) {
     case "empty":
       return errors.cartEmpty()
@@ -52,10 +61,18 @@ async function errorFor(
       return errors.countryRequired()
     case "promotion":
       return errors.promotionEnded()
+    case "credit":
+      return errors.creditUnavailable()
     case "no_stock":
       return errors.outOfStock(await nameItem(services, cartId, subject))
     case "not_stocked":
       return errors.itemUnavailable(await nameItem(services, cartId, subject))
+    case "crash": {
+      const deleted = (await readOpenItems(services, cartId)).find(
+        (item) => item.requires_shipping && item.variant_id && !item.variant,
+      )
+      return deleted && errors.itemUnavailable(`"${deleted.title}"`)
+    }
     case "no_session": {
       // Medusa deletes a cart's sessions when its total changes.
       const due = toCents((await readPurchase(services, "cart", cartId)).total)
@@ -64,18 +81,28 @@ async function errorFor(
   }
 }
 
-interface StockedItem {
+interface CartItem {
   title: string
+  requires_shipping: boolean
   variant_id: string | null
   variant?: { inventory_items?: { inventory_item_id: string }[] } | null
 }
 
-async function nameItem(services: Services, id: string, stockId?: string): Promise<string> {
-  const fields = ["title", "variant_id", "variant.inventory_items.inventory_item_id"]
-  const cart = await readOne<{ items: StockedItem[] }>(services, "cart", under("items", fields), {
-    id,
-  })
-  const item = cart?.items.find(
+const ITEM_FIELDS = under("items", [
+  "title",
+  "requires_shipping",
+  "variant_id",
+  "variant.inventory_items.inventory_item_id",
+])
+
+/** None if the cart has become an order, which may have been paid for. */
+async function readOpenItems(services: Services, id: string): Promise<CartItem[]> {
+  const filter = { id, completed_at: null }
+  return (await readOne<{ items: CartItem[] }>(services, "cart", ITEM_FIELDS, filter))?.items ?? []
+}
+
+async function nameItem(services: Services, cartId: string, stockId?: string): Promise<string> {
+  const item = (await readOpenItems(services, cartId)).find(
     ({ variant_id, variant }) =>
       variant_id === stockId ||
       variant?.inventory_items?.some((each) => each.inventory_item_id === stockId),

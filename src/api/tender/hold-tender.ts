@@ -85,7 +85,7 @@ export function holdTenderFor(cartIdOf: (req: MedusaRequest) => unknown): Middle
       const services = servicesOf(req.scope)
       const reply = await withPaymentRequest(services, request, () => holdReply(res, next))
       if (request.tender && res.statusCode >= 400) await admitToCharge(services, payableId, reply)
-      if (res.statusCode >= 400) await explainRefusal(req.scope, request, reply)
+      if (res.statusCode >= 400) await explainRefusal(req.scope, request, res, reply)
       if (res.statusCode < 400) await finishCompletion(req.scope, request)
       reply.send()
     })(req, res)
