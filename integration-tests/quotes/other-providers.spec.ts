@@ -146,7 +146,7 @@ describe("after another provider's session", () => {
     await store.simulator.fault("stall", "CALCTAX")
     const isWaiting = await own.run(async ({ container, source }, id) => {
       const started = performance.now()
-      await source("subscribers/order-placed").default({ event: { data: { id } }, container })
+      await source("subscribers/order-tax").default({ event: { data: { id } }, container })
       // A quote is given up on after 3 s.
       return performance.now() - started >= 2_900
     }, order.id)

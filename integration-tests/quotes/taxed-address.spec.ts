@@ -1,6 +1,7 @@
 import { ADDRESS, CARD, ok, type Json } from "../support"
 import {
   addItem,
+  addProduct,
   moveTo,
   optionNamed,
   PLACES,
@@ -70,6 +71,13 @@ describe("tax by address", () => {
     const draft = { email: "caller@example.com", region_id, items: await one(handle), ...addresses }
     return (await post("draft-orders", draft)).draft_order
   }
+
+  const convert = ({ id }: Json) => store.admin.post(`/admin/draft-orders/${id}/convert-to-order`)
+  const take = ({ id }: Json) =>
+    store.admin.post(`/admin/first-data/orders/${id}/payments`, {
+      channel: "phone",
+      first_data: { card: CARD },
+    })
 
   describe("the address that a cart is taxed at", () => {
     it("is the billing address while there is nothing to ship", async () => {
@@ -156,13 +164,165 @@ describe("tax by address", () => {
       }))
   })
 
-  describe("a draft order's tax", () => {
-    const convert = ({ id }: Json) => store.admin.post(`/admin/draft-orders/${id}/convert-to-order`)
-    const take = ({ id }: Json) =>
-      store.admin.post(`/admin/first-data/orders/${id}/payments`, {
-        channel: "phone",
-        first_data: { card: CARD },
+  describe("a placed order's new address", () => {
+    const move = ({ id }: Json, shipping_address: object) =>
+      post(`orders/${id}`, { shipping_address })
+    const entries = async ({ id }: Json) =>
+      (await get(`first-data/attention?order_id=${id}`)).entries
+    const answer = async (order: Json, action: string) =>
+      store.admin.post(`/admin/first-data/attention/${(await entries(order))[0].id}`, { action })
+    const lastCall = async () => (await store.simulator.transactions()).at(-1)
+    const place = async (address?: object, grinder = 1) =>
+      (await store.placeOrder({ items: { grinder }, address })).order
+
+    async function ship({ id, items: [item] }: Json): Promise<void> {
+      const items = [{ id: item.id, quantity: 1 }]
+      const { order } = await post(`orders/${id}/fulfillments?fields=*fulfillments`, { items })
+      await post(`orders/${id}/fulfillments/${order.fulfillments[0].id}/shipments`, { items })
+    }
+
+    it("is listed with its tax, and not captured by itself until it is taxed again", async () => {
+      await store.configure({ capture_on_fulfillment: true })
+      const order = await place()
+      await move(order, PORTLAND)
+      expect(await entries(order)).toMatchObject([
+        {
+          kind: "tax_differs",
+          amount: "8.25",
+          message: expect.stringMatching(/\$8\.25 of sales tax.*\$0\.00, and the total \$111\.00/),
+          actions: ["retax", "dismiss"],
+        },
+      ])
+      await ship(order)
+      expect((await lastCall()).ordertype).not.toBe("POSTAUTH")
+
+      await ok(answer(order, "retax"))
+      expect(await store.order(order.id)).toMatchObject({
+        total: 111,
+        summary: { current_order_total: 111 },
       })
+      await post("first-data/attention/check")
+      expect(await lastCall()).toMatchObject({ ordertype: "POSTAUTH", chargetotal: "111.00" })
+      expect(await entries(order)).toEqual([])
+    })
+
+    it("leaves the difference due when its tax is higher, shipping's included", async () => {
+      await store.configure({ shipping_taxed_states: ["TX"] })
+      const order = await place(PORTLAND)
+      await move(order, PLACES.austin)
+      await post("order-edits", { order_id: order.id })
+      expect(refusal(await answer(order, "retax"))).toMatch(/^400 order_change_open/)
+      await ok(store.admin.delete(`/admin/order-edits/${order.id}`))
+      await ok(answer(order, "retax"))
+      expect((await get(`first-data/orders/${order.id}/payments`)).due.amount).toBe("9.16")
+    })
+
+    it("has one entry, which follows the address and goes with the order", async () => {
+      const order = await place(PLACES.parkCity)
+      const messages = async () => (await entries(order)).map(({ message }: Json) => message)
+      await move(order, { postal_code: PLACES.provo.postal_code })
+      expect(await messages()).toEqual([expect.stringMatching(/new address makes that/)])
+      await move(order, { postal_code: "10001" })
+      expect(await messages()).toEqual([expect.stringMatching(/address is not valid/)])
+      await move(order, PLACES.parkCity)
+      expect(await messages()).toEqual([])
+
+      await move(order, PORTLAND)
+      await ok(answer(order, "dismiss"))
+      await post(`orders/${order.id}`, { email: "other@example.com" })
+      expect(await messages()).toEqual([])
+      await move(order, PLACES.miami)
+      expect(await messages()).toHaveLength(1)
+      await post(`orders/${order.id}/cancel`)
+      expect(await messages()).toEqual([])
+    })
+
+    it("is not listed if the rate is the same, or all has shipped", async () => {
+      const order = await place()
+      await move(order, { postal_code: "75201" })
+      expect(await entries(order)).toEqual([])
+      await ship(order)
+      await move(order, PORTLAND)
+      expect(await entries(order)).toEqual([])
+    })
+
+    it("changes the tax of only those units that have not shipped", async () => {
+      const order = await place(undefined, 2)
+      await ship(order)
+      for (const [address, tax] of [
+        [PORTLAND, 8.25],
+        [PLACES.miami, 15.25],
+      ] as const) {
+        await move(order, address)
+        await ok(answer(order, "retax"))
+        expect((await store.order(order.id)).tax_total).toBeCloseTo(tax, 4)
+      }
+    })
+
+    it("is the billing address of a download, and keeps a discount", async () => {
+      const { order } = await store.placeOrder({ items: { guide: 1 }, promo: "SAVE10" })
+      await post(`orders/${order.id}`, { billing_address: PORTLAND })
+      expect((await entries(order))[0].message).toMatch(/the total \$9\.00/)
+      await ok(answer(order, "retax"))
+      expect((await store.order(order.id)).total).toBe(9)
+    })
+  })
+
+  describe("a gift card", () => {
+    let items: Json[]
+    beforeAll(async () => {
+      const prices = [{ currency_code: "usd", amount: 50 }]
+      const card = { is_giftcard: true, shipping_profile_id: undefined }
+      items = await one(await addProduct(store, card, { prices }))
+    })
+
+    it("is not taxed on a draft, whether it is there at first or added", async () => {
+      const draft = await newDraft("mug", { items, shipping_address: ADDRESS })
+      console.log(
+        JSON.stringify(draft.items),
+        await store.sql("select is_giftcard from order_line_item where id = $1", [
+          draft.items[0].id,
+        ]),
+      )
+      expect(draft.total).toBe(50)
+      const edit = `draft-orders/${draft.id}/edit`
+      await post(edit)
+      expect((await post(`${edit}/items`, { items })).draft_order_preview.total).toBe(100)
+      await post(`${edit}/request`)
+      await post(`${edit}/confirm`)
+      await post(`draft-orders/${draft.id}`, { shipping_address: { ...ADDRESS, ...PLACES.miami } })
+      await ok(take(draft))
+      expect((await store.simulator.transactions()).at(-1).chargetotal).toBe("100.00")
+      expect((await ok(convert(draft))).order.total).toBe(100)
+    })
+
+    it.each([
+      ["order-edits", "order_change", "items", {}],
+      ["claims", "claim", "outbound/items", { type: "replace" }],
+      ["exchanges", "exchange", "outbound/items", {}],
+    ])("is not taxed when %s add it", async (resource, name, adding, fields) => {
+      const { order } = await store.placeOrder()
+      const made = await post(resource, { order_id: order.id, ...fields })
+      const path = `${resource}/${resource === "order-edits" ? order.id : made[name].id}`
+      const { order_preview } = await post(`${path}/${adding}`, { items })
+      expect(order_preview.total - order.total).toBeCloseTo(50, 4)
+      await post(`${path}/request`)
+      if (resource === "order-edits") await post(`${path}/confirm`)
+      expect((await store.order(order.id)).total - order.total).toBeCloseTo(50, 4)
+    })
+  })
+
+  describe("a draft order's tax", () => {
+    it.each(["draft-orders", "orders"])(
+      "and its hold follow an address given to %s",
+      async (route) => {
+        const draft = await newDraft("grinder", { shipping_address: ADDRESS })
+        await ok(take(draft))
+        await post(`${route}/${draft.id}`, { shipping_address: { ...ADDRESS, ...PORTLAND } })
+        const { total, payment_collections } = await store.order(draft.id)
+        expect([total, payment_collections[0].payments[0].amount]).toEqual([100, 100])
+      },
+    )
 
     it("follows the billing address, and so does an edit of the order", async () => {
       const draft = await newDraft("guide", { billing_address: ADDRESS })

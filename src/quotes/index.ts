@@ -13,6 +13,7 @@ export { applyTaxChanges, readTotal, requireRightTax, reversed, writeTaxLines } 
 export { readTaxDifference, type TaxDifference } from "./tax/difference"
 export { combined } from "./tax/merchant-rates"
 export { findOwner, readSale, TAX_FIELDS, withHandovers } from "./tax/read-sale"
+export { readReaddressed, reviewReaddressed } from "./tax/readdressed"
 export { reviewTax, type TaxChange, type TaxReview, type TaxSubject } from "./tax/review"
 export { untaxed, type Sale, type SaleItem, type SaleMethod, type TaxLine } from "./tax/sale"
 export { ABROAD_LINE_ID, SaleTax } from "./tax/sale-tax"

@@ -80,6 +80,7 @@ export const fulfilledIsCaptured: Check = function* ({ after: world, setup, stag
       item.requires_shipping && item.fulfilled_quantity < item.quantity
     const isFulfilled = sum(order.items, "fulfilled_quantity") > 0 && !order.items.some(isWaiting)
     if (!isFulfilled || order.owed <= 0 || isCanceled(order) || isListed(world, order)) continue
+    if (where(where(world.entries, "order_id", order.id), "kind", "tax_differs").length) continue
     for (const { initial, rows } of holdsFor(world, order)) {
       const wasTried = where(rows, "operation", "postauth").length > 0
       // An answer moves no money, so the hold that it finds waits for the next scheduled check.

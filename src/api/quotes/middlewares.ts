@@ -3,7 +3,8 @@ import { readProviderUse, taxServicesOf, type ProviderUse } from "../../quotes"
 import { checkSessionTax } from "./check-session-tax"
 import { checkCart, checkDraftOrder, checkOrderEdit, checkOrderOf } from "./check-tax"
 import { connectForAddress, connectForItems, connectForOption } from "./connect-ahead"
-import { restoreCartAddress, restoreDraftOrderAddress } from "./restore-address"
+import { listIfReaddressed } from "./list-readdressed"
+import { restoreCartAddress, restoreOrderAddress } from "./restore-address"
 import { showTax } from "./show-tax"
 
 type Methods = MiddlewareRoute["methods"]
@@ -48,13 +49,21 @@ export const quoteMiddlewares: MiddlewareRoute[] = [
 
   // Before `showTax`, so that an address is also put back when that refuses it.
   forEither("/store/carts/:id", restoreCartAddress),
-  forEither("/admin/draft-orders/:id", restoreDraftOrderAddress),
+  forEither("/admin/draft-orders/:id", restoreOrderAddress),
+  forTax("/admin/orders/:id", restoreOrderAddress),
 
   forTax("/store/carts", showTax),
   forTax("/store/carts/:id", showTax),
   forTax("/admin/draft-orders", showTax),
   forTax("/admin/draft-orders/:id", showTax),
+  // The route of placed orders takes a draft too.
+  forTax("/admin/orders/:id", showTax),
   ...CHANGES.map((matcher) => forTax(matcher, showTax, ["POST", "DELETE"])),
+
+  forTax("/admin/orders/:id", listIfReaddressed),
+  // These outdate the entry's figures.
+  forTax("/admin/orders/:id/cancel", listIfReaddressed),
+  forTax("/admin/order-edits/:id/confirm", listIfReaddressed),
 
   forTax("/store/payment-collections/:id/payment-sessions", checkSessionTax),
   forTax("/admin/payment-collections/:id/payment-sessions", checkSessionTax),

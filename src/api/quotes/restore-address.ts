@@ -25,7 +25,7 @@ export const restoreCartAddress = restoringAddress({
   update: (container, id, links) => container.resolve(Modules.CART).updateCarts(id, links),
 })
 
-export const restoreDraftOrderAddress = restoringAddress({
+export const restoreOrderAddress = restoringAddress({
   list: (container, id) => container.resolve(Modules.ORDER).listOrders({ id }, SELECT),
   update: (container, id, links) =>
     container.resolve(Modules.ORDER).updateOrders(id, links as object),

@@ -8,7 +8,7 @@ import { updateTax } from "../../workflows/update-tax"
 type JsonBody = Record<string, unknown>
 
 /** Where Medusa's replies hold a cart or an order. A deleted line's cart is its `parent`. */
-const KEYS = ["cart", "parent", "draft_order", "draft_order_preview", "order_preview"]
+const KEYS = ["cart", "parent", "draft_order", "draft_order_preview", "order_preview", "order"]
 
 /** Brings the tax up to date after one of Medusa's routes, and has the reply show it. */
 export const showTax: MedusaRequestHandler = async (req, res, next) => {

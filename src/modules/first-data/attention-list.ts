@@ -6,7 +6,7 @@ import { pageOf, type Page, type Paging } from "./page"
 
 const TABLE = "first_data_attention"
 const SETTINGS_TABLE = "first_data_settings"
-/** Tells of what happened once, so no later review finds it again, and only a person closes it. */
+/** Tells of what happened once, so no later sync finds it again or closes it. */
 const LISTED_ONCE = { kind: "tax_differs" } as const
 
 /** Something that a person should look at. */
@@ -14,6 +14,11 @@ export type Finding = Pick<
   AttentionEntry,
   "kind" | "about_id" | "message" | "amount_cents" | "transaction_id" | "order_id" | "cart_id"
 >
+
+/** The other entries of this kind are about an order as it was placed. */
+export function isAboutNewAddress({ kind, about_id, order_id }: Finding): boolean {
+  return kind === "tax_differs" && about_id !== order_id
+}
 
 export interface AttentionFilter extends Paging {
   status: AttentionEntry["status"][]
@@ -109,6 +114,10 @@ export class AttentionList {
   dismissedAmong(subjects: string[], kinds: AttentionEntry["kind"][]): Promise<string[]> {
     const dismissed = this.#table().where({ status: "dismissed" }).whereIn("kind", kinds)
     return dismissed.whereIn("subject", subjects).pluck("subject")
+  }
+
+  openOf(subject: string): Promise<AttentionEntry[]> {
+    return this.#table().where({ subject, status: "open" })
   }
 
   dismissedOf(subject: string): Promise<AttentionEntry[]> {

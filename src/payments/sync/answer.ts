@@ -10,6 +10,7 @@ import { audit } from "./audit"
 import { readChargeSnapshot, snapshotIdOfSubject } from "./read-snapshot"
 import { resolveUnknown } from "./resolve-unknown"
 import { withOrder } from "./sync-order"
+import { retax } from "./tax"
 
 export const ACTIONS = [
   "went_through",
@@ -21,6 +22,7 @@ export const ACTIONS = [
   "done",
   "change",
   "cancel",
+  "retax",
   "dismiss",
 ] as const
 export type Action = (typeof ACTIONS)[number]
@@ -49,7 +51,7 @@ export const ACTIONS_OF: Record<AttentionKind, Action[]> = {
   schedule_edited: ["change", "cancel", "dismiss"],
   schedule_unpriced: ["cancel", "dismiss"],
   card_expiring: ["dismiss"],
-  tax_differs: ["dismiss"],
+  tax_differs: ["retax", "dismiss"],
 }
 
 export interface Answer {
@@ -104,6 +106,7 @@ async function act(
     const payer = { type: "admin", id: actor_id } as const
     return changeSubscription(services, subject, { ...change, withoutCard: true, payer })
   }
+  if (action === "retax") return retax(container, subject)
   if (action === "done") return recordRequestDone(services, subject, actor_id, note)
   if (kind === "schedule_request") return retryRequest(services, subject, actor_id)
   if (action === "went_through" || action === "did_not") {

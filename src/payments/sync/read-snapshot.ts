@@ -1,3 +1,4 @@
+import { isAboutNewAddress } from "../../modules/first-data/attention-list"
 import type { AttentionKind } from "../../modules/first-data/models/attention"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { readCartIdOfOrder, readOrder, readOrderIdOfCart, readPayment } from "../medusa"
@@ -37,6 +38,9 @@ export async function readSnapshot(services: Services, id: string): Promise<Orde
     settings.read(),
     attention.dismissedAmong(subjects, REVERSAL_KINDS),
   ])
+  // The total of an order with a new address is in doubt until the merchant has answered for it.
+  const capturesOnFulfillment =
+    capture_on_fulfillment && !(await attention.openOf(id)).some(isAboutNewAddress)
   const snapshots = charges.map((charge) => {
     const isKept = kept.includes(charge.initial.gateway_order_id)
     return addMedusaSide(services, { charge, order, isKept, now })
@@ -48,7 +52,7 @@ export async function readSnapshot(services: Services, id: string): Promise<Orde
     now,
     charges: await Promise.all(snapshots),
     hasSubscriptions: rowsByScope.flat().some(({ terms }) => terms !== null),
-    capturesOnFulfillment: capture_on_fulfillment,
+    capturesOnFulfillment,
   }
 }
 

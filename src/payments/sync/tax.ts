@@ -1,8 +1,12 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { cents, dollars } from "../../money"
-import { readProviderUse, readTaxDifference, taxServicesOf, type TaxDifference } from "../../quotes"
-import { readCartIdOfOrder, readSessionsOfCart, servicesOf } from "../medusa"
-import { isOurProvider } from "../rules"
+import { ChangeActionType } from "@medusajs/framework/utils"
+import { errors } from "../../errors"
+import { isAboutNewAddress, type Finding } from "../../modules/first-data/attention-list"
+import { cents, money } from "../../money"
+import { applyTaxChanges, readProviderUse, readReaddressed, readTaxDifference } from "../../quotes"
+import { reviewReaddressed, reviewTax, taxServicesOf, type TaxDifference } from "../../quotes"
+import { readCartIdOfOrder, readOrder, readSessionsOfCart, servicesOf } from "../medusa"
+import { isOurProvider, requireNoOpenChange } from "../rules"
 import { announceEntries } from "./audit"
 
 /**
@@ -20,26 +24,77 @@ export async function listTaxDifference(
   if (!cartId) return
   const sessions = await readSessionsOfCart(services, cartId)
   if (sessions.some(({ provider_id }) => isOurProvider(provider_id))) return
-  const difference = await readTaxDifference(taxServices, cartId)
+  const cart = { entity: "cart", id: cartId } as const
+  const review = reviewTax(taxServices, { ...cart, before: "payment" })
+  const difference = await readTaxDifference(taxServices, cart, review)
   if (!difference) return
 
-  const entries = await services.first_data.attention.open(orderId, [
-    {
-      kind: "tax_differs",
-      message: describe(difference),
-      amount_cents: cents("due" in difference ? Math.abs(difference.due - difference.charged) : 0),
-      about_id: orderId,
-      order_id: orderId,
-      cart_id: cartId,
-      transaction_id: null,
-    },
-  ])
-  await announceEntries(services, entries)
+  const charged = `The order was placed with ${money(difference.charged)} of sales tax`
+  const message =
+    "due" in difference
+      ? `${charged}, and its address and the present tax settings make that ${money(difference.due)}. Its payment has been left as it is.`
+      : `${charged}, and the right amount could not be worked out. ${difference.cause}`
+  const finding = { ...findingOf(orderId, difference), message, about_id: orderId, cart_id: cartId }
+  await announceEntries(services, await services.first_data.attention.open(orderId, [finding]))
 }
 
-function describe(difference: TaxDifference): string {
-  const charged = `The order was placed with $${dollars(difference.charged)} of sales tax`
-  return "due" in difference
-    ? `${charged}, and its address and the present tax settings make that $${dollars(difference.due)}. Its payment has been left as it is.`
-    : `${charged}, and the right amount could not be worked out. ${difference.cause}`
+/** Lists an order whose new address has another tax, in place of the entry for an earlier one. */
+export async function listReaddressed(container: MedusaContainer, orderId: string): Promise<void> {
+  if (!(await readProviderUse(taxServicesOf(container))).taxedCountries.length) return
+  const services = servicesOf(container)
+  const { attention } = services.first_data
+  const finding = await findReaddressed(container, orderId)
+  for (const { id, message } of (await attention.openOf(orderId)).filter(isAboutNewAddress)) {
+    if (message === finding?.message) continue
+    await attention.close(id, "settled", { closed_by: null, note: null })
+  }
+  if (finding) await announceEntries(services, await attention.open(orderId, [finding]))
+}
+
+async function findReaddressed(
+  container: MedusaContainer,
+  id: string,
+): Promise<Finding | undefined> {
+  const services = taxServicesOf(container)
+  const readdressed = await readReaddressed(services, id)
+  if (!readdressed) return undefined
+  const review = reviewReaddressed(services, readdressed)
+  const difference = await readTaxDifference(services, { entity: "order", id }, review)
+  if (!difference) return undefined
+
+  const charged = `The order has a new address, and still has the old one's ${money(difference.charged)} of sales tax.`
+  const message =
+    "due" in difference
+      ? `${charged} The new address makes that ${money(difference.due)}, and the total ${money(difference.total)}. Tax it again, or dismiss this to keep the old tax.`
+      : `${charged} The new tax could not be worked out. ${difference.cause} Put that right, then tax it again.`
+  // Dismissing the entry for one address must not hide that for the next.
+  const about_id = [...new Set(readdressed.items.map(({ place }) => place))].sort().join()
+  const cart_id = await readCartIdOfOrder(servicesOf(container), id)
+  return { ...findingOf(id, difference), message, about_id, cart_id }
+}
+
+function findingOf(
+  order_id: string,
+  difference: TaxDifference,
+): Omit<Finding, "message" | "about_id" | "cart_id"> {
+  const amount = "due" in difference ? Math.abs(difference.due - difference.charged) : 0
+  return { kind: "tax_differs", amount_cents: cents(amount), order_id, transaction_id: null }
+}
+
+/** Gives an order the tax of its new address. Call it under the order's lock: a sync must follow. */
+export async function retax(container: MedusaContainer, order_id: string): Promise<void> {
+  const services = taxServicesOf(container)
+  const readdressed = await readReaddressed(services, order_id)
+  if (readdressed) {
+    requireNoOpenChange(await readOrder(servicesOf(container), order_id))
+    const { changes, gap } = await reviewReaddressed(services, readdressed)
+    if (gap) throw errors.quoteFailed(gap, "merchant")
+    await applyTaxChanges(services, { entity: "order", id: order_id }, changes)
+    // Medusa works out an order's stored summary only when a change is confirmed.
+    const { id, version } = await services.order.createOrderChange({ order_id })
+    const action = ChangeActionType.UPDATE_ORDER_PROPERTIES
+    await services.order.addOrderAction({ order_id, order_change_id: id, version, action })
+    await services.order.confirmOrderChange(id)
+  }
+  await listReaddressed(container, order_id)
 }

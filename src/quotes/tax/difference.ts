@@ -3,45 +3,47 @@ import { decorateCartTotals } from "@medusajs/framework/utils"
 import { readOne, toCents, under } from "../../framework"
 import type { Cents } from "../../money"
 import { isProblemCode } from "../problems"
-import { reviewTax, type TaxChange } from "./review"
+import type { CartOrOrder } from "./read-sale"
+import type { TaxChange, TaxReview } from "./review"
 import type { TaxServices } from "./services"
 
-/** The tax that a cart was sold with, and what it should have been or why that is not known. */
-export type TaxDifference = { charged: Cents } & ({ due: Cents } | { cause: string })
+/** The tax that something was sold with, and what it should be or why that is not known. */
+export type TaxDifference = { charged: Cents } & ({ due: Cents; total: Cents } | { cause: string })
 
-interface PricedCart {
+interface PricedSale {
   items: { id: string }[]
   shipping_methods: { id: string }[]
 }
 
 const LINE_FIELDS = ["id", "is_tax_inclusive", "tax_lines.rate", "adjustments.*"]
-const CART_FIELDS = [
+const FIELDS = [
   "currency_code",
+  "credit_lines.amount",
   ...under("items", ["unit_price", "quantity", ...LINE_FIELDS]),
   ...under("shipping_methods", ["amount", ...LINE_FIELDS]),
 ]
 
-/** For a cart that has become an order. It changes nothing. */
+/** What the changes of a review would do to the tax. It changes nothing. */
 export async function readTaxDifference(
   services: TaxServices,
-  id: string,
+  { entity, id }: CartOrOrder,
+  review: Promise<TaxReview>,
 ): Promise<TaxDifference | undefined> {
-  const { changes, cause } = await reviewSoldCart(services, id)
+  const { changes, cause } = await withCause(review)
   if (!changes.length && !cause) return undefined
-  const cart = await readOne<PricedCart>(services, "cart", CART_FIELDS, { id })
-  if (!cart) return undefined
-  const charged = taxTotalOf(cart, [])
+  const sale = await readOne<PricedSale>(services, entity, FIELDS, { id })
+  if (!sale) return undefined
+  const charged = totalsOf(sale, []).tax
   if (cause) return { charged, cause }
-  const due = taxTotalOf(cart, changes)
-  return due === charged ? undefined : { charged, due }
+  const { tax: due, total } = totalsOf(sale, changes)
+  return due === charged ? undefined : { charged, due, total }
 }
 
-async function reviewSoldCart(
-  services: TaxServices,
-  id: string,
+async function withCause(
+  review: Promise<TaxReview>,
 ): Promise<{ changes: TaxChange[]; cause?: string }> {
   try {
-    const { changes, gap } = await reviewTax(services, { entity: "cart", id, before: "payment" })
+    const { changes, gap } = await review
     return { changes, cause: gap && "Its address is incomplete." }
   } catch (error) {
     const { code } = error as { code?: string }
@@ -51,12 +53,13 @@ async function reviewSoldCart(
   }
 }
 
-function taxTotalOf(cart: PricedCart, changes: TaxChange[]): Cents {
+function totalsOf(sale: PricedSale, changes: TaxChange[]): { tax: Cents; total: Cents } {
   // Medusa writes its totals into what it is given.
-  const copy: PricedCart = JSON.parse(JSON.stringify(cart))
+  const copy: PricedSale = JSON.parse(JSON.stringify(sale))
   for (const line of [...copy.items, ...copy.shipping_methods]) {
     const change = changes.find(({ lineId }) => lineId === line.id)
     if (change) Object.assign(line, { tax_lines: change.to.map(({ rate }) => ({ rate })) })
   }
-  return toCents((decorateCartTotals(copy as never) as { tax_total: BigNumberInput }).tax_total)
+  const totals = decorateCartTotals(copy as never) as Record<"tax_total" | "total", BigNumberInput>
+  return { tax: toCents(totals.tax_total), total: toCents(totals.total) }
 }

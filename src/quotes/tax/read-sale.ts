@@ -57,7 +57,6 @@ async function readCartSale({ cart }: TaxServices, id: string): Promise<Sale | u
 
 interface Previewed {
   actions?: { action: string }[]
-  detail?: { return_id?: string | null }
 }
 
 async function readOrderSale(services: TaxServices, id: string): Promise<Sale | undefined> {
@@ -66,7 +65,7 @@ async function readOrderSale(services: TaxServices, id: string): Promise<Sale | 
   if (!order) return undefined
   const preview = (await services.order.previewOrderChange(id)) as unknown as {
     items: (SaleItem & Previewed)[]
-    shipping_methods: (SaleMethod & Previewed)[]
+    shipping_methods: (SaleMethod & Previewed & { detail?: { return_id?: string | null } })[]
   }
   const isSold = ({ actions = [] }: Previewed): boolean =>
     !order.is_draft_order && !actions.some(({ action }) => /^(ITEM|SHIPPING)_ADD$/.test(action))

@@ -69,7 +69,7 @@ export async function reviewTax(services: TaxServices, subject: TaxSubject): Pro
   return { changes: wanted.filter(({ from, to }) => !isSameTax(from, to)), gap }
 }
 
-function changeOf(
+export function changeOf(
   kind: TaxChange["kind"],
   { id, tax_lines }: { id: string; tax_lines: TaxLine[] },
   to: TaxLine[],

@@ -12,7 +12,13 @@ export interface TaxLine {
   description?: string | null
   provider_id?: string | null
   tax_rate_id?: string | null
-  data?: { source?: RateSource; place?: string; follows_goods?: boolean } | null
+  data?: {
+    source?: RateSource
+    place?: string
+    follows_goods?: boolean
+    /** Where `rate` is the mean of units that went to an earlier address and these. */
+    unshipped_rate?: number
+  } | null
 }
 
 interface SaleLine {
@@ -32,6 +38,8 @@ export interface SaleItem extends SaleLine {
   is_giftcard?: boolean
   quantity: BigNumberInput
   unit_price: BigNumberInput
+  /** Of an order's item. */
+  detail?: { fulfilled_quantity?: BigNumberInput }
 }
 
 export interface SaleMethod extends SaleLine {

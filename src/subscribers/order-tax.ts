@@ -1,7 +1,7 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { OrderWorkflowEvents } from "@medusajs/framework/utils"
 import { messageOf } from "../errors"
-import { listTaxDifference } from "../payments/sync"
+import { listReaddressed, listTaxDifference } from "../payments/sync"
 import { within } from "../quotes"
 
 /**
@@ -10,11 +10,12 @@ import { within } from "../quotes"
  */
 const MAX_WAIT_MS = 100
 
-export default async function orderPlaced({
-  event: { data },
+export default async function checkOrderTax({
+  event: { name, data },
   container,
 }: SubscriberArgs<{ id: string }>): Promise<void> {
-  const checking = listTaxDifference(container, data.id).catch((error: unknown) => {
+  const list = name === OrderWorkflowEvents.UPDATED ? listReaddressed : listTaxDifference
+  const checking = list(container, data.id).catch((error: unknown) => {
     const logger = container.resolve("logger")
     logger.error(`First Data could not check the tax of ${data.id}: ${messageOf(error)}`)
   })
@@ -22,6 +23,6 @@ export default async function orderPlaced({
 }
 
 export const config: SubscriberConfig = {
-  event: OrderWorkflowEvents.PLACED,
-  context: { subscriberId: "first-data-order-placed" },
+  event: [OrderWorkflowEvents.PLACED, OrderWorkflowEvents.UPDATED],
+  context: { subscriberId: "first-data-order-tax" },
 }
