@@ -1,5 +1,6 @@
+import { DEMO_SETTINGS } from "../../demo/store/medusa"
 import { ADDRESS, ok, type Json } from "../support"
-import { addProduct, optionNamed, PLACES, useQuoteStore } from "./support"
+import { addProduct, optionNamed, PLACES, quote, useQuoteStore } from "./support"
 
 describe("orders priced by our providers", () => {
   const store = useQuoteStore()
@@ -17,8 +18,11 @@ describe("orders priced by our providers", () => {
     reply.order_preview.items.find(isItem).actions[0].id
 
   /** Four grinders of 6.6 lb each and an espresso machine, of which the grinders have shipped. */
-  async function shippedOrder() {
-    const { order } = await store.placeOrder({ items: { grinder: 4, "espresso-machine": 1 } })
+  async function shippedOrder(promo?: string) {
+    const { order } = await store.placeOrder({
+      items: { grinder: 4, "espresso-machine": 1 },
+      promo,
+    })
     const grinder = order.items.find((item: Json) => item.product_handle === "grinder")
     const items = [{ id: grinder.id, quantity: 4 }]
     await post(`orders/${order.id}/fulfillments`, { items })
@@ -93,6 +97,47 @@ describe("orders priced by our providers", () => {
         (item: Json) => item.variant_id === variant_id,
       )
       expect(replacement.tax_lines).toMatchObject([{ rate: 8.25 }])
+    })
+  })
+
+  describe("free shipping from $95, with a $100 grinder and 10% off", () => {
+    const shipping_file = "zone type::5::1-94,95+\nground::US::1::5,0"
+    const AFTER = {
+      shipping_source: "rule_files",
+      shipping_file,
+      shipping_total_after_discounts: true,
+    }
+    const discounted = { items: { grinder: 1 }, promo: "SAVE10" }
+    beforeEach(() => store.configure(AFTER))
+    afterAll(() => store.configure({ shipping_file: DEMO_SETTINGS.shipping_file }))
+
+    it("is lost by a cart as its code comes and goes, if the setting says so", async () => {
+      const cart = await store.newCart(discounted)
+      const quoted = await ok(quote(store, cart, "Ground"))
+      expect([cart.shipping_total, quoted.shipping_option.amount]).toEqual([5, 5])
+      const codes = [`/store/carts/${cart.id}/promotions`, { promo_codes: ["SAVE10"] }] as const
+      expect((await ok(store.shopper.delete(...codes))).cart.shipping_total).toBe(0)
+      expect((await ok(store.shopper.post(...codes))).cart.shipping_total).toBe(5)
+      await store.configure({ shipping_total_after_discounts: false })
+      expect((await store.newCart(discounted)).shipping_total).toBe(0)
+    })
+
+    it("is lost by a draft that is given the code", async () => {
+      const items = [{ variant_id: await store.variantId("grinder"), quantity: 1 }]
+      const path = await draftOrder(PLACES.austin, items)
+      expect(prices(await post(`${path}/shipping-methods`, await option("Ground")))).toEqual([0])
+      await post(`${path}/promotions`, { promo_codes: ["SAVE10"] })
+      await post(`${path}/request`)
+      const { id } = (await post(`${path}/confirm`)).draft_order_preview
+      expect((await store.order(id)).shipping_total).toBe(5)
+    })
+
+    it("counts a return's own share of the discount", async () => {
+      await store.configure({ shipping_file: "zone type::5::1-89,90,91+\nground::US::1::1,2,3" })
+      const { order_id, id, location_id } = await shippedOrder("SAVE10")
+      const path = `returns/${(await post("returns", { order_id, location_id })).return.id}`
+      await post(`${path}/request-items`, { items: [{ id, quantity: 1 }] })
+      expect(prices(await post(`${path}/shipping-method`, await option("Return")))).toEqual([2])
     })
   })
 

@@ -27,6 +27,7 @@ export function startAfresh(store: TestServer, settings: object = {}): Promise<J
     shipping_source: "gateway",
     tax_source: "gateway",
     default_weight: 0,
+    shipping_total_after_discounts: false,
     capture_on_fulfillment: false,
     shipping_taxed_states: [],
     tax_exempt_customer_group_ids: [],

@@ -1,17 +1,22 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
-import { toCents } from "../framework"
+import { toCents, totalOf } from "../framework"
 import type { Settings } from "../modules/first-data/settings/schema"
 import { sumCents, type Cents } from "../money"
 
 type WeightUnit = Settings["store_weight_unit"]
-type WeightSettings = Pick<Settings, "store_weight_unit" | "file_weight_unit" | "default_weight">
+type ParcelSettings = Pick<
+  Settings,
+  "store_weight_unit" | "file_weight_unit" | "default_weight" | "shipping_total_after_discounts"
+>
 
 /** One line of a cart or an order. Weights are of one piece, in the store's unit. */
 export interface ParcelItem {
   quantity: number
   /** Price times quantity, before discounts and tax. */
   total: Cents
+  /** Its share of the discounts, which may have fractions of a cent. */
+  discount?: BigNumberInput
   requiresShipping: boolean
   variantWeight?: number | null
   productWeight?: number | null
@@ -23,6 +28,7 @@ export interface WeighedLine {
   requires_shipping?: boolean
   variant?: { weight?: number | null } | null
   product?: { weight?: number | null } | null
+  adjustments?: { amount: BigNumberInput }[]
 }
 
 export const WEIGHED_FIELDS = [
@@ -36,6 +42,7 @@ export function parcelItemOf(line: WeighedLine, quantity: BigNumberInput): Parce
   return {
     quantity: MathBN.convert(quantity).toNumber(),
     total: toCents(MathBN.mult(line.unit_price, quantity)),
+    discount: totalOf(line.adjustments ?? []),
     requiresShipping: line.requires_shipping !== false,
     variantWeight: line.variant?.weight,
     productWeight: line.product?.weight,
@@ -67,7 +74,7 @@ export function needsShipping({ requiresShipping, quantity }: ParcelItem): boole
   return requiresShipping && quantity > 0
 }
 
-export function parcelOf(items: readonly ParcelItem[], settings: WeightSettings): Parcel {
+export function parcelOf(items: readonly ParcelItem[], settings: ParcelSettings): Parcel {
   const shipped = items.filter(needsShipping)
   const sum = (amountOf: (item: ParcelItem) => number): number =>
     shipped.reduce((total, item) => total + amountOf(item), 0)
@@ -76,10 +83,14 @@ export function parcelOf(items: readonly ParcelItem[], settings: WeightSettings)
     [variantWeight, productWeight].find((weight) => weight && weight > 0) ?? settings.default_weight
 
   const weight = sum((item) => weightOf(item) * item.quantity)
+  const discounts = settings.shipping_total_after_discounts
+    ? shipped.map((item) => item.discount ?? 0)
+    : []
+  const total = sumCents(shipped.map((item) => item.total)) - toCents(MathBN.sum(0, ...discounts))
   return {
     weight: convertWeight(weight, settings.store_weight_unit, settings.file_weight_unit),
     items: Math.ceil(sum((item) => item.quantity)),
     // The gateway refuses a total of zero. Free goods belong in the first range.
-    totalCents: Math.max(1, sumCents(shipped.map((item) => item.total))),
+    totalCents: Math.max(1, total),
   }
 }

@@ -63,6 +63,12 @@ export class Quotes {
     return problem
   }
 
+  /** Whether a price needs the items' discounts, which Medusa does not tell a provider. */
+  async countsDiscounts(): Promise<boolean> {
+    const settings = await this.#settings()
+    return !("cause" in settings) && settings.shipping_total_after_discounts
+  }
+
   async taxSettings(): Promise<CurrentSettings> {
     const settings = await this.#settings()
     if ("cause" in settings) throw errors.quoteFailed(problems.taxUnavailable(settings.cause))

@@ -35,7 +35,7 @@ export async function priceAhead(
   if (others.length) return quotesOf(services).connectForShipping(until)
 
   type Cart = { items: (WeighedLine & { quantity: BigNumberInput })[] }
-  const fields = under("items", ["quantity", ...WEIGHED_FIELDS])
+  const fields = under("items", ["quantity", "adjustments.amount", ...WEIGHED_FIELDS])
   const cart = await readOne<Cart>(services, "cart", fields, { id })
   const items = cart?.items.map((line) => parcelItemOf(line, line.quantity)) ?? []
   await quotesOf(services).shipping(carrier, address, items, until)

@@ -1,6 +1,7 @@
 import { locate, STATES } from "../../src/places"
 import { shippingCalculation } from "../../src/quotes/shipping-calculation"
 import { taxCalculation } from "../../src/quotes/tax-calculation"
+import { setUp } from "./harness"
 
 const files = {
   fulltax: "KY 6, TN 7",
@@ -37,4 +38,12 @@ test.each([
 ])("ZIP code %s is taken in %j alone", (zip, states) => {
   const isTaken = (state) => taxCalculation({ state, zip }).fromRules(files).kind === "figure"
   expect([...STATES.keys()].filter(isTaken).sort()).toEqual(states)
+})
+
+test.each([
+  [false, 0],
+  [true, 500],
+])("with the total after discounts %s, $53.98 less $10 ships for %i cents", async (isOn, price) => {
+  const settings = { ...files, shipping_source: "rule_files", shipping_total_after_discounts: isOn }
+  expect(await setUp(settings).ship({ total: 5398, discount: 10 })).toEqual({ price })
 })

@@ -65,6 +65,7 @@ export const FIELDS: Record<FieldName, Input & { group: Group }> = {
   store_weight_unit: weightUnit,
   file_weight_unit: weightUnit,
   default_weight: { group: "shipping", kind: "weight" },
+  shipping_total_after_discounts: { group: "shipping", kind: "switch" },
   on_outage: { group: "shipping", kind: "choice", from: "settings.outage" },
 
   tax_source: { group: "tax", kind: "choice", from: "settings.priceSource" },

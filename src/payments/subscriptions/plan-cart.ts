@@ -60,7 +60,9 @@ export async function readCartOfPlan(
     const variant = variants.find(({ id }) => id === item.variant_id)
     const line = lines.find(({ variant_id }) => variant_id === item.variant_id)
     const unit_price = Number(item.unit_price)
-    return { id: item.variant_id, ...line, ...item, unit_price, variant, product: variant?.product }
+    const product = variant?.product
+    // A later payment has none of the checkout's discounts.
+    return { id: item.variant_id, ...line, ...item, unit_price, variant, product, adjustments: [] }
   })
 
   const { currency_code } = buyer

@@ -1,4 +1,5 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
+import { MathBN } from "@medusajs/framework/utils"
 import { errors } from "../../errors"
 import { readAll, readOne, under } from "../../framework"
 import type { Services } from "../../payments/medusa"
@@ -6,7 +7,7 @@ import type { TypedAddress } from "../../places"
 import { typedAddressOf, parcelItemOf, PLACE_FIELDS, WEIGHED_FIELDS } from "../../quotes"
 import type { ParcelItem, MedusaAddress, WeighedLine } from "../../quotes"
 
-interface Count {
+interface Count extends Pick<WeighedLine, "adjustments"> {
   id: string
   quantity: BigNumberInput
 }
@@ -14,6 +15,7 @@ interface Count {
 type KnownLine = WeighedLine & { id: string }
 
 interface Recipient {
+  id: string
   currency_code: string
   shipping_address?: MedusaAddress | null
 }
@@ -24,7 +26,7 @@ type Movement = keyof typeof CHANGES
 
 /** Medusa's context differs by caller. Only a cart's has a currency. */
 export type PriceContext = Partial<
-  Recipient & { id: string; items: (KnownLine & Count)[] } & Record<`${Movement}_id`, string> &
+  Recipient & { items: (KnownLine & Count)[] } & Record<`${Movement}_id`, string> &
     Record<`${Movement}_items`, Count[]>
 >
 
@@ -36,17 +38,21 @@ export interface Consignment {
   items: ParcelItem[]
 }
 
-const OWNER_FIELDS = ["currency_code", ...under("shipping_address", PLACE_FIELDS)]
+const OWNER_FIELDS = ["id", "currency_code", ...under("shipping_address", PLACE_FIELDS)]
 const LINE_FIELDS = ["id", ...WEIGHED_FIELDS]
 
 /** A cart's context has it all. An order's lacks the currency, product weights and often more. */
 export async function readConsignment(
   services: Pick<Services, "query">,
   context: PriceContext,
+  countsDiscounts: boolean,
 ): Promise<Consignment> {
   const change = (Object.keys(CHANGES) as Movement[]).find((name) => context[`${name}_id`])
   if (!change && context.currency_code) {
-    const items = (context.items ?? []).map((line) => parcelItemOf(line, line.quantity))
+    const discounted = countsDiscounts ? await readDiscounted(services, "cart", context.id) : []
+    const items = (context.items ?? []).map((line) =>
+      parcelItemOf({ ...line, adjustments: adjustmentsOf(line, discounted) }, line.quantity),
+    )
     return { isCart: true, ...placeOf(context as Recipient), items }
   }
 
@@ -59,18 +65,36 @@ export async function readConsignment(
         })
       : [],
   ])
+  const discounted = countsDiscounts ? await readDiscounted(services, "order", order.id) : []
   const items = counts.map((count) => {
     const line = found(
       lines.find(({ id }) => id === count.id),
       `item ${count.id}`,
     )
     // A draft order's pending edit may have changed the price.
-    return parcelItemOf(
-      { ...line, unit_price: (count as Partial<KnownLine>).unit_price ?? line.unit_price },
-      count.quantity,
-    )
+    const unit_price = (count as Partial<KnownLine>).unit_price ?? line.unit_price
+    const adjustments = adjustmentsOf(count, discounted)
+    return parcelItemOf({ ...line, unit_price, adjustments }, count.quantity)
   })
   return { isCart: false, ...placeOf(order), items }
+}
+
+async function readDiscounted(
+  services: Pick<Services, "query">,
+  entity: "cart" | "order",
+  id = "",
+): Promise<Count[]> {
+  const fields = under("items", ["id", "quantity", "adjustments.amount"])
+  return (await readOne<{ items: Count[] }>(services, entity, fields, { id }))?.items ?? []
+}
+
+/** Those that a pending edit has worked out, or else the share of the stored ones that these units have. */
+function adjustmentsOf(count: Count, stored: Count[]): Count["adjustments"] {
+  if (count.adjustments) return count.adjustments
+  const line = stored.find(({ id }) => id === count.id)
+  return line?.adjustments?.map(({ amount }) => ({
+    amount: MathBN.div(MathBN.mult(amount, count.quantity), line.quantity),
+  }))
 }
 
 async function readOrder(

@@ -64,13 +64,15 @@ export class CalcshippingProvider extends AbstractFulfillmentProviderService {
   ): Promise<CalculatedShippingOptionPrice> {
     noteProviderCall(this.services, "shippingOptionIds")
     const carrier = requireCarrier(optionData)
+    const quotes = quotesOf(this.services)
     const { isCart, currency, address, items } = await readConsignment(
       this.services,
       context as PriceContext,
+      await quotes.countsDiscounts(),
     )
     const quote =
       currency.toLowerCase() === "usd"
-        ? await quotesOf(this.services).shipping(carrier, address, items)
+        ? await quotes.shipping(carrier, address, items)
         : NOT_DOLLARS
     if ("price" in quote) {
       const calculated_amount = Number(dollars(quote.price))

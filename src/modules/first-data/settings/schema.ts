@@ -138,6 +138,7 @@ export const settingsSchema = z.strictObject({
     .number("Enter a number.")
     .min(0, "Enter zero or more.")
     .max(1e9, "This is too heavy."),
+  shipping_total_after_discounts: z.boolean(),
   shipping_file: ruleFile(parseShippingFile),
   fulltax: ruleFile(parseFulltax),
   tax_source: priceSource,
@@ -185,6 +186,7 @@ export const DEFAULT_SETTINGS: Settings = {
   store_weight_unit: "g",
   file_weight_unit: "lb",
   default_weight: 0,
+  shipping_total_after_discounts: false,
   shipping_file: "",
   fulltax: "",
   tax_source: "gateway",
