@@ -129,7 +129,8 @@ describe("orders priced by our providers", () => {
       await post(`${path}/promotions`, { promo_codes: ["SAVE10"] })
       await post(`${path}/request`)
       const { id } = (await post(`${path}/confirm`)).draft_order_preview
-      expect((await store.order(id)).shipping_total).toBe(5)
+      const { total, shipping_total, payment_collections } = await store.order(id)
+      expect([shipping_total, total, payment_collections[0].amount]).toEqual([5, 102.425, 102.425])
     })
 
     it("counts a return's own share of the discount", async () => {

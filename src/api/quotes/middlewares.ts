@@ -4,6 +4,7 @@ import { checkSessionTax } from "./check-session-tax"
 import { checkCart, checkDraftOrder, checkOrderEdit, checkOrderOf } from "./check-tax"
 import { connectForAddress, connectForItems, connectForOption } from "./connect-ahead"
 import { listIfReaddressed } from "./list-readdressed"
+import { repriceForDiscounts } from "./reprice-draft"
 import { restoreCartAddress, restoreOrderAddress } from "./restore-address"
 import { showTax } from "./show-tax"
 
@@ -59,6 +60,8 @@ export const quoteMiddlewares: MiddlewareRoute[] = [
   // The route of placed orders takes a draft too.
   forTax("/admin/orders/:id", showTax),
   ...CHANGES.map((matcher) => forTax(matcher, showTax, ["POST", "DELETE"])),
+  // After `showTax`, so that it has finished when that reads the tax.
+  forShipping("/admin/draft-orders/:id/edit/confirm", repriceForDiscounts),
 
   forTax("/admin/orders/:id", listIfReaddressed),
   // These outdate the entry's figures.

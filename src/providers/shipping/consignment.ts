@@ -84,7 +84,8 @@ async function readDiscounted(
   entity: "cart" | "order",
   id = "",
 ): Promise<Count[]> {
-  const fields = under("items", ["id", "quantity", "adjustments.amount"])
+  // Without the total, an order comes with the adjustments of all its versions.
+  const fields = ["total", ...under("items", ["id", "quantity", "adjustments.amount"])]
   return (await readOne<{ items: Count[] }>(services, entity, fields, { id }))?.items ?? []
 }
 
