@@ -27,6 +27,7 @@ export interface World {
   ledger: Json[]
   /** The open entries of the needs-attention list. */
   entries: Json[]
+  taxEntries: Json[]
   dismissed: Json[]
   schedules: Json[]
   installments: Json[]
@@ -86,6 +87,7 @@ export async function readWorld(stage: Stage): Promise<World> {
     })),
     ledger: db.first_data_transaction,
     entries: where(db.first_data_attention, "status", "open"),
+    taxEntries: where(db.first_data_attention, "kind", "tax_differs"),
     dismissed: where(db.first_data_attention, "status", "dismissed"),
     schedules: db.first_data_schedule,
     installments: db.first_data_installment,

@@ -79,6 +79,12 @@ describe("tax by address", () => {
       first_data: { card: CARD },
     })
 
+  async function ship({ id, items: [item] }: Json): Promise<void> {
+    const items = [{ id: item.id, quantity: 1 }]
+    const { order } = await post(`orders/${id}/fulfillments?fields=*fulfillments`, { items })
+    await post(`orders/${id}/fulfillments/${order.fulfillments[0].id}/shipments`, { items })
+  }
+
   describe("the address that a cart is taxed at", () => {
     it("is the billing address while there is nothing to ship", async () => {
       const cart = await store.newCart({ items: { guide: 1 }, address: null, ...BARE })
@@ -172,14 +178,8 @@ describe("tax by address", () => {
     const answer = async (order: Json, action: string) =>
       store.admin.post(`/admin/first-data/attention/${(await entries(order))[0].id}`, { action })
     const lastCall = async () => (await store.simulator.transactions()).at(-1)
-    const place = async (address?: object, grinder = 1) =>
-      (await store.placeOrder({ items: { grinder }, address })).order
-
-    async function ship({ id, items: [item] }: Json): Promise<void> {
-      const items = [{ id: item.id, quantity: 1 }]
-      const { order } = await post(`orders/${id}/fulfillments?fields=*fulfillments`, { items })
-      await post(`orders/${id}/fulfillments/${order.fulfillments[0].id}/shipments`, { items })
-    }
+    const place = async (address?: object) =>
+      (await store.placeOrder({ items: { grinder: 1 }, address })).order
 
     it("is listed with its tax, and not captured by itself until it is taxed again", async () => {
       await store.configure({ capture_on_fulfillment: true })
@@ -247,15 +247,16 @@ describe("tax by address", () => {
     })
 
     it("changes the tax of only those units that have not shipped", async () => {
-      const order = await place(undefined, 2)
+      const { order } = await store.placeOrder({ items: { grinder: 2 }, promo: "SAVE10" })
       await ship(order)
-      for (const [address, tax] of [
-        [PORTLAND, 8.25],
-        [PLACES.miami, 15.25],
+      for (const [address, words, total] of [
+        [PORTLAND, "$7.43, and the total $198.43", 198.425],
+        [PLACES.miami, "$13.73, and the total $204.73", 204.725],
       ] as const) {
         await move(order, address)
+        expect((await entries(order))[0].message).toContain(words)
         await ok(answer(order, "retax"))
-        expect((await store.order(order.id)).tax_total).toBeCloseTo(tax, 4)
+        expect((await store.order(order.id)).total).toBeCloseTo(total, 4)
       }
     })
 
@@ -278,12 +279,6 @@ describe("tax by address", () => {
 
     it("is not taxed on a draft, whether it is there at first or added", async () => {
       const draft = await newDraft("mug", { items, shipping_address: ADDRESS })
-      console.log(
-        JSON.stringify(draft.items),
-        await store.sql("select is_giftcard from order_line_item where id = $1", [
-          draft.items[0].id,
-        ]),
-      )
       expect(draft.total).toBe(50)
       const edit = `draft-orders/${draft.id}/edit`
       await post(edit)
@@ -302,10 +297,14 @@ describe("tax by address", () => {
       ["exchanges", "exchange", "outbound/items", {}],
     ])("is not taxed when %s add it", async (resource, name, adding, fields) => {
       const { order } = await store.placeOrder()
+      await ship(order)
       const made = await post(resource, { order_id: order.id, ...fields })
       const path = `${resource}/${resource === "order-edits" ? order.id : made[name].id}`
       const { order_preview } = await post(`${path}/${adding}`, { items })
       expect(order_preview.total - order.total).toBeCloseTo(50, 4)
+      if (resource === "exchanges") {
+        await post(`${path}/inbound/items`, { items: [{ id: order.items[0].id, quantity: 1 }] })
+      }
       await post(`${path}/request`)
       if (resource === "order-edits") await post(`${path}/confirm`)
       expect((await store.order(order.id)).total - order.total).toBeCloseTo(50, 4)

@@ -6,13 +6,18 @@ export type { ParcelItem, WeighedLine } from "./parcel"
 export { previewFromGateway, previewFromRules, type Preview } from "./preview"
 export { isProblemCode, noShippingRate, TOTAL_CHANGED } from "./problems"
 export { SHIPPING_PROVIDER_ID, TAX_PROVIDER_ID } from "./provider-ids"
-export { noteProviderCall, readProviderUse, type ProviderUse } from "./provider-use"
+export {
+  noteProviderCall,
+  readFreshProviderUse,
+  readProviderUse,
+  type ProviderUse,
+} from "./provider-use"
 export { quotesOf, type QuoteServices } from "./quotes"
 export { connectForCart, priceAhead } from "./shipping-ahead"
 export { applyTaxChanges, readTotal, requireRightTax, reversed, writeTaxLines } from "./tax/apply"
 export { readTaxDifference, type TaxDifference } from "./tax/difference"
 export { combined } from "./tax/merchant-rates"
-export { findOwner, readSale, TAX_FIELDS, withHandovers } from "./tax/read-sale"
+export { findOwner, readSale, TAX_FIELDS, withGiftCards, withHandovers } from "./tax/read-sale"
 export { readReaddressed, reviewReaddressed } from "./tax/readdressed"
 export { reviewTax, type TaxChange, type TaxReview, type TaxSubject } from "./tax/review"
 export { untaxed, type Sale, type SaleItem, type SaleMethod, type TaxLine } from "./tax/sale"

@@ -24,7 +24,10 @@ export function readProviderUse(services: TaxServices): Promise<ProviderUse> {
   const kept = knownByStore.get(services.first_data)
   if (kept && performance.now() < kept.expiresAt) return kept.reading
 
-  const known: Known = { expiresAt: performance.now() + KEPT_MS, reading: read(services) }
+  const known: Known = {
+    expiresAt: performance.now() + KEPT_MS,
+    reading: readFreshProviderUse(services),
+  }
   knownByStore.set(services.first_data, known)
   known.reading.then(
     (use) => (known.use = use),
@@ -41,7 +44,7 @@ export function noteProviderCall(
   if (!knownByStore.get(first_data)?.use?.[list].length) knownByStore.delete(first_data)
 }
 
-async function read(services: TaxServices): Promise<ProviderUse> {
+export async function readFreshProviderUse(services: TaxServices): Promise<ProviderUse> {
   const filter = { provider_id: SHIPPING_PROVIDER_ID }
   const [taxedCountries, options] = await Promise.all([
     readTaxedCountries(services),

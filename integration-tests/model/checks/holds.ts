@@ -80,12 +80,13 @@ export const fulfilledIsCaptured: Check = function* ({ after: world, setup, stag
       item.requires_shipping && item.fulfilled_quantity < item.quantity
     const isFulfilled = sum(order.items, "fulfilled_quantity") > 0 && !order.items.some(isWaiting)
     if (!isFulfilled || order.owed <= 0 || isCanceled(order) || isListed(world, order)) continue
-    if (where(where(world.entries, "order_id", order.id), "kind", "tax_differs").length) continue
+    const taxEntries = where(world.taxEntries, "order_id", order.id)
+    if (where(taxEntries, "status", "open").length) continue
     for (const { initial, rows } of holdsFor(world, order)) {
       const wasTried = where(rows, "operation", "postauth").length > 0
       // An answer moves no money, so the hold that it finds waits for the next scheduled check.
       const isDue = ({ review_at }: Json) => review_at && new Date(review_at) <= stage.money.now()
-      const awaitsCheck = initial.resolved_at && rows.some(isDue)
+      const awaitsCheck = (initial.resolved_at || taxEntries.length) && rows.some(isDue)
       if (initial.verdict !== "flag" && !wasTried && !awaitsCheck) {
         yield `${initial.gateway_order_id} was not captured, though all is fulfilled.`
       }

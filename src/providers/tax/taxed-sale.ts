@@ -3,8 +3,9 @@ import type {
   ShippingTaxCalculationLine,
   TaxCalculationContext,
 } from "@medusajs/framework/types"
+import { ORDER_LINE_ID } from "../../internals"
 import { typedAddressOf, findOwner, readSale, SaleTax, taxPlace } from "../../quotes"
-import { ABROAD_LINE_ID, untaxed, withHandovers } from "../../quotes"
+import { ABROAD_LINE_ID, untaxed, withGiftCards, withHandovers } from "../../quotes"
 import type { MedusaAddress, Sale, SaleItem, SaleMethod, TaxServices } from "../../quotes"
 
 interface SaleRead {
@@ -49,10 +50,12 @@ export async function readSaleTax(
     items: itemLines.length ? [] : [ORDINARY_GOODS],
     shipping_methods: [],
   }
+  const asked = itemLines.map(itemOf)
+  const isOrders = ORDER_LINE_ID.test(itemIds[0] ?? "")
   const sale = untaxed({
     ...base,
     shipping_address,
-    items: withRequested(base.items, itemLines.map(itemOf)),
+    items: withRequested(base.items, isOrders ? await withGiftCards(services, asked) : asked),
     shipping_methods: withRequested(base.shipping_methods, shippingLines.map(methodOf)),
   })
   if (earlier) return earlier.tax.for(sale)

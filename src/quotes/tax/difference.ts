@@ -18,6 +18,8 @@ interface PricedSale {
 const LINE_FIELDS = ["id", "is_tax_inclusive", "tax_lines.rate", "adjustments.*"]
 const FIELDS = [
   "currency_code",
+  // Without it, an order comes with the adjustments of all its versions.
+  "total",
   "credit_lines.amount",
   ...under("items", ["unit_price", "quantity", ...LINE_FIELDS]),
   ...under("shipping_methods", ["amount", ...LINE_FIELDS]),

@@ -71,15 +71,31 @@ async function readOrderSale(services: TaxServices, id: string): Promise<Sale | 
     !order.is_draft_order && !actions.some(({ action }) => /^(ITEM|SHIPPING)_ADD$/.test(action))
   return {
     ...order,
-    items: preview.items
-      .filter((item) => MathBN.gt(item.quantity, 0))
-      .map((item) => ({ ...item, isSold: isSold(item) })),
+    items: await withGiftCards(
+      services,
+      preview.items
+        .filter((item) => MathBN.gt(item.quantity, 0))
+        .map((item) => ({ ...item, isSold: isSold(item) })),
+    ),
     shipping_methods: preview.shipping_methods.map((each) => ({
       ...each,
       isSold: isSold(each),
       isReturn: Boolean(each.detail?.return_id),
     })),
   }
+}
+
+/** Medusa marks a gift card on a cart's line, and not on one that is added to an order. */
+export async function withGiftCards(services: TaxServices, items: SaleItem[]): Promise<SaleItem[]> {
+  const id = items.flatMap((item) => item.product_id ?? [])
+  if (!id.length) return items
+  const cards = await readAll<{ id: string }>(services, "product", ["id"], {
+    id,
+    is_giftcard: true,
+  })
+  return items.map((item) =>
+    cards.some((card) => card.id === item.product_id) ? { ...item, is_giftcard: true } : item,
+  )
 }
 
 /** Adds which shipping method carries which item, and where those that are picked up are. */

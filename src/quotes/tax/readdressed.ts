@@ -61,7 +61,7 @@ export async function readReaddressed(
   const items = (sale?.items ?? []).flatMap((item): MovedItem[] => {
     const [line] = item.tax_lines
     const place = nameOf(addressOfItem(sale!, item))
-    const isTaxedByUs = item.isSold && line?.provider_id === TAX_PROVIDER_ID
+    const isTaxedByUs = item.isSold && !item.is_giftcard && line?.provider_id === TAX_PROVIDER_ID
     if (!isTaxedByUs || line.data?.place === place) return []
     const share = 1 - unitsSentElsewhere(order, item, place) / Number(item.quantity)
     return share > 0 ? [{ item, place, share }] : []

@@ -55,7 +55,8 @@ export async function reviewTax(services: TaxServices, subject: TaxSubject): Pro
 
   const wanted = await Promise.all([
     ...sale.items
-      .filter((item) => !item.isSold && !item.is_giftcard)
+      // Medusa gives a cart's gift card no tax line, and it needs none.
+      .filter((item) => !item.isSold && (!item.is_giftcard || item.tax_lines.length > 0))
       .map(async (item) => changeOf("item", item, [await tax.ofItem(item)])),
     ...sale.shipping_methods.map(async (method) =>
       changeOf(

@@ -50,7 +50,10 @@ export class SaleTax {
     return new SaleTax(services, sale, settings, merchantRates, isExemptCustomer)
   }
 
-  ofItem(item: SaleItem): Promise<TaxLine> {
+  async ofItem(item: SaleItem): Promise<TaxLine> {
+    // What a gift card buys is taxed, so it needs no address of its own.
+    if (item.is_giftcard)
+      return { ...combined([]), provider_id: TAX_PROVIDER_ID, data: { source: "exempt" } }
     const isExemptType = this.settings.tax_exempt_product_type_ids.includes(
       item.product_type_id ?? "",
     )
@@ -74,9 +77,7 @@ export class SaleTax {
   async rateOfGoods(method: SaleMethod): Promise<Pick<Sourced, "rate" | "source">> {
     const goods = goodsOf(this.sale, method)
     const lines = await Promise.all(
-      goods.map(async (item) =>
-        item.isSold || item.is_giftcard ? item.tax_lines : [await this.ofItem(item)],
-      ),
+      goods.map(async (item) => (item.isSold ? item.tax_lines : [await this.ofItem(item)])),
     )
     const prices = goods.map((item) => MathBN.mult(item.unit_price, item.quantity).toNumber())
     const weights = sum(prices) > 0 ? prices : goods.map((item) => Number(item.quantity))
