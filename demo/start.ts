@@ -4,6 +4,8 @@ import path from "node:path"
 import { startSimulator, type Simulator } from "../src/simulator"
 import { ADMIN_PATH, buildAdmin } from "./store/admin"
 import { doOnce, prepareDatabase, publishableKey } from "./database/prepare"
+import { ok } from "./http/client"
+import { StoreApi } from "./http/store-api"
 import { tryLock } from "./system/lock"
 import { simulatorOptions, startMedusa } from "./store/medusa"
 import { freePort } from "./system/ports"
@@ -78,9 +80,21 @@ async function start(port: number): Promise<void> {
     report("Running a sample checkout")
     console.log(`\n${await sampleCheckout(demo)}`)
   })
+  await testConnections(demo).catch((error: Error) =>
+    report(`No connection test: ${error.message}`),
+  )
   if (stopping) return
   describeDemo(demo)
   console.log(welcome(demo))
+}
+
+/** The checklist counts no step as done before a test. Whatever the settings say, only the simulator is asked. */
+async function testConnections(demo: Description): Promise<void> {
+  const { admin } = await new StoreApi().connect({ ...demo, url: demo.backendUrl })
+  for (const gateway of ["global_gateway", "clover"]) {
+    const test = { environment: "simulator", gateway }
+    await ok(admin.post("/admin/first-data/settings/test-connection", test))
+  }
 }
 
 function medusaPort(): number {

@@ -106,6 +106,11 @@ describe("npm start", () => {
     START_MS,
   )
 
+  test("shows its set-up as done", async () => {
+    const { steps } = await ok((await connect(demo)).admin.get("/admin/first-data/checklist"))
+    expect(steps.map(({ gap }) => gap)).toEqual(Array(8).fill(null))
+  })
+
   test("has a past in which the gateway, the ledger and Medusa agree", async () => {
     const { admin } = await connect(demo)
     const get = (path) => ok(admin.get(`/admin/first-data${path}`))

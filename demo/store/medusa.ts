@@ -60,6 +60,7 @@ export const DEMO_SETTINGS = {
     "overnight::US::2::24,38,60",
   ].join("\n"),
   fulltax: "fulltax: TX 8.25, AL 7.00, FL 7.00, NY 8.875, UT mun",
+  shipping_untaxed_states: ["TX", "AL", "FL", "NY", "UT"],
 }
 
 /** The plugin options that connect a store to a simulator. */

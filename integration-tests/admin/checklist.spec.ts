@@ -29,6 +29,25 @@ describe("the checklist", () => {
     })
   })
 
+  test("it asks whether shipping is taxed, once for each state that has a rate", async () => {
+    const { fulltax, shipping_untaxed_states } = await store.configure({})
+    await store.configure({
+      fulltax: "TX 8.25, OR 0, UT mun, PR 11.5",
+      shipping_untaxed_states: [],
+    })
+    expect(await open()).toMatchObject([
+      { gap: "shipping_tax_unanswered", names: ["Texas", "Utah", "Puerto Rico"] },
+    ])
+    await store.configure({ shipping_taxed_states: ["Texas"], shipping_untaxed_states: ["UT"] })
+    expect(await open()).toMatchObject([{ names: ["Puerto Rico"] }])
+    await store.configure({ fulltax: "", shipping_taxed_states: [], shipping_untaxed_states: [] })
+    expect(await gaps()).toEqual({ shipping_tax: "no_tax_states" })
+    // A part that is in use cannot be skipped.
+    await store.configure({ skipped_setup: ["tax"] })
+    expect(await open()).toMatchObject([{ id: "shipping_tax", skippable_as: null }])
+    await store.configure({ fulltax, shipping_untaxed_states, skipped_setup: [] })
+  })
+
   test("a step is open while it does not work, and names the page that fixes it", async () => {
     expect(await gaps()).toEqual({})
     const { id } = await usRegion()

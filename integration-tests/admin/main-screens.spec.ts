@@ -46,7 +46,7 @@ describeWithChromium("the admin panel, from an unconfigured store on", () => {
     await ok(
       store.admin.post(`/admin/stock-locations/${location}/fulfillment-providers`, { remove }),
     )
-    await store.configure({ carriers: [] })
+    await store.configure({ carriers: [], shipping_untaxed_states: ["AL", "FL", "NY"] })
   })
 
   test("the lists start empty, and recover from a failed request", async () => {
@@ -66,7 +66,7 @@ describeWithChromium("the admin panel, from an unconfigured store on", () => {
   test("the owner enters the credentials, tests them and follows the checklist", async () => {
     const page = await open(SETTINGS_PAGE)
     const checklist = section(page, "Set-up")
-    await sees(checklist, "0 of 6")
+    await sees(checklist, "0 of 7")
     await sees(page, "No money is taken")
     await inspect(page, "settings-new")
 
@@ -102,7 +102,15 @@ describeWithChromium("the admin panel, from an unconfigured store on", () => {
     await inspect(page, "set-up")
     await submit(drawer, "Create")
     await sees(account, "accepted the certificate")
-    await sees(checklist, "6 of 6")
+    await sees(checklist, "6 of 7")
+    await openDrawer(button(checklist, "Answer for each state"))
+    const question = (name: string) => drawer.getByRole("radiogroup", { name })
+    await question("Texas").getByRole("radio", { name: "No" }).click()
+    await question("Utah").getByRole("radio", { name: "Yes" }).click()
+    await inspect(page, "shipping-tax")
+    await submit(drawer)
+    await sees(checklist, "7 of 7")
+    expect((await settings()).shipping_taxed_states).toEqual(["UT"])
     await sees(section(page, "History"), "Carriers: None → Ground (1)")
     await page.setViewportSize({ width: 1440, height: 2900 })
     await inspect(page, "settings")

@@ -1,6 +1,7 @@
 // A store that opens with only Clover: set up in the admin, and paid in the demo shop.
 
 import { ADMIN, describeWithChromium, ok, useBrowser, useStore } from "../support"
+import { button, inspect, openDrawer, section, sees } from "../admin/panel"
 import { typeCloverCard } from "../storefront/clover-page"
 
 describeWithChromium("a store with only Clover", () => {
@@ -69,5 +70,39 @@ describeWithChromium("a store with only Clover", () => {
     ])
     expect(sent.join()).toContain("clv_")
     expect(sent.join()).not.toMatch(/4111\D?1111|4000\D?0000/)
+  })
+
+  test("can do without our shipping and tax, and reads no word of the other gateway", async () => {
+    await store.sql(
+      "update tax_region set provider_id = 'tp_system'; update shipping_option set provider_id = 'manual_manual'",
+    )
+    // Nothing is paid or tested from here on, so nothing leaves for the sandbox.
+    await store.configure({ fulltax: "", shipping_file: "", environment: "staging" })
+    const page = await browser.adminPage(store, { viewport: { width: 1440, height: 2200 } })
+    await page.goto("/app/settings/first-data")
+    const steps = section(page, "Set-up")
+    for (const part of ["tax", "shipping"]) {
+      await button(steps, `Skip First Data's ${part}`).first().click()
+      await button(steps, `Set up ${part} after all`).waitFor()
+    }
+    await sees(page, "Sandbox. No money is taken")
+    await inspect(page, "clover-skipped")
+    expect(await page.locator("main").last().innerText()).not.toMatch(/are refused|No parcel/)
+
+    const drawer = await openDrawer(button(page, "Edit Rule files"))
+    await drawer.getByLabel("State").fill("TX")
+    await button(drawer, "Get prices").click()
+    await drawer.getByRole("table").waitFor()
+    expect(await drawer.innerHTML()).not.toMatch(/gateway|\bmun\b/i)
+    await button(drawer, "Cancel").click()
+    await openDrawer(button(page, "Edit Environment"))
+    expect(await drawer.getByRole("combobox", { name: "Environment" }).innerText()).toBe("Sandbox")
+
+    await store.configure({ environment: "simulator" })
+    await ok(store.admin.post("/admin/first-data/checklist", {}))
+    expect((await checklist()).map(({ id, gap }) => [id, gap])).toEqual([
+      ["clover", null],
+      ["region", null],
+    ])
   })
 })

@@ -187,7 +187,8 @@ for (const manager of MANAGERS) {
         "Create the shipping option Ground, priced by First Data.",
       ])
       await submit(drawer, "Create")
-      await sees(checklist, "6 of 6")
+      await sees(checklist, "6 of 7")
+      await sees(checklist, "Shipping is taxed nowhere")
       expect(browser.errors).toEqual([])
 
       shop = await new StoreApi().connect({ url: server.url, publishableKey, admin: ADMIN })

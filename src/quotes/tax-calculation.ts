@@ -37,7 +37,9 @@ export function taxCalculation({ state, zip }: TaxAddress): Calculation {
         if (!isZipIn(zip, state)) return { kind: "refusal", reason: "tax_invalid_zip" }
         const rate = taxRate(rules, state)
         if (rate.kind === "municipal") {
-          return failure(`${state} is taxed by municipality, and only the gateway has those rates.`)
+          return failure(
+            `${state} is taxed by municipality, and your own file has no such rates. Give it a percentage.`,
+          )
         }
         return { kind: "figure", value: rate.kind === "rate" ? rate.percent : 0 }
       }),

@@ -1,7 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { errors } from "../errors"
 import { servicesOf, withLock } from "../payments/medusa"
-import { isFixable, readStore, STEPS } from "./checklist"
+import { isFixable, readStep, readStore } from "./checklist"
 import { STEP_IDS, type Gap, type StepId } from "./step"
 
 /**
@@ -10,7 +10,7 @@ import { STEP_IDS, type Gap, type StepId } from "./step"
  */
 export function fixStep(container: MedusaContainer, id: StepId): Promise<Gap | null> {
   return withLock(servicesOf(container), `first-data:checklist:${id}`, async () => {
-    const result = await STEPS[id](await readStore(container))
+    const result = await readStep(await readStore(container), id)
     if (!result || !isFixable(result)) return result?.gap ?? null
     for (const change of result.changes ?? []) await change.make()
     return null

@@ -1,4 +1,5 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
+import type { OptionalPart } from "../modules/first-data/settings/schema"
 import type { CurrentSettings } from "../modules/first-data/settings/store"
 import type { AccountView, CloverAccountView } from "./account"
 
@@ -11,6 +12,7 @@ export const STEP_IDS = [
   "checks",
   "plans",
   "tax_region",
+  "shipping_tax",
   "stock_location",
   "shipping_options",
 ] as const
@@ -52,6 +54,8 @@ export type Gap =
   | "no_tax_region"
   | "system_tax"
   | "manual_taxes"
+  | "no_tax_states"
+  | "shipping_tax_unanswered"
   | "needs_region"
   | "no_location"
   | "no_us_zone"
@@ -86,7 +90,7 @@ export interface SetupChange {
 
 export interface StepResult {
   gap: Gap | null
-  /** What the finding is about: regions, locations, options, or a cause. */
+  /** What the finding is about: regions, locations, options, states, or a cause. */
   names?: string[]
   /** The page of Medusa's admin that fixes the gap, unless the plugin's settings do. */
   page?: string
@@ -100,6 +104,8 @@ export interface SetupContext {
   /** Of the current environment. */
   account: AccountView
   clover: CloverAccountView
+  /** The parts that no tax region or shipping option uses, so that they can be skipped. */
+  unused: OptionalPart[]
 }
 
 /** Gives null if the step does not concern this store. */

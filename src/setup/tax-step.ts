@@ -1,6 +1,8 @@
 import { Modules } from "@medusajs/framework/utils"
 import { createTaxRegionsWorkflow, updateTaxRegionsWorkflow } from "@medusajs/medusa/core-flows"
+import { MILITARY, STATES, TERRITORIES } from "../places"
 import { TAX_PROVIDER_ID as provider_id } from "../quotes"
+import { parseFulltax } from "../rates"
 import { onceConnected } from "./account-steps"
 import { gapIn, readUsRegion } from "./region-steps"
 import type { SetupContext, SetupStep, StepResult } from "./step"
@@ -40,4 +42,17 @@ export const taxRegionStep: SetupStep = async (store) => {
   }
   const hasNoTax = account.last_test?.connected && account.last_test.reason
   return hasNoTax ? { gap: "gateway_has_no_tax" } : onceConnected(store, result)
+}
+
+/** Some states tax shipping and some do not, and the fulltax line does not say which. */
+export const shippingTaxStep: SetupStep = async ({ settings }) => {
+  const answered = [...settings.shipping_taxed_states, ...settings.shipping_untaxed_states]
+  const parsed = parseFulltax(settings.fulltax)
+  if (!parsed.ok) return { gap: answered.length ? null : "no_tax_states" }
+  const names = Object.entries(parsed.rules.states)
+    .filter(
+      ([code, rate]) => !answered.includes(code) && (rate.kind !== "rate" || rate.percent > 0),
+    )
+    .map(([code]) => STATES.get(code) ?? TERRITORIES.get(code) ?? MILITARY.get(code) ?? code)
+  return { gap: names.length ? "shipping_tax_unanswered" : null, names }
 }

@@ -1,9 +1,10 @@
 import { Alert } from "@medusajs/ui"
 import type { ReactNode } from "react"
-import type { Settings } from "../../modules/first-data/settings/schema"
+import type { Gateway, Settings } from "../../modules/first-data/settings/schema"
 import { useText } from "../hooks/use-text"
+import { environmentName } from "../lib/environment"
 
-export type Where = Pick<Settings, "environment" | "mode">
+export type Where = Pick<Settings, "environment" | "mode"> & { gateway?: Gateway }
 
 export function movesMoney({ environment, mode }: Where): boolean {
   return environment === "production" && mode === "live"
@@ -20,7 +21,8 @@ export function TestBanner({
   const t = useText()
   if (movesMoney(where)) return null
   const causes = [
-    where.environment !== "production" && t(`common.test.${where.environment}`),
+    where.environment !== "production" &&
+      `${environmentName(t, where.environment, where.gateway)}.`,
     where.mode !== "live" && t("common.test.mode", { mode: t(`common.mode.${where.mode}`) }),
   ]
   return (

@@ -13,10 +13,11 @@ const MAX_PROBLEMS_SHOWN = 20
 interface Props extends Control<string> {
   file: RuleFile
   minRows: number
+  context: string
 }
 
 export function RuleFileEditor(props: Props): ReactNode {
-  const { file, minRows, onChange, problems: refused } = props
+  const { file, minRows, context, onChange, problems: refused } = props
   const t = useText()
   // A textarea would do this by itself, and report it as an edit.
   const value = props.value.replace(/\r{0,2}\n|\r/g, "\n")
@@ -30,7 +31,7 @@ export function RuleFileEditor(props: Props): ReactNode {
   return (
     <Field
       label={t(`rules.${file}.label`)}
-      hint={check.error?.message ?? t(`rules.${file}.hint`)}
+      hint={check.error?.message ?? t(`rules.${file}.hint`, { context })}
       problems={problems.slice(0, MAX_PROBLEMS_SHOWN)}
     >
       {(input) => (
@@ -62,7 +63,7 @@ export function RuleFileEditor(props: Props): ReactNode {
               wrap="off"
               spellCheck={false}
               rows={rows}
-              placeholder={t(`rules.${file}.example`)}
+              placeholder={t(`rules.${file}.example`, { context })}
               value={value}
               onChange={({ target }) => onChange(target.value)}
             />

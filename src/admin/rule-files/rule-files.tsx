@@ -4,12 +4,13 @@ import { Note, Section } from "../components/section"
 import { useForm } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
 import { EditButton } from "../settings/edit-button"
+import { contextOf } from "../settings/fields"
 import { SettingsDrawer, type View } from "../settings/settings-drawer"
 import { RuleFileEditor } from "./editor"
 import { OwnFileLimits } from "./own-file-limits"
 import { TryAddress } from "./try-address"
 
-const SOURCE_OF = { shipping_file: "shipping_source", fulltax: "tax_source" } as const
+const PART_OF = { shipping_file: "shipping", fulltax: "tax" } as const
 
 export function RuleFilesSection({ view, onEdit }: { view: View; onEdit(): void }): ReactNode {
   const t = useText()
@@ -23,12 +24,17 @@ export function RuleFilesSection({ view, onEdit }: { view: View; onEdit(): void 
       {(["shipping_file", "fulltax"] as const).map((file) => {
         const text = view.settings[file]
         const count = text.split("\n").filter((line) => line.trim()).length
-        const source = view.settings[SOURCE_OF[file]]
+        const source = view.settings[`${PART_OF[file]}_source`]
+        const isSkipped = view.settings.skipped_setup.includes(PART_OF[file])
         const value = (
           <div className="flex flex-col gap-y-1">
             <Note>{count ? t("rules.lines", { count }) : t("common.none")}</Note>
-            <Note>{t(`rules.source.${source}`)}</Note>
-            {source === "rule_files" && <OwnFileLimits file={file} text={text} />}
+            <Note>
+              {t(isSkipped ? `checklist.skipped.${PART_OF[file]}` : `rules.source.${source}`)}
+            </Note>
+            {source === "rule_files" && !isSkipped && (
+              <OwnFileLimits file={file} text={text} context={contextOf(view)} />
+            )}
           </div>
         )
         return <SectionRow key={file} title={t(`rules.${file}.label`)} value={value} />
@@ -41,6 +47,7 @@ export function RuleFilesDrawer({ view, onClose }: { view: View; onClose(): void
   const t = useText()
   const { shipping_file, fulltax } = view.settings
   const form = useForm({ shipping_file, fulltax })
+  const context = contextOf(view)
   return (
     <SettingsDrawer
       view={view}
@@ -48,12 +55,17 @@ export function RuleFilesDrawer({ view, onClose }: { view: View; onClose(): void
       onClose={onClose}
       title={t("rules.title")}
       change={() => form.edits}
-      aside={<TryAddress files={form.values} settings={view.settings} />}
+      aside={<TryAddress files={form.values} view={view} />}
     >
-      <RuleFileEditor file="shipping_file" minRows={10} {...form.control("shipping_file")} />
-      <RuleFileEditor file="fulltax" minRows={2} {...form.control("fulltax")} />
+      <RuleFileEditor
+        file="shipping_file"
+        minRows={10}
+        context={context}
+        {...form.control("shipping_file")}
+      />
+      <RuleFileEditor file="fulltax" minRows={2} context={context} {...form.control("fulltax")} />
       {view.settings.tax_source === "rule_files" && (
-        <OwnFileLimits file="fulltax" text={form.values.fulltax} />
+        <OwnFileLimits file="fulltax" text={form.values.fulltax} context={context} />
       )}
     </SettingsDrawer>
   )

@@ -1,7 +1,6 @@
 import { Alert, Button, Heading } from "@medusajs/ui"
 import { useState, type ReactNode } from "react"
 import type { TriedAddress } from "../../api/admin/first-data/rule-files/try/route"
-import type { Settings } from "../../modules/first-data/settings/schema"
 import { MoneyField, TextField } from "../components/inputs"
 import { Note } from "../components/section"
 import { tryAddress, type RuleFiles } from "../hooks/rule-files"
@@ -9,18 +8,15 @@ import { useForm } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
 import { money } from "../lib/numbers"
 import { ANY_DECIMALS, dollarsIn, numberIn } from "../lib/typed-fields"
+import { contextOf, hasOnlyClover } from "../settings/fields"
+import type { View } from "../settings/settings-drawer"
 
 const PLACE = ["country", "state", "zip"] as const
 const PARCEL = ["carrier", "weight", "items"] as const
 
-export function TryAddress({
-  files,
-  settings,
-}: {
-  files: RuleFiles
-  settings: Settings
-}): ReactNode {
+export function TryAddress({ files, view }: { files: RuleFiles; view: View }): ReactNode {
   const t = useText()
+  const { settings } = view
   const form = useForm({
     country: "US",
     state: "",
@@ -60,7 +56,7 @@ export function TryAddress({
     >
       <div>
         <Heading level="h3">{t("rules.try.title")}</Heading>
-        <Note>{t("rules.try.about")}</Note>
+        <Note>{t("rules.try.about", { context: contextOf(view) })}</Note>
       </div>
       <div className="grid grid-cols-3 gap-3">
         {[...PLACE, ...PARCEL].map((name) => (
@@ -77,18 +73,20 @@ export function TryAddress({
       </Button>
       {form.failure && <Alert variant="error">{form.failure}</Alert>}
       <div role="status" className="flex flex-col gap-y-3 empty:hidden">
-        {tried?.question === question && <Answers {...tried.answer} settings={settings} />}
+        {tried?.question === question && <Answers answers={tried.answer} view={view} />}
       </div>
     </form>
   )
 }
 
-function Answers({ files, gateway, settings }: TriedAddress & { settings: Settings }): ReactNode {
+function Answers({ answers, view }: { answers: TriedAddress; view: View }): ReactNode {
   const t = useText()
+  const { files, gateway } = answers
+  const columns = hasOnlyClover(view) ? (["files"] as const) : (["files", "gateway"] as const)
   const parts = ["shipping", "tax"] as const
   const differ = parts.some(
     (part) =>
-      settings[`${part}_source`] === "gateway" &&
+      view.settings[`${part}_source`] === "gateway" &&
       files[part].amount &&
       gateway[part].amount &&
       files[part].amount !== gateway[part].amount,
@@ -104,8 +102,11 @@ function Answers({ files, gateway, settings }: TriedAddress & { settings: Settin
         <thead>
           <tr className="text-ui-fg-subtle *:pb-2">
             <td className="w-20" />
-            <th className="font-medium">{t("rules.try.files")}</th>
-            <th className="font-medium">{t("rules.try.gateway")}</th>
+            {columns.map((column) => (
+              <th key={column} className="font-medium">
+                {t(`rules.try.${column}`)}
+              </th>
+            ))}
           </tr>
         </thead>
         <tbody>
@@ -114,12 +115,14 @@ function Answers({ files, gateway, settings }: TriedAddress & { settings: Settin
               <th scope="row" className="text-ui-fg-subtle py-2 align-top font-medium">
                 {t(`rules.try.${part}`)}
               </th>
-              {[files[part], gateway[part]].map((answer, column) => (
-                <td key={column}>
-                  {answer.amount && <p className="font-medium">{money(answer.amount)}</p>}
-                  <p className="txt-compact-xsmall text-ui-fg-subtle">{detailOf(answer)}</p>
-                </td>
-              ))}
+              {columns
+                .map((each) => answers[each][part])
+                .map((answer, column) => (
+                  <td key={column}>
+                    {answer.amount && <p className="font-medium">{money(answer.amount)}</p>}
+                    <p className="txt-compact-xsmall text-ui-fg-subtle">{detailOf(answer)}</p>
+                  </td>
+                ))}
             </tr>
           ))}
         </tbody>

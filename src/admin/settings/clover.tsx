@@ -7,6 +7,7 @@ import { Note, Section } from "../components/section"
 import { useTestConnection } from "../hooks/settings"
 import { useForm } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
+import { environmentName } from "../lib/environment"
 import { TestButton } from "./connection"
 import { EditButton } from "./edit-button"
 import { SettingsDrawer, type View } from "./settings-drawer"
@@ -18,8 +19,7 @@ interface Props {
 
 function useAccountName(environment: Environment): string {
   const t = useText()
-  const name = t(environment === "staging" ? "common.sandbox" : `common.environment.${environment}`)
-  return t("connection.clover.account", { environment: name })
+  return t("connection.clover.account", { environment: environmentName(t, environment, "clover") })
 }
 
 export function CloverSection({

@@ -10,6 +10,7 @@ import { Note, Section } from "../components/section"
 import { Time } from "../components/time"
 import { useTestConnection } from "../hooks/settings"
 import { useText } from "../hooks/use-text"
+import { environmentName } from "../lib/environment"
 import type { Json } from "../lib/request"
 import { EditButton } from "./edit-button"
 import { hasOnlyClover } from "./fields"
@@ -38,7 +39,7 @@ export function ConnectionSection({ view, onEditEnvironment, onEditAccount }: Pr
       description={t(onlyClover ? "connection.clover.limits" : "connection.about")}
       actions={<EditButton what={label} onClick={onEditEnvironment} />}
     >
-      <SectionRow title={label} value={t(`common.environment.${current}`)} />
+      <SectionRow title={label} value={environmentName(t, current, card_gateway)} />
       <SectionRow
         title={t("settings.label.card_gateway")}
         value={t(`common.gateway.${card_gateway}`)}

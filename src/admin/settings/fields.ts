@@ -13,6 +13,7 @@ export const CHOICES = {
   "common.gateway": en.common.gateway,
   "common.mode": en.common.mode,
   "common.brand": en.common.brand,
+  "settings.group": en.settings.group,
   "settings.capture": en.settings.capture,
   "settings.fraudAction": en.settings.fraudAction,
   "settings.weightUnit": en.settings.weightUnit,
@@ -33,7 +34,7 @@ const fraudRule = { group: "fraud", kind: "choice", from: "settings.fraudAction"
 const weightUnit = { group: "shipping", kind: "choice", from: "settings.weightUnit" } as const
 
 /** Every setting's place and input, in the order of the page. A new setting must be given one. */
-export const FIELDS: Record<FieldName, Input & { group: Group }> = {
+export const FIELDS: Record<FieldName, Input & { group: Group | "checklist" }> = {
   environment: { group: "environment", kind: "choice", from: "common.environment" },
 
   card_gateway: { group: "environment", kind: "choice", from: "common.gateway" },
@@ -73,6 +74,9 @@ export const FIELDS: Record<FieldName, Input & { group: Group }> = {
   shipping_taxed_states: { group: "tax", kind: "states" },
   tax_exempt_customer_group_ids: { group: "tax", kind: "records", resource: "customer_groups" },
   tax_exempt_product_type_ids: { group: "tax", kind: "records", resource: "product_types" },
+
+  shipping_untaxed_states: { group: "checklist", kind: "states" },
+  skipped_setup: { group: "checklist", kind: "choices", from: "settings.group" },
 }
 
 const OF_GLOBAL_GATEWAY: FieldName[] = [
@@ -92,6 +96,11 @@ const OF_GLOBAL_GATEWAY: FieldName[] = [
 
 export function hasOnlyClover({ settings, accounts }: Json<SettingsView>): boolean {
   return settings.card_gateway === "clover" && !accounts[settings.environment]?.store_number
+}
+
+/** As a text's `context`, it prefers the key that ends in "_clover", which names no Global Gateway. */
+export function contextOf(view: Json<SettingsView>): string {
+  return hasOnlyClover(view) ? "clover" : ""
 }
 
 export function fieldsOf(group: Group, view: Json<SettingsView>): FieldName[] {

@@ -1,8 +1,10 @@
+import type { Environment, Gateway } from "../../modules/first-data/settings/schema"
 import { SectionRow } from "@medusajs/dashboard/components"
 import type { ReactNode } from "react"
 import { Section } from "../components/section"
 import { useForm } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
+import { environmentName } from "../lib/environment"
 import { EditButton } from "./edit-button"
 import { fieldsOf, type FieldName, type Group, type GROUPS } from "./fields"
 import { SettingInput, settingOf } from "./setting-input"
@@ -48,6 +50,10 @@ export function GroupDrawer({ view, group, onClose }: DrawerProps): ReactNode {
   const edited = Object.keys(form.edits) as FieldName[]
   const change = (): object =>
     Object.fromEntries(edited.map((name) => [name, settingOf(t, name, form.edits[name])]))
+  const environments = Object.keys({ ...view.accounts, ...view.clover }).map((value) => ({
+    value,
+    label: environmentName(t, value as Environment, form.values.card_gateway as Gateway),
+  }))
   return (
     <SettingsDrawer
       title={t(`settings.group.${group}`)}
@@ -61,9 +67,7 @@ export function GroupDrawer({ view, group, onClose }: DrawerProps): ReactNode {
           key={name}
           name={name}
           control={form.control(name)}
-          offered={
-            name === "environment" ? Object.keys({ ...view.accounts, ...view.clover }) : undefined
-          }
+          offered={name === "environment" ? environments : undefined}
         />
       ))}
     </SettingsDrawer>

@@ -8,6 +8,8 @@ import { Time } from "../components/time"
 import { useHistory } from "../hooks/settings"
 import { useText } from "../hooks/use-text"
 import type { Json } from "../lib/request"
+import type { Environment } from "../../modules/first-data/settings/schema"
+import { environmentName } from "../lib/environment"
 import { FIELDS, type FieldName } from "./fields"
 import { SettingValue } from "./setting-value"
 
@@ -28,7 +30,11 @@ function Changed({ field, from, to }: ChangedValue): ReactNode {
   if (root !== "accounts" && root !== "clover")
     return t("settings.history.edited", { what: t.or(`rules.${field}.label`, field) })
   const values = {
-    environment: t.or(`common.environment.${environment}`, field),
+    environment: environmentName(
+      t,
+      environment as Environment,
+      root === "clover" ? root : undefined,
+    ),
     from: String(from ?? t("common.none")),
     // The start of a fingerprint tells certificates apart.
     to: String(to).slice(0, 23),

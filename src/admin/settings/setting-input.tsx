@@ -1,6 +1,6 @@
 import type { ReactNode } from "react"
 import { CheckboxesField, MoneyField, SelectField } from "../components/inputs"
-import { SwitchField, TextField } from "../components/inputs"
+import { SwitchField, TextField, type Choice } from "../components/inputs"
 import type { Control } from "../hooks/use-form"
 import { useText, type Translate } from "../hooks/use-text"
 import { ANY_DECIMALS, dollarsIn, numberIn } from "../lib/typed-fields"
@@ -12,8 +12,8 @@ interface Props {
   name: FieldName
   /** Holds the saved value until it is edited, and from then on what was typed. */
   control: Control<unknown>
-  /** Narrows a choice. */
-  offered?: string[]
+  /** In place of all of a choice's values. */
+  offered?: Choice[]
 }
 
 export function SettingInput({ name, control, offered }: Props): ReactNode {
@@ -45,10 +45,12 @@ export function SettingInput({ name, control, offered }: Props): ReactNode {
       return <RecordsField {...props} value={value as string[]} resource={field.resource} />
     case "choice":
     case "choices": {
-      const choices = (offered ?? Object.keys(CHOICES[field.from])).map((each) => ({
-        value: each,
-        label: t.or(`${field.from}.${each}`, each),
-      }))
+      const choices =
+        offered ??
+        Object.keys(CHOICES[field.from]).map((each) => ({
+          value: each,
+          label: t.or(`${field.from}.${each}`, each),
+        }))
       return field.kind === "choice" ? (
         <SelectField {...props} value={text} choices={choices} />
       ) : (

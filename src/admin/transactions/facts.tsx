@@ -3,6 +3,7 @@ import type { ReactNode } from "react"
 import { Copyable, type Fact } from "../components/facts"
 import { Time } from "../components/time"
 import type { Translate } from "../hooks/use-text"
+import { environmentName } from "../lib/environment"
 import { money } from "../lib/numbers"
 import { operationName, tenderName, type Transaction } from "./words"
 
@@ -38,13 +39,9 @@ export function accountIdFacts(
 
 export function accountFacts(t: Translate, transaction: Transaction): Fact[] {
   const { gateway, environment, mode } = transaction
-  const isSandbox = gateway === "clover" && environment === "staging"
   return [
     ...accountIdFacts(t, transaction),
-    [
-      t("settings.label.environment"),
-      t(isSandbox ? "common.sandbox" : `common.environment.${environment}`),
-    ],
+    [t("settings.label.environment"), environmentName(t, environment, gateway)],
     [t("settings.label.mode"), mode !== "live" && t(`common.mode.${mode}`)],
   ]
 }

@@ -7,6 +7,7 @@ export const ENVIRONMENTS = ["production", "staging", "simulator"] as const
 export const GATEWAYS = ["global_gateway", "clover"] as const
 export const MODES = ["live", "good", "decline", "duplicate"] as const
 export const WEIGHT_UNITS = ["g", "kg", "oz", "lb"] as const
+export const OPTIONAL_PARTS = ["tax", "shipping"] as const
 export const CARD_BRANDS = [
   "visa",
   "mastercard",
@@ -17,6 +18,7 @@ export const CARD_BRANDS = [
   "other",
 ] as const
 
+export type OptionalPart = (typeof OPTIONAL_PARTS)[number]
 export type Gateway = (typeof GATEWAYS)[number]
 export type Environment = (typeof ENVIRONMENTS)[number]
 
@@ -75,6 +77,11 @@ const state = z.string().transform((typed, context) => {
   if (!code) context.addIssue(`"${typed.slice(0, 40)}" is not a US state.`)
   return code ?? z.NEVER
 })
+
+const states = z
+  .array(state)
+  .max(100)
+  .transform((codes) => [...new Set(codes)])
 
 const carriers = z
   .array(
@@ -143,13 +150,14 @@ export const settingsSchema = z.strictObject({
   fulltax: ruleFile(parseFulltax),
   tax_source: priceSource,
   on_incomplete_address: z.enum(["refuse", "use_medusa_rates"]),
-  shipping_taxed_states: z
-    .array(state)
-    .max(100)
-    .transform((codes) => [...new Set(codes)]),
+  shipping_taxed_states: states,
   tax_exempt_customer_group_ids: ids,
   tax_exempt_product_type_ids: ids,
   on_outage: z.enum(["refuse", "use_rule_files"]),
+
+  // Answers to the checklist, which change no price.
+  shipping_untaxed_states: states,
+  skipped_setup: z.array(z.enum(OPTIONAL_PARTS)).transform((parts) => [...new Set(parts)]),
 })
 
 export type Settings = z.output<typeof settingsSchema>
@@ -195,6 +203,9 @@ export const DEFAULT_SETTINGS: Settings = {
   tax_exempt_customer_group_ids: [],
   tax_exempt_product_type_ids: [],
   on_outage: "refuse",
+
+  shipping_untaxed_states: [],
+  skipped_setup: [],
 }
 
 const accountChange = z.strictObject({

@@ -30,6 +30,7 @@ function Settings({ view }: { view: View }): ReactNode {
     clover: () => editClover(view.settings.environment),
     carriers: () => editGroup("shipping"),
     checks: () => editGroup("checks"),
+    tax: () => editGroup("tax"),
     rules: () => editRules(true),
   }
   return (
@@ -38,7 +39,7 @@ function Settings({ view }: { view: View }): ReactNode {
       {view.config_problem && <Alert variant="error">{view.config_problem}</Alert>}
       {view.version_warning && <Alert variant="warning">{view.version_warning}</Alert>}
       {!view.has_encryption_key && <Alert>{t("connection.noEncryptionKey")}</Alert>}
-      <TestBanner where={view.settings} about="store" />
+      <TestBanner where={{ ...view.settings, gateway: view.settings.card_gateway }} about="store" />
       <div className="grid items-start gap-3 xl:grid-cols-[minmax(0,1fr)_400px] xl:grid-rows-[auto_1fr]">
         <div className="xl:col-start-2">
           <ChecklistSection view={view} onEdit={(editor) => editors[editor]()} />
