@@ -1,6 +1,6 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { errors } from "../../errors"
-import type { Closing } from "../../modules/first-data/attention-list"
+import { isAboutNewAddress, type Closing } from "../../modules/first-data/attention-list"
 import type { AttentionEntry, AttentionKind } from "../../modules/first-data/models/attention"
 import { abandon, requireReversed, retryOnConflict, voidOrRefund } from "../calls"
 import { capturePayment, removeNeverSent, servicesOf, type Services } from "../medusa"
@@ -28,7 +28,7 @@ export const ACTIONS = [
 export type Action = (typeof ACTIONS)[number]
 
 /** An unknown outcome cannot be dismissed: it blocks money until someone answers for it. */
-export const ACTIONS_OF: Record<AttentionKind, Action[]> = {
+const ACTIONS_OF: Record<AttentionKind, Action[]> = {
   unknown_outcome: ["went_through", "did_not"],
   interrupted: ["went_through", "did_not"],
   reversal_failed: ["retry", "dismiss"],
@@ -51,7 +51,12 @@ export const ACTIONS_OF: Record<AttentionKind, Action[]> = {
   schedule_edited: ["change", "cancel", "dismiss"],
   schedule_unpriced: ["cancel", "dismiss"],
   card_expiring: ["dismiss"],
-  tax_differs: ["retax", "dismiss"],
+  tax_differs: ["dismiss"],
+}
+
+export function actionsOf(entry: AttentionEntry): Action[] {
+  if (isAboutNewAddress(entry)) return ["retax", "dismiss"]
+  return ACTIONS_OF[entry.kind]
 }
 
 export interface Answer {
@@ -75,8 +80,8 @@ export async function answer(container: MedusaContainer, given: Answer): Promise
       await audit(services, await snapshotIdOfSubject(services, subject))
       const entry = await attention.find(given.id)
       if (entry?.status !== "open") throw errors.entryClosed()
-      if (!ACTIONS_OF[entry.kind].includes(given.action))
-        throw errors.wrongAction(ACTIONS_OF[entry.kind].join(" or "))
+      const actions = actionsOf(entry)
+      if (!actions.includes(given.action)) throw errors.wrongAction(actions.join(" or "))
       hasActed = true
       await act(container, entry, given)
     })

@@ -1,6 +1,6 @@
 // Keeps an order in step with its ledger: its snapshot, the sync, the scheduled check, and answers.
 export { refusesAccount } from "./account"
-export { ACTIONS, ACTIONS_OF, answer, type Action, type Answer } from "./answer"
+export { ACTIONS, actionsOf, answer, type Action, type Answer } from "./answer"
 export { ATTENTION_EVENT, auditCharge, type AttentionEvent } from "./audit"
 export { captureHold, listOpenHolds } from "./capture-hold"
 export { readChargeSnapshot, readSnapshot, snapshotIdOf } from "./read-snapshot"

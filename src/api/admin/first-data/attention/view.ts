@@ -1,7 +1,7 @@
 import type { AttentionEntry } from "../../../../modules/first-data/models/attention"
 import { dollars } from "../../../../money"
 import type { Services } from "../../../../payments/medusa"
-import { ACTIONS_OF, type Action } from "../../../../payments/sync"
+import { actionsOf, type Action } from "../../../../payments/sync"
 import { viewTransaction, type TransactionView } from "../transactions/view"
 
 type Shown =
@@ -43,7 +43,7 @@ export async function viewEntries(
       note,
       order_id: entry.order_id ?? row?.order_id ?? null,
       amount: dollars(entry.amount_cents),
-      actions: status === "open" ? ACTIONS_OF[kind] : [],
+      actions: status === "open" ? actionsOf(entry) : [],
       transaction: row ? viewTransaction(row) : null,
     }
   })
