@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto"
-import { CARD, ok } from "./support"
+import { CARD, ok, type Json } from "./support"
 import { addProduct } from "./quotes/support"
 import { useMoneyStore } from "./support/money"
 
 const { store, money } = useMoneyStore({ copyCarts: false })
 
-const create = async (path, body) => Object.values(await ok(store.admin.post(path, body)))[0] as any
+const create = async (path, body) =>
+  Object.values(await ok(store.admin.post(path, body)))[0] as Json
 
 /** Medusa refuses by itself first, and a completion without first_data keeps its words. */
 async function refusalOf(cart, medusaSays) {

@@ -1,9 +1,8 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { ChangeActionType } from "@medusajs/framework/utils"
 import { errors } from "../../errors"
 import { isAboutNewAddress, type Finding } from "../../modules/first-data/attention-list"
 import { cents, money } from "../../money"
-import { applyTaxChanges, readProviderUse, readReaddressed, readTaxDifference } from "../../quotes"
+import { readProviderUse, readReaddressed, readTaxDifference, retaxPlacedOrder } from "../../quotes"
 import { reviewReaddressed, reviewTax, taxServicesOf, type TaxDifference } from "../../quotes"
 import { readCartIdOfOrder, readOrder, readSessionsOfCart, servicesOf } from "../medusa"
 import { isOurProvider, requireNoOpenChange } from "../rules"
@@ -82,19 +81,14 @@ function findingOf(
 }
 
 /** Gives an order the tax of its new address. Call it under the order's lock: a sync must follow. */
-export async function retax(container: MedusaContainer, order_id: string): Promise<void> {
+export async function retax(container: MedusaContainer, orderId: string): Promise<void> {
   const services = taxServicesOf(container)
-  const readdressed = await readReaddressed(services, order_id)
+  const readdressed = await readReaddressed(services, orderId)
   if (readdressed) {
-    requireNoOpenChange(await readOrder(servicesOf(container), order_id))
+    requireNoOpenChange(await readOrder(servicesOf(container), orderId))
     const { changes, gap } = await reviewReaddressed(services, readdressed)
     if (gap) throw errors.quoteFailed(gap, "merchant")
-    await applyTaxChanges(services, { entity: "order", id: order_id }, changes)
-    // Medusa works out an order's stored summary only when a change is confirmed.
-    const { id, version } = await services.order.createOrderChange({ order_id })
-    const action = ChangeActionType.UPDATE_ORDER_PROPERTIES
-    await services.order.addOrderAction({ order_id, order_change_id: id, version, action })
-    await services.order.confirmOrderChange(id)
+    await retaxPlacedOrder(services, orderId, changes)
   }
-  await listReaddressed(container, order_id)
+  await listReaddressed(container, orderId)
 }

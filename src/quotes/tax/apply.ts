@@ -1,5 +1,5 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
-import { MathBN } from "@medusajs/framework/utils"
+import { ChangeActionType, MathBN } from "@medusajs/framework/utils"
 import { errors } from "../../errors"
 import { toCents } from "../../framework"
 import { readOne, under } from "../../framework"
@@ -68,6 +68,19 @@ export async function applyTaxChanges(
     await services.payment.updatePaymentCollections(id, { amount: MathBN.convert(amount) })
   }
   return toCents(amount) !== toCents(before)
+}
+
+/** Medusa works out an order's stored summary only when a change is confirmed, so an empty one is. */
+export async function retaxPlacedOrder(
+  services: TaxServices,
+  order_id: string,
+  changes: TaxChange[],
+): Promise<void> {
+  await applyTaxChanges(services, { entity: "order", id: order_id }, changes)
+  const { id, version } = await services.order.createOrderChange({ order_id })
+  const action = ChangeActionType.UPDATE_ORDER_PROPERTIES
+  await services.order.addOrderAction({ order_id, order_change_id: id, version, action })
+  await services.order.confirmOrderChange(id)
 }
 
 async function readCollections(
