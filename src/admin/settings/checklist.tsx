@@ -157,7 +157,9 @@ function Cures({ step, view, onEdit }: Props & { step: StepView }): ReactNode {
             {t(`checklist.cure.${cure}`)}
           </button>
         ))}
-      {skippable_as && <SkipButton view={view} part={skippable_as} />}
+      {skippable_as && !view.settings.skipped_setup.includes(skippable_as) && (
+        <SkipButton view={view} part={skippable_as} />
+      )}
       {asked && <ShippingTaxDrawer view={view} states={asked} onClose={() => ask(null)} />}
     </div>
   )
