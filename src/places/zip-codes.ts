@@ -20,5 +20,7 @@ export function regionOfZip(zip: string): string | null {
 
 /** Whether addresses in that state, territory or military region can have this ZIP code. */
 export function isZipIn(zip: string, region: string): boolean {
-  return regionOfZip(zip) === region || (BORDER_ZIP_CODES[region]?.split(" ").includes(zip) ?? false)
+  return (
+    regionOfZip(zip) === region || (BORDER_ZIP_CODES[region]?.split(" ").includes(zip) ?? false)
+  )
 }

@@ -32,7 +32,7 @@ export function SetUpDrawer({ view, steps, onClose }: Props): ReactNode {
   async function submit(): Promise<void> {
     const ids = chosen.map(({ id }) => id)
     const after = await setUp.mutateAsync(ids)
-    const isDone = after.steps.every(({ id, gap }) => !gap || !ids.includes(id))
+    const isDone = after.steps.every(({ gap }) => !gap)
     if (isDone) toast.success(t("checklist.setUp.done"))
     else toast.warning(t("checklist.setUp.partly"))
   }
