@@ -187,6 +187,28 @@ describeWithChromium("recurring billing in the admin panel", () => {
     expect(await row.innerText()).not.toContain("pending")
   })
 
+  test("one change of tax is one entry, which leads to each subscription", async () => {
+    const both = [await subscribe(), await subscribe()]
+    await store.configure({ tax_source: "rule_files", fulltax: "fulltax: TX 10" })
+    await eventually(async () => {
+      await money.sweep()
+      return (await ok(store.admin.get(`${ROUTES}/attention?group=rates`))).count >= 2
+    })
+    const page = await open("/first-data/attention")
+    const entries = page.getByRole("article", { name: "New tax or shipping, new amount" })
+    await sees(entries, "subscriptions. The first of them")
+    await inspect(page, "attention-group")
+    await page.getByRole("link", { name: "View each subscription" }).click()
+    await sees(entries.nth(1), "comes to $26.30")
+    await inspect(page, "attention-group-entries")
+    await page.getByRole("link", { name: "Back to the whole list" }).click()
+    await sees(entries.first(), "subscriptions. The first of them")
+    await submit(await openDrawer(button(entries, "Dismiss")), "Confirm")
+    await entries.waitFor({ state: "detached" })
+    for (const { schedule } of both)
+      await ok(store.admin.post(`${ROUTES}/schedules/${schedule.id}/cancel`))
+  })
+
   test("payments that have fallen due are marked, one or many", async () => {
     const plan = { every: { count: 2, unit: "day" }, payments: 4 }
     await ok(store.admin.post(`${ROUTES}/plans/${await store.variantId("beans")}`, plan))
@@ -225,9 +247,10 @@ describeWithChromium("recurring billing in the admin panel", () => {
     await page
       .getByRole("link", { name: `The payment due on ${inWords(marked[1].due_date)}` })
       .click()
-    await sees(section(page, schedule.title), "Finished")
+    await sees(section(page, schedule.title), "Past due")
+    await sees(page, "may not charge this card again")
     await sees(section(page, "Payments due"), "Failed")
-    await inspect(page, "schedule-finished")
+    await inspect(page, "schedule-past-due")
   })
 
   describe("a subscription with a page and a row of payments due", () => {

@@ -1,6 +1,6 @@
 import { EXPIRY, inspect, PHONE } from "../storefront/form-page"
 import { describeWithChromium, ok, useBrowser } from "../support"
-import { billOf, money, NEW_CARD, store, subscribe } from "./support"
+import { billOf, goTo, installmentsOf, mark, money, NEW_CARD, store, subscribe } from "./support"
 
 describeWithChromium("the demo shop's account page", () => {
   const browser = useBrowser()
@@ -122,5 +122,22 @@ describeWithChromium("the demo shop's account page", () => {
     await sees("You have no subscriptions.")
     await press("Log out")
     await sees("New here?")
+  })
+
+  // Last, because it moves the store's clock away from the browser's.
+  test("shows a subscription as past due, with the way to a new card", async () => {
+    const customer = await store.newCustomer()
+    const { schedule } = await subscribe({ customer })
+    await goTo(schedule.next_date, 3)
+    await money.sweep()
+    await mark((await installmentsOf(schedule))[0], "failed")
+    const { page, press, sees, fill } = await openAccount(customer, "Log in", {})
+    await sees("Past due")
+    await sees(/Your payment of \$25\.99 on .* did not go through/)
+    await inspect(page, "account-past-due")
+    await press("Replace card")
+    await fill(card(NEW_CARD.number))
+    await press("Save card")
+    await sees("Active")
   })
 })

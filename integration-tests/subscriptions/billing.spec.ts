@@ -371,6 +371,7 @@ test("payments fall due as expected, and each one marked paid makes one order", 
   expect((await mark(due, "failed")).body.code).toBe("already_paid")
   const marked = await installmentsOf(schedule)
   expect(marked.map(({ state }) => state)).toEqual(["paid", "paid", "failed"])
+  expect((await reread(schedule)).state).toBe("past_due")
   expect(
     await store.sql(`select from "order" where metadata->>'first_data_schedule_id' = $1`, [
       schedule.id,

@@ -23,7 +23,7 @@ subscribe("http.server.request.start", function listen() {
     fs.appendFileSync(process.env.TEST_EVENTS, `${JSON.stringify(event.data)}\n`)
     await mailer.default({ event, container })
   }
-  for (const name of mailer.config.event) {
+  for (const name of new Set([...mailer.config.event, "first-data.schedule.past_due"])) {
     container.resolve("event_bus").subscribe(name, handle, { subscriberId: `test-${name}` })
   }
 })

@@ -24,7 +24,7 @@ beforeAll(() => store.sql("update notification_provider set channels = '{feed,em
 // Each check that follows would look at a subscription that was left running.
 afterEach(async () => {
   await store.simulator.reset()
-  const { schedules } = await ok(store.admin.get(`${ADMIN}/schedules?state=active`))
+  const { schedules } = await ok(store.admin.get(`${ADMIN}/schedules?state=active,past_due`))
   for (const { id } of schedules) await ok(store.admin.post(`${ADMIN}/schedules/${id}/cancel`))
 })
 

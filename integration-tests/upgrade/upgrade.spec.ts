@@ -1,7 +1,7 @@
 import fs from "node:fs"
 import path from "node:path"
 import { CARD, ok } from "../support"
-import { GRACE, useMoneyStore } from "../support/money"
+import { GRACE, MINUTE, useMoneyStore } from "../support/money"
 import type { Release } from "./release"
 import { restore, upgrade } from "./restore"
 
@@ -96,12 +96,22 @@ describe.each(fs.readdirSync(RELEASES))("a store that was saved as %s, migrated"
     expect(await money.calls()).toEqual([])
   })
 
+  // Its unit of weight was changed after its subscriptions had begun.
+  test("finds within the hour that their shipping has changed", async () => {
+    await money.sweep(60 * MINUTE)
+    const { entries } = await get("/attention")
+    expect(entries.filter(({ group }) => group)).toMatchObject([{ kind: "schedule_repriced" }])
+  })
+
   test("makes the order of a payment that was expected, and cancels its subscription", async () => {
     const { schedule, installment } = release.open
     await post("/installments", { ids: [installment], state: "paid" })
     const { installments } = await get(`/installments?schedule_id=${schedule}`)
     const { order_id, amount } = installments.find(({ id }) => id === installment)
-    expect((await store.order(order_id)).summary.transaction_total).toBe(Number(amount))
+    expect(await store.order(order_id)).toMatchObject({
+      summary: { transaction_total: Number(amount) },
+      shipping_total: 6.5,
+    })
 
     const canceled = await post(`/schedules/${schedule}/cancel`, { first_data: { card: CARD } })
     expect(canceled.schedule.state).toBe("canceled")

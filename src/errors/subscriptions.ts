@@ -28,6 +28,15 @@ export const SUBSCRIPTION_ERRORS = {
     "schedule_ended",
     "This subscription has ended, or is being canceled.",
   ),
+  onlyCardLeft: notAllowed(
+    "schedule_ended",
+    "The last payment of this subscription has failed. It can only be given another card, or canceled.",
+  ),
+  noOptionToFulfill: notAllowed(
+    "option_deleted",
+    (method: string) =>
+      `The shipping option ${method} has been deleted, and no other can stand in for it. Choose a shipping option for this fulfillment, or create one.`,
+  ),
   nothingShipped: notAllowed("nothing_shipped", "Nothing is shipped for this subscription."),
   newAmountNotAgreed: notAllowed(
     "amount_changed",

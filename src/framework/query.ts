@@ -17,6 +17,17 @@ export async function readOne<T>(...request: Parameters<typeof readAll>): Promis
   return first
 }
 
+/** Medusa deletes a record by giving it a `deleted_at`. */
+export async function readWithDeleted<T>(
+  { query }: { query: RemoteQueryFunction },
+  entity: string,
+  fields: string[],
+  id: string[],
+): Promise<T[]> {
+  const { data } = await query.graph({ entity, fields, filters: { id }, withDeleted: true })
+  return data as T[]
+}
+
 export function under(relation: string, fields: readonly string[]): string[] {
   return fields.map((field) => `${relation}.${field}`)
 }

@@ -5,8 +5,12 @@ import {
   findingsOnAddedPlans,
   findingsOnSubscription,
 } from "../../src/payments/subscriptions/rules/findings"
-import { duePayments, historiesOf } from "../../src/payments/subscriptions/rules/history"
-import { pricingOf } from "../../src/payments/subscriptions/rules/pricing"
+import {
+  duePayments,
+  historiesOf,
+  withMissedPayment,
+} from "../../src/payments/subscriptions/rules/history"
+import { nextRepricing, pricingOf } from "../../src/payments/subscriptions/rules/pricing"
 import {
   joined,
   pendingPartOf,
@@ -14,6 +18,7 @@ import {
 } from "../../src/payments/subscriptions/rules/requested-change"
 import { paymentAfterExpiry } from "../../src/payments/subscriptions/rules/snapshot"
 import { stepsForSubscription } from "../../src/payments/subscriptions/rules/steps"
+import { versionOn } from "../../src/payments/subscriptions/rules/versions"
 import { charge, row } from "./rows"
 
 const TEXAS = { country_code: "us", province: "TX", postal_code: "78701", city: "Austin" }
@@ -23,6 +28,7 @@ const monthly = (start_date, payments = null) => ({
   start_date,
   every: { count: 1, unit: "month" },
   payments,
+  retries: 3,
 })
 
 function call(words, day, amount, terms, card = {}) {
@@ -87,6 +93,7 @@ function world(rows = [submit()]) {
         created_at: order.created_at,
       },
       ...{ contents: contents(), addresses: {}, pricing: null, announced: null, request: null },
+      ...{ versions: [], reprice_at: noon("2030-01-01") },
     },
     buyer: { ...addresses, customer_id: "c", customer: {} },
     checkoutAddresses: addresses,
@@ -96,7 +103,8 @@ function world(rows = [submit()]) {
   const snapshot = { order, charges: [first], subscriptions: [own], plans: [] }
 
   function look(day) {
-    Object.assign(own, { today: day, history: historiesOf(rows)[0] })
+    const history = withMissedPayment(historiesOf(rows)[0], own.installments)
+    Object.assign(own, { today: day, history })
     snapshot.now = noon(day)
     const events = []
     const mayTake = (step) => step.do === "update_subscription" || step.do === "announce"
@@ -290,4 +298,107 @@ test("wishes add up while they wait, and leave as they are met", () => {
     every,
   })
   expect(pendingPartOf({ action: "modify", amount_cents: 2599 }, history)).toBeNull()
+})
+
+describe("a subscription whose payment of February 15 failed", () => {
+  const NEW_CARD = { last4: "4444" }
+  function failed(payments = null) {
+    const made = world([submit(monthly("2027-02-15", payments))])
+    made.look("2027-02-15")
+    made.own.installments[0].state = "failed"
+    const on = (day) => {
+      const { events, findings } = made.look(day)
+      return [made.own.subscription.state, events.map(({ type }) => type), findings]
+    }
+    const modify = (day, amount, card = {}, terms = monthly("2027-03-15")) =>
+      made.rows.push(call("periodic_modify approved", day, amount, terms, card))
+    return { ...made, on, modify }
+  }
+  const LISTED = ["schedule_past_due 2599"]
+
+  test("is past due once its retries are over, and is reminded of no payment", () => {
+    const { on } = failed()
+    expect(on("2027-02-17")).toEqual(["active", ["payment_failed"], []])
+    expect(on("2027-02-18")).toEqual(["past_due", ["past_due"], LISTED])
+    for (const day of ["2027-03-10", "2027-05-20"])
+      expect(on(day)).toEqual(["past_due", [], LISTED])
+  })
+
+  test.each([
+    ["it is paid after all", ({ own }) => (own.installments[0].state = "paid"), "active"],
+    ["it was voided", ({ own }) => (own.installments[0].excused = true), "active"],
+    [
+      "a later one is paid",
+      ({ own }) => own.installments.push({ due_date: "2027-03-15", state: "paid" }),
+      "active",
+    ],
+    ["another card is given", ({ modify }) => modify("2027-02-20", 3000, NEW_CARD), "active"],
+    ["the same card is given again", ({ modify }) => modify("2027-02-20", 2599), "active"],
+    ["only the amount changes", ({ modify }) => modify("2027-02-20", 3000), "past_due"],
+    ["its card came before it", ({ modify }) => modify("2027-02-14", 2599, NEW_CARD), "past_due"],
+  ])("when %s", (_name, change, state) => {
+    const made = failed()
+    change(made)
+    expect(made.on("2027-03-16")[0]).toBe(state)
+  })
+
+  test("is not finished if that was its last, until a new card has paid it", () => {
+    const { own, on, modify } = failed(1)
+    own.subscription.request = { id: "waiting", action: "modify", amount_cents: 3000 }
+    expect(on("2027-02-15")).toEqual(["past_due", ["payment_failed", "past_due"], LISTED])
+    modify("2027-03-01", 2599, NEW_CARD, monthly("2027-03-02", 1))
+    expect(on("2027-03-01")).toEqual(["active", ["changed", "payment_due"], []])
+    expect(on("2027-03-02")).toEqual(["finished", ["ended"], []])
+  })
+})
+
+test("each payment keeps the items, address and tax that it was due with", () => {
+  const { own, rows, look } = world()
+  look(DAY)
+  own.subscription.contents = contents(1, 9)
+  look("2027-02-15")
+  own.buyer.shipping_address = { ...TEXAS, address_1: "9 Elm St" }
+  look("2027-03-16")
+  own.subscription.pricing.edited = contents(2)
+  rows.push(call("periodic_modify approved", "2027-04-16", 4547, monthly("2027-05-15")))
+  for (const day of ["2027-04-16", "2027-06-01"]) look(day)
+
+  const { versions } = own.subscription
+  const due = own.installments.map(({ due_date }) => {
+    const { contents, addresses } = versionOn(versions, due_date)
+    const [{ quantity, tax_lines }] = contents.items
+    return [quantity, tax_lines[0].rate, addresses.shipping_address.address_1]
+  })
+  expect(due).toEqual([
+    [1, 8.25, undefined],
+    [1, 9, undefined],
+    [1, 9, "9 Elm St"],
+    [2, 8.25, "9 Elm St"],
+  ])
+  expect(versions).toHaveLength(4)
+})
+
+test("rates that change again while an amount waits are still listed once it is in force", () => {
+  const { own, rows, look } = world()
+  look(DAY)
+  own.subscription.contents = contents(1, 9, "8")
+  Object.assign(own.subscription.pricing, { rates_changed: true, outdated_cents: 2612 })
+  rows.push(call("periodic_modify approved", DAY, 2612, monthly("2027-02-15")))
+  expect(look(DAY).findings).toEqual(["schedule_repriced 2762"])
+})
+
+test.each([
+  ["2027-02-13", undefined, 23 * 60],
+  ["2027-02-14", undefined, 60],
+  ["2027-02-13", 0, 3],
+  ["2027-02-13", 40, 40],
+  ["2027-02-13", 9000, 23 * 60],
+])("on %s, having failed for %s minutes, it is priced again in %s", (day, failingFor, minutes) => {
+  const now = noon(day)
+  const failure =
+    failingFor === undefined
+      ? undefined
+      : { at: new Date(+now - failingFor * 60_000).toISOString() }
+  const next = nextRepricing({ history: historiesOf([submit()])[0] }, now, failure)
+  expect((+next - +now) / 60_000).toBe(minutes)
 })

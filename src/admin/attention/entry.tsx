@@ -77,11 +77,16 @@ export function AttentionEntry({ entry, onOrder }: { entry: Entry; onOrder?: boo
   )
 }
 
-function Related({ entry: { order_id, transaction } }: { entry: Entry }): ReactNode {
+function Related({ entry: { order_id, transaction, group } }: { entry: Entry }): ReactNode {
   const t = useText()
   const link = "txt-compact-small-plus text-ui-fg-interactive px-1"
   return (
     <>
+      {group && (
+        <Link className={link} to={`/first-data/attention?group=${group}`}>
+          {t("attention.group.view")}
+        </Link>
+      )}
       {order_id && (
         <Link className={link} to={`/orders/${order_id}`}>
           {t("common.viewOrder")}
@@ -139,6 +144,7 @@ function AnswerDrawer(props: { entry: Entry; action: Action; onClose(): void }):
       <Note>{entry.message}</Note>
       <Lookup entry={entry} />
       <p className="txt-small">{t.or(`attention.effect.${action}`, "")}</p>
+      {entry.group && <p className="txt-small">{t("attention.group.effect")}</p>}
       <LongTextField
         label={t("attention.note")}
         hint={t("attention.noteHint")}

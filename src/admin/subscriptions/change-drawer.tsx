@@ -6,6 +6,7 @@ import { Note } from "../components/section"
 import { useChangeSubscription, type Subscription } from "../hooks/subscriptions"
 import { useForm, type Control } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
+import { money } from "../lib/numbers"
 import { RequestError } from "../lib/request"
 import { dollarsIn } from "../lib/typed-fields"
 import { PRIVATE } from "../order/take-payment/fields"
@@ -89,6 +90,9 @@ export function ChangeDrawer({ subscription, kind, onClose }: Props): ReactNode 
       onSubmit={submit}
     >
       <Note>{t(`recurring.change.${kind}.about`)}</Note>
+      {kind === "card" && !subscription.next_date && (
+        <Note>{t("recurring.change.card.paysLast", { amount: money(subscription.amount) })}</Note>
+      )}
       {kind === "terms" && (
         <>
           <MoneyField

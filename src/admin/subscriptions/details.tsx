@@ -77,6 +77,7 @@ export function SubscriptionDetails({ subscription }: { subscription: Subscripti
     <div className="flex flex-col gap-y-3">
       <TestBanner where={subscription} about="store" />
       <OpenChange subscription={subscription} />
+      <PastDue subscription={subscription} />
       <div className="grid items-start gap-3 xl:grid-cols-[minmax(0,1fr)_400px]">
         <div className="flex min-w-0 flex-col gap-y-3">
           <Section level="h1" title={subscription.title}>
@@ -117,6 +118,18 @@ export function SubscriptionDetails({ subscription }: { subscription: Subscripti
   )
 }
 
+function PastDue({ subscription }: { subscription: Subscription }): ReactNode {
+  const t = useText()
+  const missed = subscription.missed_payment
+  return (
+    missed && (
+      <Alert variant="error" role="status" className="bg-ui-bg-base">
+        {t("recurring.pastDue", { amount: money(missed.amount), date: dayName(missed.due_date) })}
+      </Alert>
+    )
+  )
+}
+
 function OpenChange({ subscription }: { subscription: Subscription }): ReactNode {
   const t = useText()
   const { request, state } = subscription
@@ -138,9 +151,10 @@ function OpenChange({ subscription }: { subscription: Subscription }): ReactNode
 }
 
 /** The gateway's bill cannot be changed while it is in doubt, or on its way out. */
-function offeredFor({ state, request }: Subscription): ChangeKind[] {
-  if (state === "active" && request?.action !== "cancel") return ["terms", "card", "cancel"]
-  return state === "active" || state === "unknown" ? ["cancel"] : []
+function offeredFor({ state, request, next_date }: Subscription): ChangeKind[] {
+  if (!["active", "past_due", "unknown"].includes(state)) return []
+  if (state === "unknown" || request?.action === "cancel") return ["cancel"]
+  return next_date ? ["terms", "card", "cancel"] : ["card", "cancel"]
 }
 
 function Changes({ subscription }: { subscription: Subscription }): ReactNode {

@@ -9,6 +9,7 @@ const DAYS = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeZone:
 
 const COLORS = {
   active: "green",
+  past_due: "red",
   unknown: "orange",
   finished: "grey",
   canceled: "grey",

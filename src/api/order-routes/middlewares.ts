@@ -9,6 +9,7 @@ import { readOne } from "../../framework"
 import { requireCancelable, requireDeletable, type Precondition } from "../../payments/follow-ups"
 import { readPayable, readPayment, servicesOf, tryLock, type Services } from "../../payments/medusa"
 import { isOurProvider } from "../../payments/rules"
+import { requireShippingOption } from "../../payments/subscriptions"
 import { guardOrder } from "./guard-order"
 
 type FindOrder = (services: Services, req: MedusaRequest) => Promise<unknown> | unknown
@@ -49,6 +50,7 @@ const ORDER_ROUTES: Record<string, FindOrder> = {
 /** By method, prefix and the rest of the path. Never the whole path, in which an id may be encoded. */
 const PRECONDITIONS: Record<string, Precondition> = {
   "POST /admin/orders/:id/cancel": requireCancelable,
+  "POST /admin/orders/:id/fulfillments": requireShippingOption,
   "DELETE /admin/draft-orders/:id": requireDeletable,
 }
 

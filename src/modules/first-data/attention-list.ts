@@ -1,5 +1,6 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import { generateEntityId } from "@medusajs/framework/utils"
+import type { Cents } from "../../money"
 import { LEDGER_TABLE } from "./ledger"
 import type { AttentionEntry } from "./models/attention"
 import { pageOf, type Page, type Paging } from "./page"
@@ -8,12 +9,21 @@ const TABLE = "first_data_attention"
 const SETTINGS_TABLE = "first_data_settings"
 /** Tells of what happened once, so no later sync finds it again or closes it. */
 const LISTED_ONCE = { kind: "tax_differs" } as const
+/** The most that the amount's column holds. */
+const MAX_CENTS = 2 ** 31 - 1
 
 /** Something that a person should look at. */
 export type Finding = Pick<
   AttentionEntry,
   "kind" | "about_id" | "message" | "amount_cents" | "transaction_id" | "order_id" | "cart_id"
->
+> & { group_key?: string | null }
+
+/** The open entries that have one group key. */
+export interface EntryGroup {
+  oldest: AttentionEntry
+  count: number
+  amount_cents: Cents
+}
 
 /** The other entries of this kind are about an order as it was placed. */
 export function isAboutNewAddress({ kind, about_id, order_id }: Finding): boolean {
@@ -23,6 +33,8 @@ export function isAboutNewAddress({ kind, about_id, order_id }: Finding): boolea
 export interface AttentionFilter extends Paging {
   status: AttentionEntry["status"][]
   order_id?: string
+  /** The entries of this group, in place of the one that stands for them. */
+  group?: string
 }
 
 export interface Closing {
@@ -89,8 +101,11 @@ export class AttentionList {
   }
 
   list(filter: AttentionFilter): Promise<Page<AttentionEntry>> {
-    const { order_id } = filter
+    const { order_id, group } = filter
     const matching = this.#table().whereIn("status", filter.status)
+    if (order_id || group) matching.whereRaw("group_key is distinct from subject")
+    else matching.whereRaw("(group_key is null or group_key = subject)")
+    if (group) matching.where({ group_key: group })
     if (order_id) {
       // An attempt that failed at checkout gets its order only when a later one succeeds.
       const rows = this.#db(LEDGER_TABLE).where({ order_id }).select("id")
@@ -100,10 +115,35 @@ export class AttentionList {
     return pageOf(matching.orderByRaw("created_at desc, transaction_id desc, id desc"), filter)
   }
 
-  /** The subjects of the open entries that were synced longest ago. */
+  /** By key, each group that has open entries, and the open entries that stand for groups. */
+  async openGroups(): Promise<{ groups: Map<string, EntryGroup>; standIns: AttentionEntry[] }> {
+    const open = this.#table().where({ status: "open" }).whereNotNull("group_key")
+    const standIns = await open.clone().whereRaw("group_key = subject")
+    const totals = `(count(*) over (partition by group_key))::int as count,
+      least(sum(amount_cents) over (partition by group_key), ${MAX_CENTS})::int as total`
+    const rows = await open
+      .whereRaw("group_key <> subject")
+      .distinctOn("group_key")
+      .orderBy(["group_key", "id"])
+      .select<(AttentionEntry & { count: number; total: Cents })[]>("*", this.#db.raw(totals))
+    const groups = new Map<string, EntryGroup>()
+    for (const { count, total, ...oldest } of rows)
+      groups.set(String(oldest.group_key), { oldest, count, amount_cents: total })
+    return { groups, standIns }
+  }
+
+  /** Dismisses a group's open entries, with the one that stands for them. */
+  async dismissGroup(group_key: string, closing: Closing): Promise<void> {
+    const now = new Date()
+    await this.#table()
+      .where({ group_key, status: "open" })
+      .update({ ...closing, status: "dismissed", closed_at: now, updated_at: now })
+  }
+
+  /** The subjects of the open entries that were synced longest ago. A group's are too many. */
   openSubjects(limit: number): Promise<string[]> {
     return this.#table()
-      .where({ status: "open" })
+      .where({ status: "open", group_key: null })
       .whereNot(LISTED_ONCE)
       .orderBy("updated_at")
       .limit(limit)

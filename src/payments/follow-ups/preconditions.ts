@@ -3,7 +3,7 @@ import { readOrder, type Services } from "../medusa"
 import { isAtWorstAHold, mayBeLive, requireNoOpenChange } from "../rules"
 import { readSnapshot } from "../sync"
 
-export type Precondition = (services: Services, orderId: string) => Promise<void>
+export type Precondition = (services: Services, orderId: string, body?: unknown) => Promise<void>
 
 /** Medusa only logs what a provider says to a cancellation. */
 export const requireCancelable: Precondition = async (services, id) =>

@@ -75,6 +75,7 @@ async function markInstallment(
   await markInstallments(container, {
     ids: due.map(({ id }) => id),
     state,
+    excused: change.excused,
     actor_id,
     note: REPORT_NOTE,
   })

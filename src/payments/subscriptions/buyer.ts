@@ -1,7 +1,7 @@
 import { ADDRESS_FIELDS, billingOf, readAll, readOne, under } from "../../framework"
 import type { PostalAddress } from "../../framework"
 import type { Services } from "../medusa"
-import type { Buyer } from "./rules/snapshot"
+import type { Buyer, SubscriptionAddresses, SubscriptionSnapshot } from "./rules/snapshot"
 
 const BUYER_FIELDS = [
   "customer_id",
@@ -16,7 +16,7 @@ const BUYER_FIELDS = [
 ]
 
 /** Without the id that Query adds, which belongs to the first order. */
-function plain(address: PostalAddress | null | undefined): PostalAddress | null {
+export function plainAddress(address: PostalAddress | null | undefined): PostalAddress | null {
   const entries = ADDRESS_FIELDS.map((field) => [field, address?.[field] ?? null])
   return address ? (Object.fromEntries(entries) as PostalAddress) : null
 }
@@ -30,10 +30,19 @@ export async function readBuyer(
   const buyer = await readOne<Buyer>(services, entity, fields, { id })
   if (!buyer) return undefined
   const [shipping_address, billing_address] = [
-    plain(buyer.shipping_address),
-    plain(billingOf(buyer)),
+    plainAddress(buyer.shipping_address),
+    plainAddress(billingOf(buyer)),
   ]
   return { ...buyer, shipping_address, billing_address }
+}
+
+/** A subscription's buyer at these addresses, with its cart's id. */
+export function recipientOf(
+  { subscription, buyer }: SubscriptionSnapshot,
+  addresses: SubscriptionAddresses,
+): Buyer & { id: string } {
+  if (!buyer) throw new Error("Its first order and its cart are both gone.")
+  return { ...buyer, ...addresses, id: subscription.cart_id }
 }
 
 export async function readOrderIdsOfCustomer(

@@ -19,16 +19,20 @@ import {
 } from "../medusa"
 import type { Services } from "../medusa"
 import { livePayments, nextSequence } from "../rules"
+import { replaceDeletedOptions } from "./deleted"
 import { announcePayments } from "./emit-events"
 import { createInstallmentOrder, reserveItems } from "./installment-order"
-import { readHistory, readSubscriptionSnapshot } from "./read-snapshot"
-import { orderFor } from "./reprice"
+import { readHistory, readSubscription, readSubscriptionSnapshot } from "./read-snapshot"
+import { orderFor } from "./renewal"
+import { subscriptionStateOf } from "./rules/history"
 
 export interface Marking {
   ids: string[]
   state: Mark["state"]
   actor_id: string
   note?: string | null
+  /** A failure that does not make its subscription past due. */
+  excused?: boolean
 }
 
 /** Takes a merchant's word, from the gateway's report. Marks all of them or none. */
@@ -38,7 +42,7 @@ export async function markInstallments(
 ): Promise<void> {
   const services = servicesOf(container)
   const { installments, ledger } = services.first_data
-  const { ids, state, actor_id, note = null } = marking
+  const { ids, state, actor_id, note = null, excused = false } = marking
   const rows = await installments.byIds(ids)
   if (rows.length < new Set(ids).size) throw errors.notFound("scheduled payment")
   const paid = rows.find((row) => row.state === "paid")
@@ -50,10 +54,18 @@ export async function markInstallments(
   await ledger.scheduleReview(await ledger.ofGatewayOrders(subscriptionIds), new Date(), new Date())
   for (const row of rows) {
     const orderId = await keptOrderOf(services, row)
-    await installments.mark(row.id, { state, note, marked_by: actor_id }, orderId)
+    await installments.mark(row.id, { state, note, excused, marked_by: actor_id }, orderId)
   }
+  for (const id of subscriptionIds) await noteState(services, id)
   if (state === "paid") await finishInstallments(container, ids)
   else for (const id of subscriptionIds) await announcePayments(services, id)
+}
+
+/** A mark can make a subscription past due, or end that. Its lists need not wait for the sync. */
+async function noteState(services: Services, id: string): Promise<void> {
+  const { history } = (await readSubscription(services, id)) ?? {}
+  const state = history && subscriptionStateOf(history, dayOf(new Date()))
+  await services.first_data.subscriptions.update(id, { state })
 }
 
 /** An order that outlived a taken-back mark gets the payment, so that nothing is shipped twice. */
@@ -94,7 +106,7 @@ async function finish(container: MedusaContainer, id: string): Promise<void> {
 
     if (!(await readOrder(services, order_id))) {
       const snapshot = await readSubscriptionSnapshot(services, installment.schedule_id)
-      const { buyer, contents } = await orderFor(container, snapshot, installment.amount_cents)
+      const { buyer, contents } = await orderFor(container, snapshot, installment)
       await createInstallmentOrder(services, installment, buyer, contents)
     }
     let order = await readOrder(services, order_id)
@@ -114,6 +126,7 @@ async function finish(container: MedusaContainer, id: string): Promise<void> {
     if (payment) await bookOnOrder(services, order_id, "capture", payment.captures)
     else
       await addPayment(services, charge, { orderId: order_id, collectionId: collection.id, amount })
+    await replaceDeletedOptions(services, order_id)
     const isNewOrder = charge.initial.sequence === 1
     if (isNewOrder) await reserveItems(container, order_id)
     await installments.setOrdered(id)

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto"
 import type { Card } from "../../backends"
-import { DAY_MS, dayOf } from "../../dates"
+import { addDays, DAY_MS, dayOf } from "../../dates"
 import { errors } from "../../errors"
 import type { PostalAddress } from "../../framework"
 import type { Subscription } from "../../modules/first-data/models/subscription"
@@ -26,10 +26,20 @@ export interface SubscriptionChange extends RequestedChange {
   payer: Payer
 }
 
-/** The whole periodic bill is sent again, from its next payment on, which every reading of it agrees on. */
-export function callFor(history: SubscriptionHistory, change: RequestedChange): SubscriptionCall {
+/**
+ * The whole periodic bill is sent again, from its next payment on, which every reading of it agrees
+ * on. Where none is left because the last one failed, a new card pays that one tomorrow.
+ */
+export function callFor(
+  history: SubscriptionHistory,
+  change: RequestedChange & { card?: Card },
+): SubscriptionCall {
   const after = inForce(history)
-  const left = termsAfter(after.terms, dayOf(new Date())) ?? after.terms
+  const today = dayOf(new Date())
+  const onceMore = { ...after.terms, start_date: addDays(today, 1), payments: 1 }
+  const left =
+    termsAfter(after.terms, today) ??
+    (change.action === "modify" && change.card ? onceMore : after.terms)
   return {
     operation: `periodic_${change.action}`,
     subscriptionId: after.gateway_order_id,
@@ -63,13 +73,15 @@ async function read(services: Services, id: string): Promise<SubscriptionSnapsho
 
 export function requireChangeable(
   { subscription, history, today }: SubscriptionSnapshot,
-  payer?: Payer,
+  { payer, card, amount_cents, every }: Partial<SubscriptionChange> = {},
 ): void {
   if (!isRunning(history, today) || subscription.request?.action === "cancel") {
     throw errors.subscriptionEnded()
   }
-  if (subscriptionStateOf(history, today) !== "unknown") return
-  throw payer?.type === "admin" ? errors.unresolved() : errors.changeUnconfirmed()
+  if (subscriptionStateOf(history, today) === "unknown")
+    throw payer?.type === "admin" ? errors.unresolved() : errors.changeUnconfirmed()
+  const isCardOnly = card && !amount_cents && !every
+  if (!isCardOnly && !nextDateOf(history, today)) throw errors.onlyCardLeft()
 }
 
 /**
@@ -88,7 +100,7 @@ export function changeSubscription(
     const requestedBy = payer.type === "admin" ? payer.id : "customer"
     const leave = (): Promise<void> => leaveRequest(services, subscription, change, requestedBy)
 
-    if (action === "modify") requireChangeable(snapshot, payer)
+    if (action === "modify") requireChangeable(snapshot, change)
     else if (!isRunning(history, today)) return
     else if (subscriptionStateOf(history, today) === "unknown") return leave()
     if (!card && !pendingPartOf(change, history)) return noteDone(services, snapshot, change)

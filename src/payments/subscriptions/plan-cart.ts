@@ -1,5 +1,5 @@
 import { decorateCartTotals } from "@medusajs/framework/utils"
-import { readAll, under } from "../../framework"
+import { readAll, readWithDeleted, under } from "../../framework"
 import type { Contents } from "../../modules/first-data/models/subscription"
 import type { Services } from "../medusa"
 import type { Buyer } from "./rules/snapshot"
@@ -7,13 +7,20 @@ import type { Buyer } from "./rules/snapshot"
 /** As much of a cart as tax and shipping depend on, less its lines. */
 export type PlanBuyer = Omit<Buyer, "customer" | "display_id"> & { id: string }
 
+interface Variant {
+  id: string
+  product?: ProfiledProduct
+}
+
 interface ProfiledProduct {
+  deleted_at?: Date | null
   shipping_profile?: { id: string } | null
 }
 
 export interface PlanCartItem {
   requires_shipping?: boolean
-  /** Missing once it has been deleted. */
+  /** Both are missing once the store has erased them. */
+  variant?: Variant
   product?: ProfiledProduct | null
 }
 
@@ -31,7 +38,7 @@ const VARIANT_FIELDS = [
   "height",
   "width",
   "material",
-  ...under("product", ["id", "weight", "collection_id", "categories.id", "tags.id"]),
+  ...under("product", ["id", "deleted_at", "weight", "collection_id", "categories.id", "tags.id"]),
   "product.shipping_profile.id",
 ]
 /** What a cart's line has, and a plan does not store. */
@@ -53,7 +60,7 @@ export async function readCartOfPlan(
 ): Promise<PlanCart> {
   const id = contents.items.map(({ variant_id }) => variant_id)
   const [variants, lines] = await Promise.all([
-    readAll<{ id: string; product?: ProfiledProduct }>(services, "variant", VARIANT_FIELDS, { id }),
+    readVariants(services, id),
     readAll<{ variant_id: string }>(services, "line_item", LINE_FIELDS, { cart_id: buyer.id }),
   ])
   const items = contents.items.map((item) => {
@@ -80,6 +87,17 @@ export async function readCartOfPlan(
     item_total: totaled.item_total,
     total: totaled.total,
   }
+}
+
+/** Medusa keeps a deleted variant's weight. Asked for those, it would give a live one's old links too. */
+async function readVariants(services: Services, id: string[]): Promise<Variant[]> {
+  const live = await readAll<Variant>(services, "variant", VARIANT_FIELDS, { id })
+  const deletedIds = id.filter((each) => !live.some((variant) => variant.id === each))
+  if (!deletedIds.length) return live
+  return [
+    ...live,
+    ...(await readWithDeleted<Variant>(services, "variant", VARIANT_FIELDS, deletedIds)),
+  ]
 }
 
 function asJson<T>(value: unknown): T {

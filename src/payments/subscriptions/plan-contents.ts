@@ -1,12 +1,14 @@
 import type { BigNumberInput, MedusaContainer } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
+import { errors } from "../../errors"
 import { readOne, under } from "../../framework"
 import type { Contents, RecurringLine } from "../../modules/first-data/models/subscription"
-import { TAX_FIELDS, TAX_PROVIDER_ID } from "../../quotes"
+import { readTaxedCountries, TAX_FIELDS, TAX_PROVIDER_ID, taxServicesOf } from "../../quotes"
 import { servicesOf, type Services } from "../medusa"
 import type { PlanBuyer } from "./plan-cart"
 import { shippingFor } from "./plan-shipping"
 import { ourTaxLinesFor, providerTaxLinesFor } from "./plan-tax"
+import { ships } from "./rules/contents"
 
 const PRODUCT_FIELDS = ["product_id", "product_title", "product_handle", "product_type"]
 const VARIANT_FIELDS = ["variant_id", "variant_title", "variant_sku", "variant_barcode"]
@@ -56,6 +58,14 @@ function recurring<T extends RecurringLine>(line: T, fields: string[]): T {
   return { ...pick(line, fields), tax_lines: line.tax_lines.map((tax) => pick(tax, TAX_FIELDS)) }
 }
 
+export function recurringItem(item: CartItem): Contents["items"][number] {
+  return {
+    ...recurring(item, ITEM_FIELDS),
+    quantity: Number(item.quantity),
+    unit_price: MathBN.convert(item.unit_price).toFixed(),
+  }
+}
+
 const taxLinesIn = ({ items, shipping_methods }: Contents): RecurringLine["tax_lines"] =>
   [...items, ...shipping_methods].flatMap(({ tax_lines }) => tax_lines)
 
@@ -72,11 +82,7 @@ export async function contentsOf(
   cart: Cart,
   cartItems: CartItem[],
 ): Promise<Contents> {
-  const items = cartItems.map((item) => ({
-    ...recurring(item, ITEM_FIELDS),
-    quantity: Number(item.quantity),
-    unit_price: MathBN.convert(item.unit_price).toFixed(),
-  }))
+  const items = cartItems.map(recurringItem)
   const shipping_methods = cart.shipping_methods.map((method) => ({
     ...recurring(method, METHOD_FIELDS),
     amount: MathBN.convert(method.amount).toFixed(),
@@ -92,7 +98,12 @@ export async function priceContents(
   buyer: PlanBuyer,
   contents: Contents,
 ): Promise<Contents> {
-  return taxContents(container, buyer, await shippingFor(container, buyer, contents))
+  const shipped = await shippingFor(container, buyer, contents)
+  // Items that have moved to another shipping profile do not ship for free.
+  const [method] = contents.shipping_methods
+  if (method && ships(contents) && !shipped.shipping_methods.length)
+    throw errors.planHasNoShipping(method.name)
+  return taxContents(container, buyer, shipped)
 }
 
 /** The contents with the tax that is due there, from whichever provider the store uses. */
@@ -105,8 +116,13 @@ export async function taxContents(
   const filter = { id: buyer.region_id ?? "" }
   const region = await readOne<Region>(servicesOf(container), "region", ["automatic_taxes"], filter)
   if (!region?.automatic_taxes && !taxLinesIn(contents).length) return contents
+  // The store may have changed its provider since.
+  const countries = await readTaxedCountries(taxServicesOf(container))
+  const isOurs = hasOurTax(contents)
+    ? countries.length > 0
+    : countries.includes(buyer.shipping_address?.country_code ?? "")
   const taxLines =
-    region?.automatic_taxes && hasOurTax(contents)
+    region?.automatic_taxes && isOurs
       ? await ourTaxLinesFor(container, buyer, contents)
       : await providerTaxLinesFor(container, buyer, contents)
   const withTax = <T extends RecurringLine>(

@@ -48,9 +48,10 @@ export async function shippingFor(
     const option = await readOption(services, method, cart)
     const items = cart.items.filter((item) => isInProfile(item, option))
     if (!items.some((item) => item.requires_shipping)) continue
-    const amount = option
-      ? await priceOfOption(container, option, method, { ...cart, items })
-      : method.amount
+    const amount =
+      option && items.every(({ variant }) => variant)
+        ? await priceOfOption(container, option, method, { ...cart, items })
+        : method.amount
     if (amount === undefined) {
       throw errors.planHasNoShipping(method.name)
     }
@@ -61,7 +62,8 @@ export async function shippingFor(
 
 /** A product or an option that has been deleted since the checkout still ships as it did. */
 function isInProfile({ product }: PlanCartItem, option: ShippingOption | undefined): boolean {
-  return !option || !product || product.shipping_profile?.id === option.shipping_profile_id
+  if (!option || !product || product.deleted_at) return true
+  return product.shipping_profile?.id === option.shipping_profile_id
 }
 
 async function readOption(

@@ -3,7 +3,7 @@ import { errors } from "../../errors"
 import type { Subscription } from "../../modules/first-data/models/subscription"
 import type { Services } from "../medusa"
 import { readBuyer } from "./buyer"
-import { historiesOf, type SubscriptionHistory } from "./rules/history"
+import { historiesOf, withMissedPayment, type SubscriptionHistory } from "./rules/history"
 import type { SubscriptionSnapshot } from "./rules/snapshot"
 
 export async function snapshotOfHistory(
@@ -26,7 +26,7 @@ export async function snapshotOfHistory(
     ofOrder && subscription.pricing ? undefined : await readBuyer(services, "cart", scope)
   return {
     subscription,
-    history,
+    history: withMissedPayment(history, rows),
     emitted,
     dismissed,
     buyer: ofOrder ?? ofCart,
@@ -58,9 +58,11 @@ export async function readSubscription(
   services: Services,
   id: string,
 ): Promise<{ subscription: Subscription; history: SubscriptionHistory } | undefined> {
-  const [subscription, history] = await Promise.all([
+  const [subscription, history, installments] = await Promise.all([
     services.first_data.subscriptions.find(id),
     readHistory(services, id),
+    services.first_data.installments.ofSubscription(id),
   ])
-  return subscription && history && { subscription, history }
+  if (!subscription || !history) return undefined
+  return { subscription, history: withMissedPayment(history, installments) }
 }

@@ -4,13 +4,14 @@ import type { PostalAddress } from "../../framework"
 import type { Subscription } from "../../modules/first-data/models/subscription"
 import type { Cents } from "../../money"
 import { servicesOf } from "../medusa"
-import { readCountries } from "./buyer"
+import { readCountries, recipientOf } from "./buyer"
 import { changeSubscription, requireChangeable, type SubscriptionChange } from "./modify-or-cancel"
+import { priceContents } from "./plan-contents"
 import { readSubscriptionSnapshot } from "./read-snapshot"
-import { contentsAt } from "./reprice"
-import { pricedAt, priceOf, ships, titleOf } from "./rules/contents"
+import { pricedAt, priceOf, ships } from "./rules/contents"
 import { placeOf, pricingOf } from "./rules/pricing"
 import { presentAddresses, withAddress, type SubscriptionSnapshot } from "./rules/snapshot"
+import { versionsOf } from "./rules/versions"
 
 // A customer's new delivery address. The first order keeps its own: it may have shipped already.
 
@@ -31,7 +32,7 @@ async function quote(
   snapshot: SubscriptionSnapshot,
   address: PostalAddress,
 ): Promise<Quote> {
-  const { contents: present, pricing } = pricingOf(snapshot)
+  const { title, contents: present, pricing } = pricingOf(snapshot)
   requireChangeable(snapshot)
   if (!ships(present)) throw errors.nothingShipped()
   const countries = await readCountries(servicesOf(container), snapshot.buyer?.region_id ?? null)
@@ -40,21 +41,22 @@ async function quote(
   }
 
   const addresses = withAddress(snapshot, "shipping_address", address)
+  const versions = versionsOf(snapshot)
   const moved = { ...presentAddresses(snapshot), shipping_address: address }
   const place = placeOf(present, moved)
-  if (place === pricing.place) return { values: { addresses } }
+  if (place === pricing.place) return { values: { addresses, versions } }
+
   // A price that the merchant has yet to enter must not get lost in this one.
   const { amount_cents: waiting } = snapshot.subscription.request ?? {}
-  const base = pricing.edited && priceOf(pricing.edited) === waiting ? pricing.edited : present
-  const contents = await contentsAt(
-    container,
-    snapshot,
-    moved,
-    waiting ? pricedAt(base, waiting) : base,
-  )
-  const repriced = { place, amount_cents: pricing.amount_cents }
-  const values = { addresses, contents, title: titleOf(contents), pricing: repriced }
-  return { amount: priceOf(contents), values }
+  const waitingEdit = pricing.edited && priceOf(pricing.edited) === waiting && pricing.edited
+  const base = waiting && !waitingEdit ? pricedAt(present, waiting) : present
+  const buyer = recipientOf(snapshot, moved)
+  const contents = await priceContents(container, buyer, base)
+  const edited = waitingEdit ? await priceContents(container, buyer, waitingEdit) : undefined
+  const { amount_cents, deleted } = pricing
+  const repriced = { place, amount_cents, edited, deleted }
+  const values = { addresses, versions, contents, title, pricing: repriced }
+  return { amount: priceOf(edited ?? contents), values }
 }
 
 /** What each payment would be with another delivery address. */

@@ -1,73 +1,57 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { messageOf } from "../../errors"
-import type { Contents } from "../../modules/first-data/models/subscription"
-import type { Cents } from "../../money"
+import type { Contents, Pricing } from "../../modules/first-data/models/subscription"
 import { servicesOf } from "../medusa"
+import { recipientOf } from "./buyer"
+import { readDeleted } from "./deleted"
 import { priceContents, taxContents } from "./plan-contents"
-import { pricedAt } from "./rules/contents"
-import { placeOf, pricingOf, type Repricing } from "./rules/pricing"
-import { presentAddresses } from "./rules/snapshot"
-import type { Buyer, SubscriptionAddresses, SubscriptionSnapshot } from "./rules/snapshot"
+import { priceOf } from "./rules/contents"
+import { nextRepricing, type Repricing } from "./rules/pricing"
+import type { SubscriptionSnapshot } from "./rules/snapshot"
 
-function recipientOf(
-  { subscription, buyer }: SubscriptionSnapshot,
-  addresses: SubscriptionAddresses,
-): Buyer & { id: string } {
-  if (!buyer) throw new Error("Its first order and its cart are both gone.")
-  return { ...buyer, ...addresses, id: subscription.cart_id }
-}
-
-/** Contents with the tax and shipping of these addresses. The place they are priced for keeps its rates. */
-export async function contentsAt(
-  container: MedusaContainer,
-  snapshot: SubscriptionSnapshot,
-  addresses: SubscriptionAddresses,
-  contents = pricingOf(snapshot).contents,
-): Promise<Contents> {
-  const isSamePlace = placeOf(contents, addresses) === pricingOf(snapshot).pricing.place
-  return isSamePlace
-    ? contents
-    : priceContents(container, recipientOf(snapshot, addresses), contents)
-}
-
-/**
- * Who the order of a payment is for, and what it holds. The amount has been charged, so the items'
- * prices make room for the tax and shipping that are due at the present address.
- */
-export async function orderFor(
-  container: MedusaContainer,
-  snapshot: SubscriptionSnapshot,
-  amount: Cents,
-): Promise<{ buyer: Buyer; contents: Contents }> {
-  const buyer = recipientOf(snapshot, presentAddresses(snapshot))
-  const contents = await contentsAt(container, snapshot, buyer).catch(
-    (error: { code?: string }) => {
-      if (error.code !== "no_shipping_rate") throw error
-      return taxContents(container, buyer, pricingOf(snapshot).contents)
-    },
-  )
-  return { buyer, contents: pricedAt(contents, amount) }
-}
-
-/** Stores the new prices, or why there are none. The gateway's amount stays as it is. */
+/** Stores today's prices, or why there are none. The gateway's amount stays as it is. */
 export async function reprice(
   container: MedusaContainer,
   snapshot: SubscriptionSnapshot,
-  { title, contents, pricing, addresses, place, edited, key }: Repricing,
+  repricing: Repricing,
 ): Promise<void> {
-  const priced = { title, contents, pricing }
+  const services = servicesOf(container)
+  const { subscriptions } = services.first_data
+  const { id } = snapshot.subscription
+  const { title, contents: before, pricing: known, addresses, place, key } = repricing
+  const now = new Date()
+  // Set first, so that a change of rates in the meantime makes it due again.
+  await subscriptions.update(id, { reprice_at: nextRepricing(snapshot, now) })
+
+  const isSamePlace = place === known.place
+  const pricing: Pricing = { ...known, deleted: await readDeleted(services, before) }
+  let contents = before
   try {
-    priced.contents = await contentsAt(container, snapshot, addresses)
-    priced.pricing = { place, amount_cents: pricing.amount_cents }
-    if (edited)
-      priced.pricing.edited = await priceContents(
-        container,
-        recipientOf(snapshot, addresses),
-        edited,
-      )
+    const buyer = recipientOf(snapshot, addresses)
+    // Shipping that has lost its price must not keep the tax from following.
+    if (isSamePlace) contents = await taxContents(container, buyer, before)
+    contents = await priceContents(container, buyer, before)
+    Object.assign(pricing, { place, edited: undefined, failure: undefined })
+    pricing.edited = await priceEdit(container, snapshot, repricing)
   } catch (error) {
-    const failure = { key, message: messageOf(error), at: new Date().toISOString() }
-    priced.pricing = { ...priced.pricing, failure }
+    const at = known.failure?.key === key ? known.failure.at : now.toISOString()
+    pricing.failure = { key, message: messageOf(error), at }
+    await subscriptions.update(id, { reprice_at: nextRepricing(snapshot, now, pricing.failure) })
   }
-  await servicesOf(container).first_data.subscriptions.update(snapshot.subscription.id, priced)
+  const asked = snapshot.subscription.request?.amount_cents
+  if (asked === priceOf(before)) pricing.outdated_cents = asked
+  pricing.rates_changed =
+    isSamePlace && (known.rates_changed || priceOf(contents) !== priceOf(before))
+  await subscriptions.update(id, { title, contents, pricing })
+}
+
+/** An edit whose amount waits for the Virtual Terminal keeps it: that is how the two are matched. */
+async function priceEdit(
+  container: MedusaContainer,
+  snapshot: SubscriptionSnapshot,
+  { edited, pricing, addresses, hasOrderChanged }: Repricing,
+): Promise<Contents | undefined> {
+  const asked = snapshot.subscription.request?.amount_cents
+  if (!hasOrderChanged && pricing.edited && priceOf(pricing.edited) === asked) return pricing.edited
+  return edited && priceContents(container, recipientOf(snapshot, addresses), edited)
 }

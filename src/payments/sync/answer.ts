@@ -1,5 +1,5 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { errors } from "../../errors"
+import { errors, messageOf } from "../../errors"
 import { isAboutNewAddress, type Closing } from "../../modules/first-data/attention-list"
 import type { AttentionEntry, AttentionKind } from "../../modules/first-data/models/attention"
 import { abandon, requireReversed, retryOnConflict, voidOrRefund } from "../calls"
@@ -7,10 +7,15 @@ import { capturePayment, removeNeverSent, servicesOf, type Services } from "../m
 import { requireNoOpenChange, type ChargeSnapshot } from "../rules"
 import { changeSubscription, recordRequestDone, retryRequest } from "../subscriptions"
 import { audit } from "./audit"
+import { standsForGroup, syncGroups } from "./groups"
 import { readChargeSnapshot, snapshotIdOfSubject } from "./read-snapshot"
 import { resolveUnknown } from "./resolve-unknown"
 import { withOrder } from "./sync-order"
 import { retax } from "./tax"
+
+/** One answer works through this many of a group's entries at most, and begins none after this long. */
+const GROUP_BATCH = 1000
+const GROUP_MS = 25_000
 
 export const ACTIONS = [
   "went_through",
@@ -50,13 +55,17 @@ const ACTIONS_OF: Record<AttentionKind, Action[]> = {
   schedule_repriced: ["change", "cancel", "dismiss"],
   schedule_edited: ["change", "cancel", "dismiss"],
   schedule_unpriced: ["cancel", "dismiss"],
+  schedule_discontinued: ["cancel", "dismiss"],
+  schedule_past_due: ["cancel", "dismiss"],
   card_expiring: ["dismiss"],
   tax_differs: ["dismiss"],
 }
 
 export function actionsOf(entry: AttentionEntry): Action[] {
   if (isAboutNewAddress(entry)) return ["retax", "dismiss"]
-  return ACTIONS_OF[entry.kind]
+  const actions = ACTIONS_OF[entry.kind]
+  // A canceled subscription cannot be started again, so each is canceled by itself.
+  return standsForGroup(entry) ? actions.filter((action) => action !== "cancel") : actions
 }
 
 export interface Answer {
@@ -70,9 +79,57 @@ export interface Answer {
 /** Carries out what a merchant chose for an entry. "retry", "void", "change" and "cancel" call the gateway. */
 export async function answer(container: MedusaContainer, given: Answer): Promise<void> {
   const services = servicesOf(container)
+  const entry = await services.first_data.attention.find(given.id)
+  if (!entry) throw errors.notFound("entry")
+  if (standsForGroup(entry)) await answerGroup(container, entry, given)
+  else await answerOne(container, entry.subject, given)
+  if (!entry.group_key) return
+  await syncGroups(services)
+  await services.first_data.attention.sign(given.id, closingOf(given))
+}
+
+/** Goes on past an entry that fails, and stops in time to reply. What is left stays in the group. */
+async function answerGroup(
+  container: MedusaContainer,
+  group: AttentionEntry,
+  given: Answer,
+): Promise<void> {
+  const { first_data, logger } = servicesOf(container)
+  if (group.status !== "open") throw errors.entryClosed()
+  if (!actionsOf(group).includes(given.action))
+    throw errors.wrongAction(actionsOf(group).join(" or "))
+  if (given.action === "dismiss")
+    return first_data.attention.dismissGroup(group.subject, closingOf(given))
+
+  const stopAt = Date.now() + GROUP_MS
+  const page = { limit: GROUP_BATCH, offset: 0 }
+  const { rows } = await first_data.attention.list({
+    status: ["open"],
+    group: group.subject,
+    ...page,
+  })
+  let firstError: unknown
+  let hasActed = false
+  for (const { id, subject } of rows) {
+    if (Date.now() > stopAt) break
+    try {
+      await answerOne(container, subject, { ...given, id })
+      hasActed = true
+    } catch (error) {
+      logger.warn(`First Data could not answer ${id}: ${messageOf(error)}`)
+      firstError ??= error
+    }
+  }
+  if (firstError && !hasActed) throw firstError
+}
+
+async function answerOne(
+  container: MedusaContainer,
+  subject: string,
+  given: Answer,
+): Promise<void> {
+  const services = servicesOf(container)
   const { attention } = services.first_data
-  const { subject } = (await attention.find(given.id)) ?? {}
-  if (!subject) throw errors.notFound("entry")
   let hasActed = false
   try {
     await withOrder(container, subject, async () => {

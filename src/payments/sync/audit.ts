@@ -21,12 +21,13 @@ export interface AttentionEvent {
   cart_id: string | null
 }
 
-/** Emits the event of each new entry. */
+/** Emits the event of each new entry. A group has one for all of its entries. */
 export async function announceEntries(
   { event_bus }: Services,
   entries: AttentionEntry[],
 ): Promise<void> {
   for (const entry of entries) {
+    if (entry.group_key && entry.group_key !== entry.subject) continue
     const { id, kind, message, order_id, cart_id } = entry
     const amount = dollars(entry.amount_cents)
     const data: AttentionEvent = { id, kind, message, order_id, cart_id, amount }

@@ -1,7 +1,8 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { dayOf, HOUR_MS } from "../../dates"
+import { HOUR_MS } from "../../dates"
 import { readChangedBetween, servicesOf } from "../medusa"
 import { finishInstallments } from "../subscriptions"
+import { syncGroups } from "./groups"
 import { snapshotIdOfSubject } from "./read-snapshot"
 import { syncOrder } from "./sync-order"
 
@@ -25,7 +26,7 @@ export async function runScheduledCheck(container: MedusaContainer): Promise<voi
   const subjects = new Set([
     ...changed.orderIds,
     ...(await ledger.dueForReview(BATCH)),
-    ...(await subscriptions.dueBy(dayOf(now), BATCH)),
+    ...(await subscriptions.dueBy(now, BATCH)),
     ...(await attention.openSubjects(BATCH)),
   ])
   const ids = new Set<string>()
@@ -40,6 +41,7 @@ export async function runScheduledCheck(container: MedusaContainer): Promise<voi
     }
   }
   await Promise.all(Array.from({ length: AT_ONCE }, work))
+  await syncGroups(services)
   await finishInstallments(container, await installments.nextUnordered(BATCH), stopAt)
 
   // The other sources offer an order again for as long as it is due.

@@ -24,7 +24,13 @@ export type ChangeAction =
       time: number
       reported_time: string
     }
-  | { kind: "installment"; schedule_id: string; due_date: string; state: "paid" | "failed" }
+  | {
+      kind: "installment"
+      schedule_id: string
+      due_date: string
+      state: "paid" | "failed"
+      excused?: boolean
+    }
 
 export type ReportChange = ReportFinding &
   ChangeAction & { gateway_order_id: string; amount_cents: Cents }

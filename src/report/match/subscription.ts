@@ -257,6 +257,7 @@ class SubscriptionMatch {
       state: STATE_AFTER[verdict],
       schedule_id,
       due_date,
+      ...(verdict === "voided" && { excused: true }),
     } as const
     this.#found.change(this.#subjectOf(installment), inFile(entry, amount_cents), message, action)
   }

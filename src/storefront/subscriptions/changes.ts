@@ -24,7 +24,7 @@ export class Changes {
 
   card(): void {
     const { words } = this.dialog
-    const { billing_address: known, next_date } = this.schedule
+    const { billing_address: known, next_date, amount } = this.schedule
     const card = this.cardFields()
     const country = { country_code: known?.country_code }
     const billing = new AddressFields(words, "billing", country, [...COUNTRIES])
@@ -43,7 +43,10 @@ export class Changes {
       })
     this.dialog.show({
       title: "subscriptions.card.open",
-      about: () => words.say("subscriptions.card.about", { date: words.day(next_date) }),
+      about: () =>
+        next_date
+          ? words.say("subscriptions.card.about", { date: words.day(next_date) })
+          : words.say("subscriptions.card.about.last", { amount: words.dollars(amount) }),
       parts: [card, { root: choice, fields: [] }, billing],
       submit: ["subscriptions.card.submit", save],
     })

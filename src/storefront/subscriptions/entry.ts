@@ -14,6 +14,14 @@ function noticeOf(words: Phrases, schedule: Subscription): string | null {
   return words.say("subscriptions.waiting.modify", { price })
 }
 
+/** A payment that has failed says more than one that would. */
+function cardNoticeOf(words: Phrases, subscription: Subscription): string | null {
+  const { missed_payment: missed, card_expiring, request } = subscription
+  if (!missed) return card_expiring ? words.say("subscriptions.expiring") : null
+  const values = { amount: words.dollars(missed.amount), date: words.day(missed.due_date) }
+  return request?.action === "cancel" ? null : words.say("subscriptions.missed", values)
+}
+
 function factsOf(words: Phrases, schedule: Subscription): HTMLElement {
   const items = schedule.items.map(({ title, variant_title, quantity }) =>
     [`${quantity} × ${title}`, variant_title].filter(Boolean).join(", "),
@@ -47,12 +55,21 @@ function ordersOf(words: Phrases, { orders }: Subscription, { orderUrl }: Settin
 }
 
 /** A subscription cannot be changed while it is in doubt, or on its way out. */
-function actionsOf({ state, request, shipping_address }: Subscription): [Action, MessageKey][] {
+function actionsOf(subscription: Subscription): [Action, MessageKey][] {
+  const { state, request, shipping_address, next_date } = subscription
   if (request?.action === "cancel") {
-    return state === "active" ? [["cancel", "subscriptions.cancel.now"]] : []
+    return state === "active" || state === "past_due"
+      ? [["cancel", "subscriptions.cancel.now"]]
+      : []
   }
-  const changes: Action[] = shipping_address ? ["card", "address"] : ["card"]
-  const offered = { active: changes, unknown: [], finished: null, canceled: null }[state]
+  const changes: Action[] = shipping_address && next_date ? ["card", "address"] : ["card"]
+  const offered = {
+    active: changes,
+    past_due: changes,
+    unknown: [],
+    finished: null,
+    canceled: null,
+  }[state]
   const actions: Action[] = offered ? [...offered, "cancel"] : []
   return actions.map((action) => [action, `subscriptions.${action}.open`])
 }
@@ -64,9 +81,9 @@ export function entryOf(
   settings: Settings,
   onAction: (action: Action) => void,
 ): HTMLElement {
-  const { id, title, request, card_expiring } = schedule
+  const { id, title, request } = schedule
   const state = request || schedule.state === "unknown" ? "waiting" : schedule.state
-  const notices = [noticeOf(words, schedule), card_expiring && words.say("subscriptions.expiring")]
+  const notices = [noticeOf(words, schedule), cardNoticeOf(words, schedule)]
   const buttons = actionsOf(schedule).map(([action, label]) => {
     const attributes = { id: `${id}-${action}`, part: "secondary-button", "aria-describedby": id }
     const button = html("button", { type: "button", ...attributes }, words.say(label))

@@ -6,6 +6,7 @@ export const SUBSCRIPTION_MESSAGES = {
   "subscriptions.no_answer":
     "We could not find out whether the change was made. Close this to see how your subscription stands.",
   "subscriptions.active": "Active",
+  "subscriptions.past_due": "Past due",
   "subscriptions.waiting": "Waiting for the store",
   "subscriptions.finished": "Finished",
   "subscriptions.canceled": "Canceled",
@@ -14,6 +15,8 @@ export const SUBSCRIPTION_MESSAGES = {
   "subscriptions.waiting.modify":
     "A change to {price} is waiting for the store. Until it is done, the present terms hold.",
   "subscriptions.waiting.unknown": "The store is checking whether a change went through.",
+  "subscriptions.missed":
+    "Your payment of {amount} on {date} did not go through. Replace your card to keep your subscription.",
   "subscriptions.expiring":
     "Your card expires before one of your coming payments. Replace it to keep your subscription.",
 
@@ -36,6 +39,8 @@ export const SUBSCRIPTION_MESSAGES = {
   "subscriptions.sending": "Sending…",
   "subscriptions.card.open": "Replace card",
   "subscriptions.card.about": "Nothing is charged now. This card pays from {date} on.",
+  "subscriptions.card.about.last":
+    "This card will be charged {amount} tomorrow, for your last payment.",
   "subscriptions.card.billing": "This card has another billing address than {address}",
   "subscriptions.card.submit": "Save card",
   "subscriptions.card.done": "Your card has been replaced.",

@@ -25,7 +25,7 @@ export interface Interval {
 export interface Subscription {
   id: string
   title: string
-  state: "active" | "unknown" | "finished" | "canceled"
+  state: "active" | "past_due" | "unknown" | "finished" | "canceled"
   items: { title: string; variant_title: string | null; quantity: number }[]
   amount: string
   every: Interval
@@ -35,6 +35,8 @@ export interface Subscription {
   card: { brand: string; last4: string; exp_month: number; exp_year: number }
   /** The card runs out within 30 days, or has, and a payment falls due after that. */
   card_expiring: boolean
+  /** Null unless it is past due. */
+  missed_payment: { due_date: string; amount: string } | null
   /** Null when nothing is shipped. */
   shipping_address: Address | null
   billing_address: Address | null

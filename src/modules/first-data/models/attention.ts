@@ -24,6 +24,8 @@ export const ATTENTION_KINDS = [
   "schedule_repriced",
   "schedule_edited",
   "schedule_unpriced",
+  "schedule_discontinued",
+  "schedule_past_due",
   "card_expiring",
   "tax_differs",
 ] as const
@@ -39,6 +41,11 @@ export const FirstDataAttention = model.define("first_data_attention", {
   kind: model.enum([...ATTENTION_KINDS]),
   /** The ledger row, capture, refund or order that the entry is about. */
   about_id: model.text(),
+  /**
+   * Shared by the entries that one cause has opened for many subjects. The list shows one entry in
+   * their place, which has this key for its subject too.
+   */
+  group_key: model.text().nullable(),
   status: model.enum([...ATTENTION_STATUSES]),
   message: model.text(),
   amount_cents: model.number(),

@@ -11,6 +11,8 @@ export const FirstDataInstallment = model.define("first_data_installment", {
   due_date: model.text(),
   amount_cents: model.number(),
   state: model.enum([...INSTALLMENT_STATES]),
+  /** Failed, but no sign that the gateway has given up on the card: it was voided, for one. */
+  excused: model.boolean(),
   marked_by: model.text().nullable(),
   marked_at: model.dateTime().nullable(),
   note: model.text().nullable(),

@@ -1,11 +1,14 @@
 import type { InferTypeOf } from "@medusajs/framework/types"
 import { model } from "@medusajs/framework/utils"
 import type { Day, Interval } from "../../../dates"
+import type { PostalAddress } from "../../../framework"
 import type { Cents } from "../../../money"
+
 export const SUBSCRIPTION_STATES = [
   "not_started",
   "unknown",
   "active",
+  "past_due",
   "finished",
   "canceled",
 ] as const
@@ -60,8 +63,21 @@ export interface Pricing {
   amount_cents: Cents
   /** The contents as an edit of the order would have them, until the amount follows. */
   edited?: Contents
-  /** Why the last attempt to price them again came to nothing. */
+  /** Whether tax or shipping has changed for this very place, since the amount was set. */
+  rates_changed?: boolean
+  /** An amount that was asked for as their price, before the rates changed again. */
+  outdated_cents?: Cents
+  /** The products, variants and shipping options that the store has deleted. */
+  deleted?: { id: string; name: string; type: "item" | "shipping" }[]
+  /** Why the attempts to price them again have come to nothing, and since when. */
   failure?: { key: string; message: string; at: string }
+}
+
+/** What the order of a payment holds, and where it goes, if that payment is due after `since`. */
+export interface Version extends Pick<Pricing, "place" | "amount_cents"> {
+  since: Day
+  contents: Contents
+  addresses: Record<"shipping_address" | "billing_address", PostalAddress | null>
 }
 
 /** What the events so far have told of a subscription, and how many changes they have told of. */
@@ -87,6 +103,10 @@ export const FirstDataSubscription = model.define("first_data_schedule", {
   addresses: model.json(),
   /** Null until the first sync: the contents are then as its checkout priced them. */
   pricing: model.json().nullable(),
+  /** When its tax and shipping are next worked out. Null unless it goes on. */
+  reprice_at: model.dateTime().nullable(),
+  /** Oldest first, from the first sync on. */
+  versions: model.json(),
   /** Null until its start has been announced. */
   announced: model.json().nullable(),
   /** What the shopper agreed to, when the row was made. */
@@ -101,6 +121,7 @@ interface JsonColumns {
   contents: Contents
   addresses: Partial<Record<"shipping_address" | "billing_address", OwnAddress>>
   pricing: Pricing | null
+  versions: Version[]
   announced: Announced | null
   request: SubscriptionRequest | null
 }

@@ -10,7 +10,7 @@ export interface InstallmentFilter extends Paging {
   schedule_id?: string
 }
 
-export interface Mark extends Pick<Installment, "marked_by" | "note"> {
+export interface Mark extends Pick<Installment, "marked_by" | "note" | "excused"> {
   state: "paid" | "failed"
 }
 

@@ -1,6 +1,6 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import { generateEntityId } from "@medusajs/framework/utils"
-import type { Day } from "../../../dates"
+import { dayOf } from "../../../dates"
 import type { Subscription } from "../models/subscription"
 import { pageOf, type Page, type Paging } from "../page"
 
@@ -55,18 +55,31 @@ export class Subscriptions {
     return pageOf(matching, filter)
   }
 
-  /** The ids of those with a payment that has fallen due. */
-  dueBy(day: Day, limit: number): Promise<string[]> {
-    return this.#table().where("next_date", "<=", day).orderBy("next_date").limit(limit).pluck("id")
+  /** The ids of those with a payment that has fallen due, or that are to be priced again. */
+  dueBy(now: Date, limit: number): Promise<string[]> {
+    const due = this.#table().where("next_date", "<=", dayOf(now)).orWhere("reprice_at", "<=", now)
+    return due.orderBy("next_date").limit(limit).pluck("id")
+  }
+
+  /** Has the scheduled check price again all that go on, or those with one product. */
+  async repriceSoon(product_id?: string): Promise<void> {
+    const now = new Date()
+    const matching = this.#table()
+      .whereIn("state", ["active", "past_due", "unknown"])
+      .whereRaw("(reprice_at <= ?) is not true", [now])
+    if (product_id) matching.whereJsonSupersetOf("contents", { items: [{ product_id }] })
+    await matching.update({ reprice_at: now })
   }
 
   async update(
     id: string,
     values: Partial<Omit<Subscription, "id" | "agreement_text" | "agreement_ip">>,
   ): Promise<void> {
+    // The driver would send a list as one of Postgres's own arrays.
+    const versions = values.versions && this.#db.raw("?", [JSON.stringify(values.versions)])
     await this.#table()
       .where({ id })
-      .update({ ...values, updated_at: new Date() })
+      .update({ ...values, versions, updated_at: new Date() })
   }
 
   #table(): Knex.QueryBuilder<Subscription, Subscription[]> {

@@ -4,7 +4,14 @@ import type { Announced } from "../../../modules/first-data/models/subscription"
 import { dollars } from "../../../money"
 import { inForce, isRunning } from "./history"
 import { linesOf } from "./pricing"
-import { keyOf, lastDayOf, nextDateOf, paymentAfterExpiry, summaryOf } from "./snapshot"
+import {
+  keyOf,
+  lastDayOf,
+  missedPaymentOf,
+  nextDateOf,
+  paymentAfterExpiry,
+  summaryOf,
+} from "./snapshot"
 import type { SubscriptionSnapshot, SubscriptionSummary } from "./snapshot"
 
 export type SubscriptionEventType =
@@ -14,6 +21,7 @@ export type SubscriptionEventType =
   | "payment_due"
   | "payment_paid"
   | "payment_failed"
+  | "past_due"
   | "card_expiring"
 
 /** The data of every `first-data.schedule.*` event. */
@@ -69,8 +77,14 @@ export function paymentEvents({
   })
 }
 
-/** What is ahead. Nothing is said of a date that has come. */
-function reminders({ history, today, reminderDays }: SubscriptionSnapshot): DueEvent[] {
+/** What is ahead. Nothing is said of a date that has come, and nothing is ahead once past due. */
+function reminders(snapshot: SubscriptionSnapshot): DueEvent[] {
+  const missed = missedPaymentOf(snapshot)
+  if (missed) {
+    const payment = { ...missed, order_id: null }
+    return [{ type: "past_due", key: `past_due:${missed.due_date}`, payment }]
+  }
+  const { history, today, reminderDays } = snapshot
   const present = inForce(history)
   const on = (due_date: Day): DueEvent["payment"] => ({
     due_date,
@@ -89,6 +103,12 @@ function reminders({ history, today, reminderDays }: SubscriptionSnapshot): DueE
   return events
 }
 
+/** A subscription whose last payment fell due and then failed has ended once, and will again. */
+function endOf({ emitted }: SubscriptionSnapshot): DueEvent {
+  const times = emitted.filter((key) => key.startsWith("past_due:")).length
+  return { type: "ended", key: times ? `ended:${times}` : "ended" }
+}
+
 /** The events that a subscription's state calls for and that have not gone out, in their order. */
 export function eventsDue(snapshot: SubscriptionSnapshot, isEnding: boolean): DueEvent[] {
   const running = isRunning(snapshot.history, snapshot.today)
@@ -104,7 +124,7 @@ export function eventsDue(snapshot: SubscriptionSnapshot, isEnding: boolean): Du
     ...(changes.length ? [changed] : []),
     ...paymentEvents(snapshot),
     ...(goesOn ? reminders(snapshot) : []),
-    ...(running ? [] : [{ type: "ended", key: "ended" } as const]),
+    ...(running ? [] : [endOf(snapshot)]),
   ]
   return events.filter(({ key }) => !snapshot.emitted.includes(key))
 }

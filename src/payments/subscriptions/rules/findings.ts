@@ -18,13 +18,22 @@ import { priceOf, titleOf } from "./contents"
 import { inForce, isRunning } from "./history"
 import { linesOf, pricingOf, repricingOf } from "./pricing"
 import { pendingPartOf } from "./requested-change"
-import { lastDayOf, nextDateOf, paymentAfterExpiry, presentAddresses } from "./snapshot"
+import {
+  lastDayOf,
+  missedPaymentOf,
+  nextDateOf,
+  paymentAfterExpiry,
+  presentAddresses,
+} from "./snapshot"
 import type { OrderWithPlans, SubscriptionSnapshot } from "./snapshot"
 import { hasStarted, isEnding, type EndCause } from "./steps"
 import { intervalInWords } from "./terms"
 
-/** A finding about a subscription. Dismissing it holds for as long as `about` stays the same. */
-type Note = [kind: AttentionKind, about: string, amount: Cents, text: string]
+/**
+ * A finding about a subscription. Dismissing it holds for as long as `about` stays the same. One
+ * that a change of the whole store has caused names a group, which is listed as one entry.
+ */
+type Note = [kind: AttentionKind, about: string, amount: Cents, text: string, group?: string]
 
 const CAUSES: Record<string, string> = {
   order: "Its order was canceled, or never placed.",
@@ -49,6 +58,8 @@ export function findingsOnSubscription(
     ...(goesOn
       ? [
           refundNote(orderSnapshot, snapshot),
+          pastDueNote(snapshot),
+          ...deletedNotes(snapshot),
           ...priceNotes(orderSnapshot, snapshot),
           cardNote(snapshot),
         ]
@@ -57,8 +68,9 @@ export function findingsOnSubscription(
   const refused = history.rows.findLast(({ outcome }) => outcome !== "approved")
   return notes
     .filter((note) => note != null)
-    .map(([kind, about_id, amount_cents, text]) => ({
+    .map(([kind, about_id, amount_cents, text, group]) => ({
       kind,
+      group_key: group ?? null,
       about_id,
       amount_cents,
       order_id,
@@ -101,27 +113,51 @@ function refundNote(
   return ["schedule_refunded", reversed.charge.initial.id, amount_cents, text]
 }
 
-/** Where the amount in force is not what the present address or items come to. */
+function pastDueNote(snapshot: SubscriptionSnapshot): Note | undefined {
+  const { subscription, history } = snapshot
+  if (!history.missed || !missedPaymentOf(snapshot)) return undefined
+  const { due_date, amount_cents } = history.missed
+  const text = `The payment of ${money(amount_cents)} for ${subscription.title} on ${dayInWords(due_date)} failed, and the card ending in ${inForce(history).last4} may not be charged again. Ask the customer for another card, or cancel the subscription. If a retry went through, import the report or mark the payment as paid.`
+  return ["schedule_past_due", due_date, amount_cents, text]
+}
+
+function deletedNotes(snapshot: SubscriptionSnapshot): Note[] {
+  const { title, pricing } = pricingOf(snapshot)
+  const { amount_cents, deleted = [] } = pricing
+  return deleted.map(({ id, name, type }) => {
+    const text =
+      type === "item"
+        ? `${name} has been deleted, but the card is still charged ${money(amount_cents)} for ${title}. Each payment orders it as it was stored, and reserves no stock.`
+        : `The shipping option ${name} has been deleted. The orders for ${title} keep its last price, and are fulfilled through the most similar option.`
+    const choice = "Cancel the subscription, or dismiss this to let it go on."
+    return ["schedule_discontinued", id, amount_cents, `${text} ${choice}`, `deleted_${id}`]
+  })
+}
+
+/** Where the amount in force is not what the present address, items and rates come to. */
 function priceNotes({ order }: OrderSnapshot, snapshot: SubscriptionSnapshot): Note[] {
-  const { title, contents, pricing } = pricingOf(snapshot)
-  const { amount_cents: present, edited, failure } = pricing
-  const repricing = repricingOf(snapshot, order)
-  if (repricing) {
+  const { title, contents, pricing, key, hasOrderChanged } = repricingOf(snapshot, order)
+  const { amount_cents: present, edited, rates_changed } = pricing
+  const failure = pricing.failure?.key === key ? pricing.failure : undefined
+  if (hasOrderChanged) {
     const text = `${title} could not be priced again after its order changed. ${failure?.message} It is still charged ${money(present)}, and the order of a payment waits for as long as its tax is unknown.`
-    return failure?.key === repricing.key ? [["schedule_unpriced", failure.key, present, text]] : []
+    return failure ? [["schedule_unpriced", key, present, text]] : []
   }
 
   const notes: Note[] = []
-  if (priceOf(contents) !== present) {
-    const [amount, { shipping_address, billing_address }] = [
-      priceOf(contents),
-      presentAddresses(snapshot),
-    ]
+  const amount = priceOf(contents)
+  if (amount !== present) {
+    const { shipping_address, billing_address } = presentAddresses(snapshot)
     const { city, province } =
       (contents.shipping_methods.length ? shipping_address : billing_address) ?? {}
-    const place = [city, province].filter(Boolean).join(", ") || "the new address"
+    const place = [city, province].filter(Boolean).join(", ") || "its address"
     const text = `With tax and shipping for ${place}, ${title} comes to ${money(amount)}, but the card is charged ${money(present)}. Change the amount once the customer agrees, cancel the subscription, or dismiss this to keep the amount.`
-    notes.push(["schedule_repriced", pricing.place, amount, text])
+    const about = `${pricing.place} ${amount}`
+    notes.push(
+      rates_changed
+        ? ["schedule_repriced", about, amount, `Tax or shipping has changed. ${text}`, "rates"]
+        : ["schedule_repriced", pricing.place, amount, text],
+    )
   }
   if (edited) {
     const text = `An edit left the order with ${titleOf(edited)}, which comes to ${money(priceOf(edited))}, but the card is charged ${money(present)} for ${title}. Change the amount once the customer agrees, and later orders follow the edit. Or cancel the subscription, or dismiss this to keep it as it is.`
@@ -129,7 +165,11 @@ function priceNotes({ order }: OrderSnapshot, snapshot: SubscriptionSnapshot): N
   }
   const asked = snapshot.subscription.request?.amount_cents
   const isAsked = notes.some(([, , amount]) => amount === asked)
-  return isAsked ? [] : notes
+  const text = `${title} could not be priced with today's tax and shipping. ${failure?.message} It is still charged ${money(present)}, and its orders have the last prices that are known.`
+  const unpriced: Note[] = failure
+    ? [["schedule_unpriced", failure.at, present, text, "unpriced"]]
+    : []
+  return isAsked ? unpriced : [...unpriced, ...notes]
 }
 
 function cardNote({ subscription, history, today }: SubscriptionSnapshot): Note | undefined {

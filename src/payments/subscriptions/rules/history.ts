@@ -1,4 +1,5 @@
-import { addIntervals, dayOf, type Day } from "../../../dates"
+import { addDays, addIntervals, dayOf, type Day } from "../../../dates"
+import type { Installment } from "../../../modules/first-data/models/installment"
 import type { Subscription, Terms } from "../../../modules/first-data/models/subscription"
 import type { Transaction } from "../../../modules/first-data/models/transaction"
 import type { DuePayment } from "../../../modules/first-data/subscriptions/installments"
@@ -14,6 +15,8 @@ export interface SubscriptionHistory {
   rows: SubscriptionRow[]
   /** The number that the scope's next row must have. */
   next: number
+  /** See `withMissedPayment`. The ledger alone does not tell. */
+  missed?: DuePayment
 }
 
 /** Groups the periodic rows of one scope. */
@@ -30,6 +33,7 @@ export function historiesOf(rows: readonly Transaction[]): SubscriptionHistory[]
 
 const approvedIn = ({ rows }: SubscriptionHistory): SubscriptionRow[] =>
   rows.filter(({ outcome }) => outcome === "approved")
+const isPaid = ({ state }: Installment): boolean => state === "paid"
 const isCancel = ({ operation }: SubscriptionRow): boolean => operation === "periodic_cancel"
 
 /** The row whose amount, terms and card the gateway has now, as far as we know. */
@@ -55,6 +59,30 @@ export function termsAfter(terms: Terms, today: Day): Terms | undefined {
   return { ...terms, payments, start_date: addIntervals(terms.start_date, terms.every, past) }
 }
 
+/** A Modify that changes neither the amount nor the interval is sent only to give a card. */
+function givesCard(row: SubscriptionRow, before: SubscriptionRow): boolean {
+  const cardOf = ({ last4, exp_month, exp_year }: SubscriptionRow): string =>
+    [last4, exp_month, exp_year].join()
+  const priceOf = ({ amount_cents, terms: { every } }: SubscriptionRow): string =>
+    [amount_cents, every.count, every.unit].join()
+  return cardOf(row) !== cardOf(before) || priceOf(row) === priceOf(before)
+}
+
+/** Adds the first payment that has failed since one was last paid, or a card was last given. */
+export function withMissedPayment(
+  history: SubscriptionHistory,
+  installments: Installment[],
+): SubscriptionHistory {
+  const rows = approvedIn(history)
+  const card = rows.findLast((row, at) => givesCard(row, rows[at - 1] ?? row)) ?? history.submit
+  const sincePaid = installments.slice(installments.findLastIndex(isPaid) + 1)
+  const missed = sincePaid.find(
+    ({ state, excused, due_date }) =>
+      state === "failed" && !excused && due_date > dayOf(card.created_at),
+  )
+  return { ...history, missed }
+}
+
 export function subscriptionStateOf(
   history: SubscriptionHistory,
   today: Day,
@@ -63,12 +91,17 @@ export function subscriptionStateOf(
     return "not_started"
   if (approvedIn(history).some(isCancel)) return "canceled"
   if (history.rows.some(isUndecided)) return "unknown"
-  return termsAfter(inForce(history).terms, today) ? "active" : "finished"
+  const { terms } = inForce(history)
+  const hasMore = termsAfter(terms, today) !== undefined
+  if (!history.missed) return hasMore ? "active" : "finished"
+  // The gateway is taken to try again once a day.
+  const isRetried = today < addDays(history.missed.due_date, terms.retries)
+  return hasMore && isRetried ? "active" : "past_due"
 }
 
-/** Whether the gateway will charge the card again, or may. */
+/** Whether the gateway will charge the card again, or may, if only once it has another. */
 export function isRunning(history: SubscriptionHistory, today: Day): boolean {
-  return ["active", "unknown"].includes(subscriptionStateOf(history, today))
+  return ["active", "past_due", "unknown"].includes(subscriptionStateOf(history, today))
 }
 
 /**

@@ -5,7 +5,11 @@ import type { PostalAddress } from "../../../framework"
 import type { AttentionEntry } from "../../../modules/first-data/models/attention"
 import type { Installment } from "../../../modules/first-data/models/installment"
 import type { Plan } from "../../../modules/first-data/models/plan"
-import type { Contents, Subscription } from "../../../modules/first-data/models/subscription"
+import type {
+  Contents,
+  Subscription,
+  Version,
+} from "../../../modules/first-data/models/subscription"
 import type { Transaction } from "../../../modules/first-data/models/transaction"
 import { dollars } from "../../../money"
 import type { OrderSnapshot } from "../../rules"
@@ -17,7 +21,7 @@ import { lastDate } from "./terms"
 export const CARD_WARNING_DAYS = 30
 
 export type AddressField = "shipping_address" | "billing_address"
-export type SubscriptionAddresses = Record<AddressField, PostalAddress | null>
+export type SubscriptionAddresses = Version["addresses"]
 
 /** Who a subscription's orders are for: the buyer of its first order, or of its cart if that is gone. */
 export interface Buyer extends SubscriptionAddresses {
@@ -45,6 +49,11 @@ export interface SubscriptionSnapshot {
   dismissed: Pick<AttentionEntry, "kind" | "about_id">[]
   reminderDays: number
   today: Day
+}
+
+interface MissedPayment {
+  due_date: Day
+  amount: string
 }
 
 type Expiry = Pick<Transaction, "exp_month" | "exp_year">
@@ -95,6 +104,16 @@ export function nextDateOf(history: SubscriptionHistory, today: Day): Day | null
   )
 }
 
+/** The payment that a past-due subscription has missed. */
+export function missedPaymentOf({
+  history,
+  today,
+}: SubscriptionSnapshot): MissedPayment | undefined {
+  const { missed } = history
+  if (!missed || subscriptionStateOf(history, today) !== "past_due") return undefined
+  return { due_date: missed.due_date, amount: dollars(missed.amount_cents) }
+}
+
 /** A card is good through the last day of its month. */
 export function lastDayOf({ exp_month, exp_year }: Expiry): Day {
   return new Date(Date.UTC(exp_year ?? 9999, exp_month ?? 12, 0)).toISOString().slice(0, 10)
@@ -129,6 +148,8 @@ export interface SubscriptionSummary
   payments_left: number | null
   card: Pick<Transaction, "brand" | "last4" | "exp_month" | "exp_year">
   card_expiring: boolean
+  /** Null unless it is past due. */
+  missed_payment: MissedPayment | null
   agreement_text: string
   /** Asked for and not done yet. */
   request: {
@@ -167,6 +188,7 @@ export function summaryOf(snapshot: SubscriptionSnapshot): SubscriptionSummary {
     payments_left: left ? left.payments : 0,
     card: { brand, last4, exp_month, exp_year },
     card_expiring: request?.action !== "cancel" && paymentAfterExpiry(history, today) !== undefined,
+    missed_payment: missedPaymentOf(snapshot) ?? null,
     shipping_address: ships(contents) ? shipping_address : null,
     request: request && {
       action: request.action,

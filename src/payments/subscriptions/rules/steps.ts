@@ -3,9 +3,11 @@ import type { DuePayment } from "../../../modules/first-data/subscriptions/insta
 import { isOld, isUndecided, mayTryAgain, type OrderSnapshot } from "../../rules"
 import { announcedAfter, eventsDue, type DueEvent } from "./events"
 import { duePayments, isRunning, subscriptionStateOf, type SubscriptionHistory } from "./history"
-import { asEdited, pricingOf, repricingOf, type Repricing } from "./pricing"
+import { asEdited, nextRepricing, pricingOf, repricingOf, type Repricing } from "./pricing"
 import { pendingPartOf } from "./requested-change"
 import { nextDateOf, ownAddresses, type SubscriptionSnapshot } from "./snapshot"
+import { isStoredAs } from "./stored"
+import { versionsOf } from "./versions"
 
 /** What may be done for a subscription without asking anyone. Never a new amount: that needs consent. */
 export type SubscriptionStep = { snapshot: SubscriptionSnapshot } & (
@@ -71,19 +73,15 @@ export function columnsOf({
   "order_id" | "state" | "next_date" | "request"
 > {
   const running = isRunning(history, today)
+  const [state, next_date] = [subscriptionStateOf(history, today), nextDateOf(history, today)]
+  // With no payment left, a change has nothing to apply to.
+  const isMoot = state === "past_due" && !next_date && subscription.request?.action === "modify"
   return {
     order_id: running || subscription.order_id ? history.submit.order_id : null,
-    state: subscriptionStateOf(history, today),
-    next_date: nextDateOf(history, today),
-    request: running ? pendingPartOf(subscription.request, history) : null,
+    state,
+    next_date,
+    request: running && !isMoot ? pendingPartOf(subscription.request, history) : null,
   }
-}
-
-/** Postgres gives JSON back in an order of its own, and without what is undefined. */
-function isStoredAs(stored: unknown, value: unknown): boolean {
-  if (!stored || !value || typeof value !== "object") return (stored ?? null) === (value ?? null)
-  const [a, b] = [stored, value] as [Record<string, unknown>, Record<string, unknown>]
-  return Object.keys({ ...a, ...b }).every((key) => isStoredAs(a[key], b[key]))
 }
 
 function updateStep(
@@ -93,11 +91,15 @@ function updateStep(
   const { subscription, history, installments, today } = snapshot
   const { id } = subscription.request ?? {}
   const isCured = (id === "items" || id === "customer") && !causeToEnd(orderSnapshot, snapshot)
+  const goesOn = isRunning(history, today) && !isEnding(orderSnapshot, snapshot)
+  const reprice_at = subscription.reprice_at ?? nextRepricing(snapshot, subscription.created_at)
   const wanted: Partial<Subscription> = {
     ...columnsOf(snapshot),
     ...(isCured && { request: null }),
     ...pricingOf(snapshot),
     addresses: ownAddresses(snapshot),
+    versions: versionsOf(snapshot),
+    reprice_at: goesOn ? reprice_at : null,
   }
   const changed = Object.entries(wanted).filter(
     ([column, value]) => !isStoredAs(subscription[column as keyof Subscription], value),
@@ -125,10 +127,12 @@ function repriceStep(
   { order, now }: OrderSnapshot,
   snapshot: SubscriptionSnapshot,
 ): SubscriptionStep | undefined {
-  const repricing = order && repricingOf(snapshot, order)
-  const { key, at } = repricing?.pricing.failure ?? {}
-  const hasJustFailed = at && key === repricing?.key && !isOld(at, now)
-  return repricing && !hasJustFailed ? { do: "reprice", snapshot, repricing } : undefined
+  const repricing = repricingOf(snapshot, order)
+  const { hasOrderChanged, key, pricing } = repricing
+  const { reprice_at } = snapshot.subscription
+  const isUntried = order && hasOrderChanged && key !== pricing.failure?.key
+  const isDue = reprice_at && reprice_at <= now
+  return isUntried || isDue ? { do: "reprice", snapshot, repricing } : undefined
 }
 
 /** Whether its checkout ended in an order. One that was rolled back is nothing to tell anyone of. */

@@ -3,6 +3,7 @@ import { PermissionGuard } from "@medusajs/dashboard/hooks"
 import { CheckCircle } from "@medusajs/icons"
 import { Button, Tabs, toast } from "@medusajs/ui"
 import { useState, type ReactNode } from "react"
+import { useSearchParams } from "react-router-dom"
 import { AttentionEntry } from "../../../attention/entry"
 import { breadcrumb } from "../../../components/breadcrumb"
 import { Empty } from "../../../components/empty"
@@ -11,14 +12,15 @@ import { Pager } from "../../../components/pager"
 import { Section } from "../../../components/section"
 import { TO_ANSWER, useAttention, useCheckNow, type Entry } from "../../../hooks/attention"
 import { useText } from "../../../hooks/use-text"
+import { TextLink } from "../../../subscriptions/words"
 
 const PAGE_SIZE = 20
 const STATUSES: Entry["status"][] = ["open", "settled", "dismissed"]
 
-function Entries({ status }: { status: Entry["status"] }): ReactNode {
+function Entries({ status, group }: { status: Entry["status"]; group?: string }): ReactNode {
   const t = useText()
   const [page, setPage] = useState(0)
-  const query = useAttention({ status, limit: PAGE_SIZE, offset: page * PAGE_SIZE })
+  const query = useAttention({ status, group, limit: PAGE_SIZE, offset: page * PAGE_SIZE })
   return (
     <Loaded query={query}>
       {({ entries, count }) => (
@@ -59,14 +61,16 @@ function CheckNow(): ReactNode {
 
 export default function AttentionPage(): ReactNode {
   const t = useText()
+  const group = useSearchParams()[0].get("group") ?? undefined
+  const back = <TextLink to="/first-data/attention">{t("attention.group.back")}</TextLink>
   return (
     <Section
       level="h1"
       title={t("attention.title")}
-      description={t("attention.about")}
-      actions={<CheckNow />}
+      description={t(group ? "attention.group.about" : "attention.about")}
+      actions={group ? back : <CheckNow />}
     >
-      <Tabs defaultValue="open">
+      <Tabs key={group} defaultValue="open">
         <Tabs.List className="border-b px-6 py-3">
           {STATUSES.map((status) => (
             <Tabs.Trigger key={status} value={status}>
@@ -76,7 +80,7 @@ export default function AttentionPage(): ReactNode {
         </Tabs.List>
         {STATUSES.map((status) => (
           <Tabs.Content key={status} value={status} className="divide-y">
-            <Entries status={status} />
+            <Entries status={status} group={group} />
           </Tabs.Content>
         ))}
       </Tabs>

@@ -16,7 +16,7 @@ export default function SubscriptionsPage(): ReactNode {
       description={t("recurring.schedules.about")}
     >
       <StateTabs<Subscription["state"]>
-        states={["all", "active", "unknown", "finished", "canceled"]}
+        states={["all", "active", "past_due", "unknown", "finished", "canceled"]}
         nameOf={(state) => t(`recurring.state.${state}`)}
       >
         {(state) => <Subscriptions state={state} />}

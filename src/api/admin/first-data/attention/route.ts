@@ -10,6 +10,7 @@ const querySchema = z.strictObject({
   ...pagingFields,
   status: oneOrMore(ATTENTION_STATUSES).default(["open"]),
   order_id: idField.optional(),
+  group: idField.optional(),
 })
 
 export const GET = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {

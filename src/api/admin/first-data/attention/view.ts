@@ -1,7 +1,7 @@
 import type { AttentionEntry } from "../../../../modules/first-data/models/attention"
 import { dollars } from "../../../../money"
 import type { Services } from "../../../../payments/medusa"
-import { actionsOf, type Action } from "../../../../payments/sync"
+import { actionsOf, standsForGroup, type Action } from "../../../../payments/sync"
 import { viewTransaction, type TransactionView } from "../transactions/view"
 
 type Shown =
@@ -19,6 +19,8 @@ type Shown =
 export interface AttentionView extends Pick<AttentionEntry, Shown> {
   amount: string
   actions: Action[]
+  /** Set where it stands for the entries of one or more subscriptions. `?group=` lists those. */
+  group: string | null
   /** What to look up in the Virtual Terminal. */
   transaction: TransactionView | null
 }
@@ -44,6 +46,7 @@ export async function viewEntries(
       order_id: entry.order_id ?? row?.order_id ?? null,
       amount: dollars(entry.amount_cents),
       actions: status === "open" ? actionsOf(entry) : [],
+      group: standsForGroup(entry) ? entry.group_key : null,
       transaction: row ? viewTransaction(row) : null,
     }
   })

@@ -3,13 +3,14 @@ import type { Installment } from "../../../../modules/first-data/models/installm
 import type { Transaction } from "../../../../modules/first-data/models/transaction"
 import { dollars } from "../../../../money"
 import type { Services } from "../../../../payments/medusa"
+import { titleOf, versionOn } from "../../../../payments/subscriptions"
 
 type Shown = "id" | "schedule_id" | "due_date" | "state" | "marked_by" | "marked_at" | "note"
 
 export interface InstallmentView
   extends Pick<Installment, Shown>, Pick<Transaction, "environment" | "mode"> {
   amount: string
-  /** The subscription's. */
+  /** The subscription's, on that day. */
   title: string
   /** The order that it made. Null on a paid one means that the scheduled check will try again. */
   order_id: string | null
@@ -27,6 +28,7 @@ export async function viewInstallments(
     const subscription = subscriptions.find((each) => each.id === schedule_id)
     const initial = initials.find((each) => each.id === subscription?.opening_id)
     if (!subscription || !initial) throw errors.notFound("subscription")
+    const version = versionOn(subscription.versions, due_date)
     return {
       id,
       schedule_id,
@@ -36,7 +38,7 @@ export async function viewInstallments(
       marked_at,
       note,
       amount: dollars(row.amount_cents),
-      title: subscription.title,
+      title: version ? titleOf(version.contents) : subscription.title,
       environment: initial.environment,
       mode: initial.mode,
       order_id: row.ordered_at ? row.order_id : null,

@@ -23,5 +23,6 @@ export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, re
     res.status(status).json({ type: MedusaError.Types.CONFLICT, code, message: error.message })
     return
   }
+  await first_data.subscriptions.repriceSoon()
   res.json(await viewSettings(first_data))
 })
