@@ -1,4 +1,5 @@
 import { money, type Cents } from "../money"
+import { counted } from "../plurals"
 import { invalid, notAllowed } from "./define"
 
 export const FOLLOW_UP_ERRORS = {
@@ -84,7 +85,7 @@ export const FOLLOW_UP_ERRORS = {
   tooEarly: notAllowed(
     "too_early",
     (seconds: number) =>
-      `The gateway may still be working on this. Look it up again in ${seconds} seconds.`,
+      `The gateway may still be working on this. Look it up again in ${counted(seconds, "second")}.`,
   ),
   mayHaveCaptured: notAllowed("unknown_outcome", (cause: string) => cause),
   unreadableReport: invalid("unreadable_report", (cause: string) => cause),

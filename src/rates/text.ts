@@ -1,3 +1,5 @@
+import { counted } from "../plurals"
+
 export const MAX_RULE_FILE_BYTES = 256 * 1024
 /** Some other kind of file has a mistake on every line. */
 const MAX_PROBLEMS = 100
@@ -60,7 +62,7 @@ function firstOf(problems: RuleProblem[]): RuleProblem[] {
   const sorted = problems.toSorted((a, b) => a.line - b.line)
   const next = sorted[MAX_PROBLEMS]
   if (!next) return sorted
-  const message = `There are ${sorted.length - MAX_PROBLEMS} more mistake(s) from this line on.`
+  const message = `From this line on, the file has ${counted(sorted.length - MAX_PROBLEMS, "more mistake")}.`
   return [...sorted.slice(0, MAX_PROBLEMS), { line: next.line, message }]
 }
 

@@ -125,8 +125,8 @@ export class FirstDataService {
       if (this.versionWarning) logger.warn(this.versionWarning)
       await this.settings.read()
       const count = await this.accounts.reseal()
-      if (count)
-        logger.info(`First Data sealed ${count} certificate(s) or token(s) under the new key.`)
+      const sealed = count === 1 ? "certificate or token" : "certificates or tokens"
+      if (count) logger.info(`First Data sealed ${count} ${sealed} under the new key.`)
     } catch (error) {
       logger.warn(error instanceof SetupError ? error.message : `First Data: ${String(error)}`)
     }

@@ -1,5 +1,6 @@
 import { looksLikeCardNumber } from "../../gateway"
 import { cents, type Cents } from "../../money"
+import { counted } from "../../plurals"
 import { readAmount } from "./amount"
 import { readDate, type WallTime } from "./date"
 import { quotedName, NEEDED, type ReportColumn, type Header } from "./header"
@@ -61,7 +62,7 @@ export function readRow(
   const isShort = NEEDED.some((column) => (places[column] ?? 0) >= cells.length)
   if (isShort || cells.slice(width).some(Boolean)) {
     if (cells.length === 1) return unreadable("its cells are not separated as the header's are")
-    return unreadable(`it has ${cells.length} cells, and the header has ${width}`)
+    return unreadable(`it has ${counted(cells.length, "cell")}, and the header has ${width}`)
   }
   if (!cell("order")) return unreadable(`${quotedName("order")} is empty`)
   if (!time) return unreadable(`${quotedName("date")} is no date such as 01/31/2030 14:05`)
