@@ -8,7 +8,7 @@ import {
   authorizeOnOrder,
   createCollection,
   createSession,
-  hasUndoneChange,
+  hasChangedSince,
   readMethods,
   readOrder,
   readPayable,
@@ -21,12 +21,14 @@ import {
   centsDueOn,
   collectionOf,
   dueOn,
+  hasLostCover,
+  lastUseOf,
   openCollectionOf,
   outstandingOn,
   PROVIDER_IDS,
   requireDollars,
 } from "../rules"
-import type { Order, Payment, PaymentRequest } from "../rules"
+import type { Collection, Order, Payment, PaymentRequest } from "../rules"
 import { withOrder } from "../sync"
 
 // Payments for an order that exists already: by a payment link, or taken by an admin.
@@ -48,18 +50,28 @@ export interface Due {
   scope: string
 }
 
-export async function readDue(services: Services, orderId: string): Promise<Due> {
+/**
+ * What a payment by this link's collection would be for, or else by the order's newest open one.
+ * A link that was made for a part, or has been paid, stays so until the order's balance changes.
+ * From then on it asks for all that is outstanding.
+ */
+export async function readDue(services: Services, orderId: string, linkId?: string): Promise<Due> {
   const order = await readOrder(services, orderId)
   if (!order) throw errors.notFound("order")
   const outstanding = toCents(outstandingOn(order))
-  const collection = openCollectionOf(order)
-  if (!collection) return { order, amount: outstanding, collectionId: undefined, scope: orderId }
-  const { scope } = await readPayable(services, collection.id)
-  const room = centsDueOn(order, collection.id)
-  // Medusa shrinks a collection for a return, and leaves it so when the return is canceled.
-  const isOutdated =
-    room < outstanding && (await hasUndoneChange(services, orderId, collection.created_at))
-  return { order, amount: isOutdated ? outstanding : room, collectionId: collection.id, scope }
+  const open = openCollectionOf(order)
+  const link = linkId ? collectionOf(order, linkId) : open
+  const room = centsDueOn(order, link?.id ?? "")
+  const isPart = link && room < outstanding && !(await isOutdated(services, order, link))
+  const amount = isPart ? room : outstanding
+  const collectionId = room > 0 ? link?.id : open?.id
+  const scope = collectionId ? (await readPayable(services, collectionId)).scope : orderId
+  return { order, amount, collectionId, scope }
+}
+
+/** Medusa resizes or replaces only one collection for a change, and none when it is canceled. */
+async function isOutdated(services: Services, order: Order, link: Collection): Promise<boolean> {
+  return hasLostCover(order, link) || hasChangedSince(services, order.id, lastUseOf(link))
 }
 
 /** Pays what is due on the order that a request names. */
@@ -68,37 +80,54 @@ export function payOrder(
   request: PaymentRequest,
   method: Method,
 ): Promise<Paid> {
-  const services = servicesOf(container)
-  const orderId = request.payableId
-  return withOrder(
-    container,
-    orderId,
-    async () => {
-      const { order, amount, collectionId, scope } = await readDue(services, orderId)
-      if (amount === 0) throw errors.nothingDue()
-      connectAhead(services, request, scope)
-      if (collectionId && amount > centsDueOn(order, collectionId)) {
-        await widenCollection(services, order, collectionId)
-      }
-      const payableId =
-        collectionId ?? (await createCollection(container, orderId, outstandingOn(order)))
-      return pay(services, orderId, { ...request, payableId }, method)
-    },
-    THEN_CAPTURE,
-  )
+  return payDue(container, { orderId: request.payableId }, request, method)
 }
 
-/** Pays what is due on the payment collection that a request names. */
+/** Pays what is due by the link to the payment collection that a request names. */
 export async function payCollection(
   container: MedusaContainer,
   request: PaymentRequest,
   method: Method,
 ): Promise<Paid> {
-  const services = servicesOf(container)
-  const { orderId, scope } = await readPayable(services, request.payableId)
+  const linkId = request.payableId
+  const { orderId } = await readPayable(servicesOf(container), linkId)
   if (!orderId) throw errors.notFound("payment collection on an order")
-  connectAhead(services, request, scope)
-  return withOrder(container, orderId, () => pay(services, orderId, request, method), THEN_CAPTURE)
+  return payDue(container, { orderId, linkId }, request, method)
+}
+
+function payDue(
+  container: MedusaContainer,
+  { orderId, linkId }: { orderId: string; linkId?: string },
+  request: PaymentRequest,
+  method: Method,
+): Promise<Paid> {
+  const services = servicesOf(container)
+  async function payNow(): Promise<Paid> {
+    const due = await readDue(services, orderId, linkId)
+    await requirePayable(services, due, method)
+    connectAhead(services, request, due.scope)
+    const payableId = await makeRoom(container, due)
+    return pay(services, orderId, { ...request, payableId }, PROVIDER_IDS[method])
+  }
+  return withOrder(container, orderId, payNow, THEN_CAPTURE)
+}
+
+async function requirePayable(services: Services, due: Due, method: Method): Promise<void> {
+  requireDollars(due.order.currency_code)
+  if (due.amount === 0) throw errors.nothingDue()
+  if (!(await readMethods(services, due.order.region_id)).includes(method)) {
+    throw errors.providerNotEnabled(PROVIDER_IDS[method])
+  }
+}
+
+/** Returns the id of a collection that has room for the payment. */
+async function makeRoom(container: MedusaContainer, due: Due): Promise<string> {
+  const { order, amount, collectionId } = due
+  if (!collectionId) return createCollection(container, order.id, outstandingOn(order))
+  if (amount > centsDueOn(order, collectionId)) {
+    await widenCollection(servicesOf(container), order, collectionId)
+  }
+  return collectionId
 }
 
 /** Adds a session beside the collection's others, where Medusa's own route would replace them. */
@@ -106,17 +135,12 @@ async function pay(
   services: Services,
   orderId: string,
   request: PaymentRequest,
-  method: Method,
+  providerId: string,
 ): Promise<Paid> {
   const order = await readOrder(services, orderId)
   if (!order) throw errors.notFound("order")
-  requireDollars(order.currency_code)
   const amount = dueOn(order, request.payableId)
   if (toCents(amount) === 0) throw errors.nothingDue()
-  const providerId = PROVIDER_IDS[method]
-  if (!(await readMethods(services, order.region_id)).includes(method)) {
-    throw errors.providerNotEnabled(providerId)
-  }
 
   const unused = collectionOf(order, request.payableId)?.payment_sessions.find(
     (each) =>

@@ -12,9 +12,11 @@ import {
   isAtWorstAHold,
   livePayments,
   mayBeLive,
+  outstandingOn,
 } from "../rules"
 import type { Order } from "../rules"
 import { hasStraySubscription } from "../subscriptions"
+import { readDue } from "./pay-order"
 
 export type CheckoutId = { cart_id: string } | { payment_collection_id: string }
 
@@ -48,18 +50,18 @@ async function ledgerStatus(
 
 export async function readCheckout(services: Services, id: CheckoutId): Promise<CheckoutState> {
   if ("cart_id" in id) return readCartCheckout(services, id.cart_id)
-  const { orderId, scope } = await readPayable(services, id.payment_collection_id)
-  const status = await ledgerStatus(services, scope)
-  const order = orderId ? await readOrder(services, orderId) : undefined
-  const collection = collectionOf(order, id.payment_collection_id)
-  if (!order || !collection) throw errors.notFound("payment collection on an order")
-  if (order.status === "canceled" || collection.status === "canceled") {
-    throw errors.paymentCanceled()
-  }
-  const amount = centsDueOn(order, collection.id)
+  const linkId = id.payment_collection_id
+  const { orderId } = await readPayable(services, linkId)
+  if (!orderId) throw errors.notFound("payment collection on an order")
+  const { order, amount, scope } = await readDue(services, orderId, linkId)
+  // A collection that a change has replaced asks for what is outstanding. This one was withdrawn.
+  const isWithdrawn =
+    collectionOf(order, linkId)?.status === "canceled" && amount < toCents(outstandingOn(order))
+  if (order.status === "canceled" || isWithdrawn) throw errors.paymentCanceled()
   const purchase = await readPurchase(services, "order", order.id)
   const state = { amount, scope, purchase }
-  return amount === 0 ? { ...state, status: "paid", order } : { ...state, status }
+  if (amount === 0) return { ...state, status: "paid", order }
+  return { ...state, status: await ledgerStatus(services, scope) }
 }
 
 async function readCartCheckout(services: Services, scope: string): Promise<CheckoutState> {

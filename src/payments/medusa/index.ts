@@ -33,7 +33,7 @@ export {
   readSession,
   readSessionsOfCart,
 } from "./payment"
-export { hasUndoneChange, readOrder, readOrderNumber } from "./read-order"
+export { hasChangedSince, readOrder, readOrderNumber } from "./read-order"
 export {
   readCartIdOfOrder,
   readOrderIdOfCart,

@@ -40,17 +40,24 @@ export async function readOrder(services: Services, id: string): Promise<Order |
   }
 }
 
-/** Whether a return, claim or exchange of an order has been canceled since then. */
-export async function hasUndoneChange(
+/** The changes that can give an order another total. A new address can change its tax. */
+const REPRICING = ["edit", "return_request", "return_receive", "claim", "exchange", "update_order"]
+
+/** Whether such a change has been confirmed since then, or a return, claim or exchange canceled. */
+export async function hasChangedSince(
   services: Services,
   order_id: string,
-  since: Date | string,
+  since: Date,
 ): Promise<boolean> {
-  const filter = { order_id, canceled_at: { $gt: since } }
-  for (const entity of ["return", "order_claim", "order_exchange"]) {
-    if (await readOne(services, entity, ["id"], filter)) return true
-  }
-  return false
+  const canceled = { order_id, canceled_at: { $gt: since } }
+  const confirmed = { order_id, change_type: REPRICING, confirmed_at: { $gt: since } }
+  const found = await Promise.all([
+    readOne(services, "order_change", ["id"], confirmed),
+    readOne(services, "return", ["id"], canceled),
+    readOne(services, "order_claim", ["id"], canceled),
+    readOne(services, "order_exchange", ["id"], canceled),
+  ])
+  return found.some(Boolean)
 }
 
 /** The number that people know an order by, if there is an order. */

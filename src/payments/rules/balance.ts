@@ -95,6 +95,28 @@ export function openCollectionOf(order: Order): Collection | undefined {
   return open.sort((a, b) => a.id.localeCompare(b.id)).at(-1)
 }
 
+/** When a collection was made, or last paid into. */
+export function lastUseOf(collection: Collection): Date {
+  const times = [collection, ...collection.payments].map(({ created_at }) => new Date(created_at))
+  return new Date(Math.max(...times.map(Number)))
+}
+
+/** Whether a payment of another collection has since been canceled, or captured only in part. */
+export function hasLostCover(order: Order, collection: Collection): boolean {
+  const since = lastUseOf(collection)
+  const others = order.payment_collections.filter(({ id }) => id !== collection.id)
+  return paymentsIn(...others).some(({ amount, captures, canceled_at }) => {
+    const isShort = toCents(totalOf(captures)) < toCents(amount)
+    const lostAt = canceled_at ?? (isShort ? captures[0]?.created_at : undefined)
+    return lostAt !== undefined && new Date(lostAt) > since
+  })
+}
+
+/** What an order owes its customer. */
+export function overpaidOn(order: Order): Cents {
+  return toCents(MathBN.max(0, MathBN.mult(balanceOf(order), -1)))
+}
+
 /** What Medusa's captures come to after these refunds. */
 export function netOf(payment: Payment, refunds: readonly { amount: BigNumberInput }[]): Cents {
   return cents(Math.max(0, toCents(MathBN.sub(totalOf(payment.captures), totalOf(refunds)))))

@@ -4,10 +4,13 @@ export {
   coveredIn,
   dueOn,
   goodwillIn,
+  hasLostCover,
   isPlaceholder,
+  lastUseOf,
   misbookedOn,
   openCollectionOf,
   outstandingOn,
+  overpaidOn,
   roomIn,
 } from "./balance"
 export {
@@ -17,6 +20,7 @@ export {
   daysLeftToCapture,
   HOLD_IS_GONE,
   HOLD_WILL_EXPIRE,
+  isAtRisk,
   isAtWorstAHold,
   isLive,
   isUndecided,
