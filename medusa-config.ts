@@ -55,7 +55,7 @@ module.exports = defineConfig(
         http: { storeCors: STORE_CORS, adminCors: BACKEND_URL, authCors: STORE_CORS },
       },
       // demo/tasks/serve.ts serves a cached build, which Medusa's own loader cannot be pointed at.
-      admin: { disable: true },
+      admin: { disable: true, storefrontUrl: `${BACKEND_URL}/shop/#` },
       plugins: [{ resolve: "@medusajs/cloud", options: { disabled: true } }],
       modules: [
         uploads,

@@ -79,6 +79,10 @@ describe("an unknown Sale whose Void is lost too", () => {
     expect((await ok(store.pay(cart))).error.message).toMatch(/do not pay again/)
     expect((await money.checkout({ cart_id: cart.id })).status).toBe("unconfirmed")
     const [sale] = await money.entries(cart)
+    expect(sale).toMatchObject({
+      order_display_id: null,
+      customer: { name: "Jane Doe", email: cart.email },
+    })
     expect(sale.transaction).toMatchObject({
       operation: "sale",
       last4: "1111",
@@ -292,6 +296,57 @@ test("an automatic capture that fails is listed, and can be tried again", async 
   await expectAgreed(order, centsOf(cart.total))
 })
 
+test("a capture of a part that failed says what another try takes", async () => {
+  const { order, payment } = await store.placeOrder({ items: { mug: 2 } })
+  await store.simulator.fault("decline", "POSTAUTH")
+  await store.capture(payment, 20)
+  expect(await money.entries(order)).toMatchObject([
+    { amount: "34.62", message: expect.stringMatching(/\$20\.00 failed.*again captures \$34\.62/) },
+  ])
+})
+
+describe("a flagged hold", () => {
+  async function placeFlagged() {
+    await store.configure({ on_card_code_mismatch: "flag" })
+    const { order } = await store.placeOrder({ items: { mug: 2 }, card: { code: "999" } })
+    await money.sweep(GRACE)
+    await money.calls()
+    return { order, entry: (await money.entries(order))[0] }
+  }
+
+  test("names its order and customer, and is captured for the amount that the merchant saw", async () => {
+    const { order, entry } = await placeFlagged()
+    expect(entry).toMatchObject({
+      order_display_id: order.display_id,
+      customer: { name: "Jane Doe", email: expect.stringContaining("@") },
+      actions: ["capture", "void", "dismiss"],
+      next_steps: ["cancel_order"],
+    })
+    await ok(money.edit(order, 1))
+    const capture = (expected_amount) =>
+      store.admin.post(`/admin/first-data/attention/${entry.id}`, {
+        action: "capture",
+        expected_amount,
+      })
+    expect((await capture(entry.amount)).body.code).toBe("total_changed")
+    expect((await money.entries(order))[0].message).toContain("the $20.56 that the order owes")
+    expect((await ok(capture("20.56"))).entry).toMatchObject({
+      status: "settled",
+      closed_by: expect.stringMatching(/^user_/),
+    })
+    await expectAgreed(order, 2056)
+  })
+
+  test("is voided, and its order then asks for another payment", async () => {
+    const { order, entry } = await placeFlagged()
+    await ok(money.answer(entry, "void"))
+    expect(await money.calls()).toEqual(["VOID"])
+    expect(await money.entries(order)).toMatchObject([
+      { kind: "order_without_payment", next_steps: ["take_payment", "cancel_order"] },
+    ])
+  })
+})
+
 test("a difference that nothing explains is listed", async () => {
   const { order, payment } = await placeCaptured()
   await store.sql(
@@ -316,17 +371,23 @@ test("the routes need an admin and refuse what they cannot use", async () => {
 })
 
 test("an authorization is listed as its 7 days run out, until it is captured", async () => {
-  const { order, payment } = await store.placeOrder()
+  const { cart, order } = await store.placeOrder()
   await money.sweep(3.5 * DAY)
   expect(await money.entries(order)).toEqual([])
   await money.sweep(2 * DAY)
   expect(await money.entries(order)).toMatchObject([
-    { kind: "authorization_expiring", message: expect.stringMatching(/has 2 days left/) },
+    {
+      kind: "authorization_expiring",
+      message: expect.stringMatching(/has 2 days left/),
+      at_risk: false,
+    },
   ])
   await money.sweep(6 * DAY)
   expect(await money.entries(order)).toMatchObject([
-    { message: expect.stringMatching(/over 7 days old.*can still be captured/) },
+    { message: expect.stringMatching(/over 7 days old.*can still be captured/), at_risk: true },
   ])
-  await ok(store.capture(payment, 10))
-  expect(await money.entries(order)).toEqual([])
+  const { charges } = await ok(store.admin.get(`/admin/first-data/orders/${order.id}`))
+  expect(charges).toMatchObject([{ days_left: 0, at_risk: true }])
+  await ok(money.answer((await money.entries(order))[0], "capture"))
+  await expectAgreed(order, centsOf(cart.total))
 })

@@ -201,7 +201,9 @@ describe("an order that is owed money can be paid", () => {
     const text = "SGS-005002: No approved authorization found."
     await store.simulator.fault("error", "POSTAUTH", { text })
     expect((await store.capture(payment)).body.code).toBe("no_authorization")
-    expect(await money.kinds(order)).toEqual(["hold_lost"])
+    expect(await money.entries(order)).toMatchObject([
+      { kind: "hold_lost", next_steps: ["take_payment"] },
+    ])
     await takeCard(order)
     await ok(store.capture((await live(order))[0]))
     expect(await money.calls()).toEqual(["POSTAUTH!", "PREAUTH", "POSTAUTH"])
@@ -228,6 +230,129 @@ describe("an order that is owed money can be paid", () => {
     await ok(store.shopper.post(path, { first_data: { card: CARD } }))
     expect((await money.checkout({ payment_collection_id })).order.id).toBe(order.id)
   })
+})
+
+describe("an earlier payment link", () => {
+  const asked = async (id) => (await money.checkout({ payment_collection_id: id })).amount
+  const payLink = (id, expected_total?) =>
+    store.shopper.post(`/store/first-data/payment-collections/${id}/pay`, {
+      first_data: { card: CARD, expected_total },
+    })
+  const linkFor = async ({ id }, amount) =>
+    (await post("payment-collections", { order_id: id, amount })).payment_collection.id
+
+  /** An order that an edit has raised from $64.93, with the link for the difference. */
+  async function raised(quantity, options?) {
+    const { order, payment } = await place(options)
+    await ok(money.edit(order, quantity))
+    return { order, payment, link: (await dueOn(order)).payment_collection_id }
+  }
+
+  async function expectPays(order, link, amount) {
+    expect(await asked(link)).toBe(amount)
+    await ok(payLink(link, amount))
+    expect(await money.checkout({ payment_collection_id: link })).toMatchObject({ status: "paid" })
+    expect((await payLink(link)).body.code).toBe("nothing_due")
+    expect((await dueOn(order)).outstanding).toBe("0.00")
+  }
+
+  // A capture keeps the fraction of a cent that a hold has lost.
+  test.each([
+    [true, "58.43"],
+    [false, "58.44"],
+  ])("follows a return and its cancellation (captured: %s)", async (captured, owed) => {
+    const { order, link } = await raised(4, { captured })
+    await ship(order, 4)
+    const { id } = await requestReturn(order)
+    expect(await asked(link)).toBe("29.22")
+    await post(`returns/${id}/cancel`)
+    expect((await payLink(link, "29.22")).body.code).toBe("total_changed")
+    await expectPays(order, link, owed)
+  })
+
+  test.each(["claims", "exchanges"])("follows %s and their cancellation", async (changes) => {
+    const { order, link } = await raised(3, { captured: true })
+    await ship(order, 3)
+    const body = { order_id: order.id, ...(changes === "claims" && { type: "replace" }) }
+    const { claim, exchange } = await post(changes, body)
+    const path = `${changes}/${(claim ?? exchange).id}`
+    await post(`${path}/inbound/items`, units(order, 1))
+    const items = [{ variant_id: await store.variantId("guide"), quantity: 1 }]
+    await post(`${path}/outbound/items`, { items })
+    await post(`${path}/request`)
+    expect(await asked(link)).toBe("10.83")
+    await post(`${path}/cancel`)
+    await expectPays(order, link, "29.22")
+  })
+
+  test("outlives its collection, which an edit replaces, and has nothing to ask after one", async () => {
+    const { order, link } = await raised(3)
+    expect((await dueOn(order)).payment_link).toBe(
+      `${store.url}/shop/#/payment-collection/${link}?order_id=${order.id}`,
+    )
+    await ok(money.edit(order, 2))
+    expect(await money.checkout({ payment_collection_id: link })).toMatchObject({ status: "paid" })
+    await ok(money.edit(order, 4))
+    await expectPays(order, link, "58.44")
+    await ok(money.edit(order, 5))
+    await expectPays(order, link, "29.21")
+  })
+
+  test("for a part stays so, and paid, until the order changes", async () => {
+    const { order, link } = await raised(3, { captured: true })
+    const part = await linkFor(order, 10)
+    expect(await dueOn(order)).toMatchObject({ amount: "10.00", outstanding: "29.22" })
+    await ok(payLink(part, "10.00"))
+    expect((await payLink(part)).body.code).toBe("nothing_due")
+    expect([await asked(part), await asked(link)]).toEqual(["0.00", "19.22"])
+    await ok(money.edit(order, 4))
+    await expectPays(order, part, "48.43")
+  })
+
+  test("takes in what a capture of a part has released", async () => {
+    const { order, link } = await raised(3, { captured: true })
+    await ok(payLink(await linkFor(order, 10)))
+    const rest = await linkFor(order, 19.22)
+    await ok(store.capture((await live(order)).at(-1), 4))
+    expect(await asked(link)).toBe("25.22")
+    await expectPays(order, rest, "25.22")
+  })
+
+  test("takes nothing for a canceled order", async () => {
+    const { order, link } = await raised(3)
+    await ok(money.cancel(order))
+    await money.calls()
+    const { body } = await store.shopper.get(
+      `/store/first-data/checkout?payment_collection_id=${link}`,
+    )
+    expect(body.message).toMatch(/has been canceled/)
+    expect((await payLink(link)).body.code).toBe("nothing_due")
+    expect(await money.calls()).toEqual([])
+  })
+})
+
+test("an order's view offers no capture or refund beyond what is due", async () => {
+  const view = ({ id }) => ok(store.admin.get(`/admin/first-data/orders/${id}`))
+  const { order } = await place()
+  await ship(order, 2)
+  const { id } = await requestReturn(order)
+  expect(await view(order)).toMatchObject({
+    totals: { authorized: "64.93", captured: "0.00" },
+    charges: [{ capturable: "35.72" }],
+  })
+  await post(`returns/${id}/cancel`)
+  await ok(store.capture((await live(order))[0]))
+  expect((await view(order)).overpaid).toBe("0.00")
+  await requestReturn(order)
+  expect(await view(order)).toMatchObject({
+    totals: { authorized: "0.00", captured: "64.93", refunded: "0.00" },
+    overpaid: "29.21",
+  })
+
+  const { order: unneeded } = await place()
+  const credit = { amount: 64.93, reference: "goodwill", reference_id: "1" }
+  await post(`orders/${unneeded.id}/credit-lines`, credit)
+  expect((await view(unneeded)).charges).toMatchObject([{ status: "authorized", capturable: null }])
 })
 
 describe("deleting a draft", () => {

@@ -15,6 +15,7 @@ const PAGES = new Map([
   ["payment", paymentPage],
   ["order", receiptPage],
   ["pay", balancePage],
+  ["payment-collection", balancePage],
   ["login", loginPage],
   ["account", accountPage],
 ])
@@ -33,7 +34,7 @@ function missingStep(name, cart, customer) {
 
 async function show(event) {
   const { hash } = location
-  const [, name, id] = hash.split("/")
+  const [, name, id] = hash.split(/[/?]/)
   const customer = await loadCustomer()
   let cart = await loadCart()
   // On the payment page, the form finds the order of a cart that was paid before a reload.

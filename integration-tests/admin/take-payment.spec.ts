@@ -1,6 +1,7 @@
 import type { Locator, Page } from "playwright-core"
 import { ADDRESS, ADMIN, CARD, describeWithChromium, ok, useBrowser } from "../support"
-import { CHECK, DECLINED_CARD, useMoneyStore } from "../support/money"
+import { CHECK, DAY, DECLINED_CARD, GRACE, useMoneyStore } from "../support/money"
+import { cloverInput, cloverParts, typeCloverCard } from "../storefront/clover-page"
 import { button, choose, inspect, openDrawer, section, sees, submit } from "./panel"
 
 const REFERRED_CARD = "4000000000000051"
@@ -8,6 +9,11 @@ const trackOf = (number: string) => `%B${number}^DOE/JANE^${CARD.exp_year % 100}
 
 const pick = (drawer: Locator, name: string) => drawer.getByRole("radio", { name }).click()
 const openTake = (page: Page) => openDrawer(button(page, "Take a payment"))
+const balance = (page: Page) => page.getByRole("group", { name: "Balance", includeHidden: true })
+const seesDue = (page: Page, amount: string) =>
+  balance(page)
+    .filter({ hasText: `Due${amount}` })
+    .waitFor()
 
 async function fill(drawer: Locator, values: Record<string, string>) {
   for (const [label, value] of Object.entries(values)) await drawer.getByLabel(label).fill(value)
@@ -22,8 +28,9 @@ describeWithChromium("taking a payment in the admin panel", () => {
   afterEach(() => expect(browser.errors).toEqual([]))
   const browser = useBrowser()
 
-  async function open(path: string): Promise<Page> {
-    const page = await browser.adminPage(store, { viewport: { width: 1440, height: 1100 } })
+  async function open(path: string, width = 1440): Promise<Page> {
+    const permissions = ["clipboard-read", "clipboard-write"]
+    const page = await browser.adminPage(store, { viewport: { width, height: 1100 }, permissions })
     page.setDefaultTimeout(30_000)
     await page.goto(path)
     return page
@@ -51,7 +58,7 @@ describeWithChromium("taking a payment in the admin panel", () => {
   test("a draft order takes a keyed card with Level 2 fields, and forgets the card", async () => {
     const draft = await newDraft()
     const page = await open(`/app/draft-orders/${draft.id}`)
-    await sees(page, "$21.65 outstanding")
+    await seesDue(page, "$21.65")
     await inspect(page, "draft")
     let drawer = await openTake(page)
     await keyCard(drawer, CARD.number)
@@ -101,9 +108,9 @@ describeWithChromium("taking a payment in the admin panel", () => {
     }
     await editQuantity(4)
     const page = await open(`/app/draft-orders/${draft.id}/items`)
-    await sees(page, "$21.65 outstanding")
+    await seesDue(page, "$21.65")
     await submit(page.getByRole("dialog"))
-    await sees(page, "$43.30 outstanding")
+    await seesDue(page, "$43.30")
 
     const drawer = await openTake(page)
     await keyCard(drawer, CARD.number)
@@ -209,7 +216,7 @@ describeWithChromium("taking a payment in the admin panel", () => {
     await submit(drawer, "Record as returned")
     expect(await check.innerText()).toMatch(/Returned.*R01, insufficient funds/s)
     expect(await button(check, "Record a returned check").count()).toBe(0)
-    await sees(page, "$21.65 outstanding")
+    await seesDue(page, "$21.65")
     await inspect(page, "check-returned")
     expect(await money.inMedusa(order)).toBe(0)
   })
@@ -223,5 +230,138 @@ describeWithChromium("taking a payment in the admin panel", () => {
     expect(await section(page, "First Data").innerText()).toMatch(
       /3-D Secure result\s+2\s+Purchase order\s+PO-9.*Tax\s+\$8\.25/s,
     )
+  })
+
+  test("Clover's fields load again after a failure, and give each try a token of its own", async () => {
+    await store.configure({ card_gateway: "clover" })
+    const { order, page } = await openUnpaid()
+    await page.route("**/sdk.js", (route) => route.abort())
+    let drawer = await openTake(page)
+    await sees(drawer, "could not be loaded")
+    await page.unroute("**/sdk.js")
+    await button(drawer, "Load them again").click()
+    await typeCloverCard(drawer)
+    await submit(drawer, "Cancel")
+    expect(await cloverParts(page)).toEqual({ scripts: 1, frames: 0, footers: 0 })
+
+    drawer = await openTake(page)
+    await typeCloverCard(drawer, { number: "4111111111111112" })
+    await button(drawer, "Charge $21.65").click()
+    await sees(drawer, "Correct the card's details")
+    await inspect(page, "take-clover")
+    await cloverInput(drawer, "Card number").fill(CARD.number)
+    await store.simulator.fault("decline", "PREAUTH")
+    await button(drawer, "Charge $21.65").click()
+    await sees(drawer, /declined/)
+    await submit(drawer, "Charge $21.65")
+    expect(await store.ledger({ order_id: order.id })).toMatchObject([
+      { gateway: "clover", outcome: "declined" },
+      { gateway: "clover", outcome: "approved" },
+    ])
+    await inspect(page, "order-clover")
+  })
+
+  test("beside Clover, the Global Gateway takes Level 2 fields, if the store has it", async () => {
+    await store.configure({ card_gateway: "clover" })
+    const draft = await newDraft()
+    const page = await open(`/app/draft-orders/${draft.id}`, 375)
+    const view = (url: URL) => url.pathname === `/admin/first-data/orders/${draft.id}`
+    await page.route(view, async (route) => {
+      const json = await (await route.fetch()).json()
+      await route.fulfill({ json: { ...json, has_global_gateway: false } })
+    })
+    await page.reload()
+    const drawer = await openTake(page)
+    await pick(drawer, "Counter")
+    expect(await drawer.getByRole("radio", { name: /Swiped|Global/ }).count()).toBe(0)
+    expect(await drawer.getByLabel("Purchase order").count()).toBe(0)
+
+    await page.unrouteAll({ behavior: "wait" })
+    await page.reload()
+    await openTake(page)
+    await typeCloverCard(drawer)
+    await inspect(page, "take-clover-phone")
+    await pick(drawer, "Global Gateway card")
+    expect((await cloverParts(page)).frames).toBe(0)
+    await keyCard(drawer, CARD.number)
+    await button(drawer, "Charge $21.65").click()
+    await sees(drawer, "Enter a purchase order")
+    await fill(drawer, { "Purchase order": "PO-1" })
+    await submit(drawer, "Charge $21.65")
+    expect((await money.lastRequest("PREAUTH")).transactiondetails.ponumber).toBe("PO-1")
+  })
+
+  test("an order that has outgrown its hold explains Medusa's words, and has a link that pays", async () => {
+    const { order } = await store.placeOrder({ items: { mug: 2 } })
+    await ok(money.edit(order, 3))
+    const page = await open(`/app/orders/${order.id}`)
+    await seesDue(page, "$14.07")
+    expect(await balance(page).innerText()).toMatch(
+      /Authorized\s+\$34\.62, not yet captured\s+Captured\s+\$0\.00.*“Not paid”.*“Payment canceled”/s,
+    )
+    await inspect(page, "order-outgrown")
+    await button(balance(page), "Copy payment link").click()
+    await page.goto(await page.evaluate<string>("navigator.clipboard.readText()"))
+    await sees(page, "Pay $14.07")
+  })
+
+  test("a link is made where there is no collection, and a refund offers what is owed", async () => {
+    const { order, page } = await openUnpaid()
+    await button(page, "Create a payment link").click()
+    await button(balance(page), "Copy payment link").waitFor()
+
+    const body = { channel: "phone", first_data: { card: CARD } }
+    const { payment } = await ok(
+      store.admin.post(`/admin/first-data/orders/${order.id}/payments`, body),
+    )
+    await ok(store.capture(payment, 21.65))
+    await ok(money.edit(order, 1))
+    await page.reload()
+    const drawer = await openDrawer(button(page, "Refund an amount"))
+    await inspect(page, "refund-owed")
+    await drawer.getByLabel("Amount").press("Enter")
+    await sees(section(page, "First Data"), "Refund · $10.83")
+  })
+
+  test("entries name their customers, and have the buttons that they recommend", async () => {
+    await store.configure({ on_card_code_mismatch: "flag" })
+    const { order: old } = await store.placeOrder({ items: { mug: 2 } })
+    await store.sql("update first_data_transaction set created_at = $2 where order_id = $1", [
+      old.id,
+      new Date(Date.now() - 11 * DAY),
+    ])
+    const { order: voided } = await store.placeOrder({ card: { code: "999" } })
+    const { order: canceled } = await store.placeOrder({ card: { code: "999" } })
+    await money.sweep(GRACE)
+    const page = await open(`/app/orders/${old.id}`)
+    await sees(section(page, "First Data"), "Authorized, at risk")
+    await inspect(page, "order-at-risk")
+    await page.goto("/app/first-data/holds")
+    await page.getByRole("checkbox", { name: `Select order #${old.display_id}` }).click()
+    await sees(await openDrawer(button(page, "Capture")), "1 of these holds is at risk")
+    await inspect(page, "holds-at-risk")
+
+    await page.goto("/app/first-data/attention")
+    const entryOf = ({ display_id }) =>
+      page.getByRole("article").filter({ hasText: `Order #${display_id} · Jane Doe` })
+    await sees(entryOf(old), "At risk")
+    await inspect(page, "attention-holds")
+    const drawer = await openDrawer(button(entryOf(old), "Capture $34.62"))
+    await inspect(page, "attention-capture")
+    await submit(drawer, "Confirm")
+    expect(await money.atGateway(old)).toEqual({ held: 0, taken: 3462 })
+
+    await button(entryOf(canceled), "Cancel the order").click()
+    await button(page.getByRole("alertdialog"), "Cancel the order").click()
+    await entryOf(canceled).waitFor({ state: "detached" })
+    expect(await money.story(canceled)).toEqual(["preauth approved", "void approved"])
+
+    await submit(await openDrawer(button(entryOf(voided), "Void the hold")), "Confirm")
+    await sees(entryOf(voided), "Order without a payment")
+    await inspect(page, "attention-unpaid")
+    await openDrawer(button(entryOf(voided), "Take a payment"))
+    await keyCard(drawer, CARD.number)
+    await submit(drawer, /^Charge/)
+    await entryOf(voided).waitFor({ state: "detached" })
   })
 })

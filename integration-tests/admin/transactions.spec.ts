@@ -144,8 +144,20 @@ describe("open holds", () => {
 
   test("are listed oldest first, with the days left and how far the goods have got", async () => {
     expect(await holds()).toMatchObject([
-      { order_id: download.id, days_left: 0, shipment: "nothing_to_ship", flagged: false },
-      { order_display_id: parcel.display_id, days_left: 7, shipment: "waiting", due: "34.62" },
+      {
+        order_id: download.id,
+        days_left: 0,
+        at_risk: true,
+        shipment: "nothing_to_ship",
+        flagged: false,
+      },
+      {
+        order_display_id: parcel.display_id,
+        days_left: 7,
+        at_risk: false,
+        shipment: "waiting",
+        due: "34.62",
+      },
       { order_id: flagged.id, flagged: true },
     ])
     const shipment = async () => (await holds("?limit=1&offset=1"))[0].shipment

@@ -119,7 +119,11 @@ describe("a checkout", () => {
     await store.configure({ capture: "automatic", on_zip_mismatch: "flag", on_unchecked: "reject" })
     expect(await money.kinds((await place()).order)).toEqual([])
     const { order } = await place({ card: { address_zip: "99999" } })
-    expect(await money.kinds(order)).toEqual(["flagged"])
+    const entries = await money.entries(order)
+    expect(entries).toMatchObject([
+      { kind: "flagged", actions: ["dismiss"], next_steps: ["cancel_order"] },
+    ])
+    expect((await money.answer(entries[0], "void")).body.code).toBe("wrong_action")
     await ok(money.cancel(order))
     await expectAgreed(order, 0)
   })

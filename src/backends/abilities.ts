@@ -16,8 +16,9 @@ export interface Abilities {
 
 export const ABILITIES: Record<Gateway, Abilities> = {
   global_gateway: {
+    // The manual, under "Ticket Only".
     captureDays: 30,
-    // Its manual says only that a bank may let go after three days. Stripe allows seven.
+    // Under "Authorize Only" it gives three days to several months, and no brand. Stripe allows seven.
     holdDays: { other: 7 },
     checks: true,
     subscriptions: true,
@@ -25,8 +26,9 @@ export const ABILITIES: Record<Gateway, Abilities> = {
     dashboard: "the Virtual Terminal",
   },
   clover: {
+    // Its longest hold. We know of no other limit.
     captureDays: 30,
-    // Clover's documents give 7 days for Visa and 30 for Mastercard, and no other brand.
+    // Clover's documents of August 2024: Visa 7, Mastercard 30. Other brands get the shorter time.
     holdDays: { mastercard: 30, other: 7 },
     checks: false,
     subscriptions: false,

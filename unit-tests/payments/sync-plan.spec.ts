@@ -180,6 +180,26 @@ test("a hold is looked at within a day, however old it is", () => {
 })
 
 test.each([
+  ["global_gateway", "visa", 4.5, undefined],
+  ["global_gateway", "visa", 5.5, /has 2 days left\. Capture it, or void the hold\.$/],
+  ["global_gateway", "mastercard", 6.5, /has 1 day left/],
+  ["global_gateway", "visa", 11, /over 7 days old.*can still be captured/],
+  ["global_gateway", "visa", 31, /over 30 days old.*probably be refused/],
+  ["clover", "visa", 11, /over 7 days old/],
+  ["clover", "discover", 11, /over 7 days old/],
+  ["clover", "mastercard", 11, undefined],
+  ["clover", "mastercard", 28.5, /has 2 days left/],
+])("a hold at %s on a %s, after %d days, is listed as %s", (gateway, brand, days, words) => {
+  const rows = [row("preauth approved", 1000, { gateway, brand })]
+  const snapshot = booksOf(1000, [{ rows, payment: paymentOf("pay", 1000) }])
+  snapshot.charges[0].now = new Date(START.getTime() + days * DAY_MS)
+  const messages = planSync(snapshot)
+    .findings.get("a")
+    .map(({ message }) => message)
+  expect(messages).toEqual(words ? [expect.stringMatching(words)] : [])
+})
+
+test.each([
   [START, ["drop"]],
   [NOW, []],
 ])("a payment of ours that no charge stands behind, made at %s, needs %j", (created_at, steps) => {

@@ -1,6 +1,6 @@
 import { PermissionGuard } from "@medusajs/dashboard/hooks"
 import { CheckCircleSolid, ExclamationCircleSolid } from "@medusajs/icons"
-import { Button, Heading, toast } from "@medusajs/ui"
+import { Alert, Button, Heading, toast } from "@medusajs/ui"
 import { useState, type ReactNode } from "react"
 import { Link } from "react-router-dom"
 import { Facts } from "../components/facts"
@@ -9,19 +9,35 @@ import { LongTextField } from "../components/inputs"
 import { Note } from "../components/section"
 import { Time } from "../components/time"
 import { UserName } from "../components/user-name"
+import { AtRiskBadge } from "../holds/words"
 import { TO_ANSWER, useAnswer, type Action, type Entry } from "../hooks/attention"
 import { useForm } from "../hooks/use-form"
-import { useText } from "../hooks/use-text"
+import { useText, type TextKey } from "../hooks/use-text"
 import { money } from "../lib/numbers"
 import { lookupFacts } from "../transactions/facts"
 import { OutcomeBadge } from "../transactions/words"
+import { NextSteps } from "./next-steps"
 
-/** One entry of the list, with the buttons that settle it. */
+/** Where money is unwanted, "retry" voids or refunds it, and may be the first try. */
+function wordsOf({ kind }: Entry, action: Action): { label: TextKey; effect: TextKey } {
+  const isUnwanted = kind === "reversal_failed" || kind === "approval_without_order"
+  const name = action === "retry" && isUnwanted ? "giveBack" : action
+  return { label: `attention.action.${name}`, effect: `attention.effect.${name}` }
+}
+
+/** One entry of the list, with the buttons that resolve it. */
 export function AttentionEntry({ entry, onOrder }: { entry: Entry; onOrder?: boolean }): ReactNode {
   const t = useText()
   const [action, setAction] = useState<Action | null>(null)
   const title = t.or(`attention.kind.${entry.kind}`, t("attention.title"))
   const { transaction } = entry
+  const answerButton = (each: Action): ReactNode => (
+    <PermissionGuard key={each} permissions={TO_ANSWER} requireAll>
+      <Button size="small" variant="secondary" onClick={() => setAction(each)}>
+        {t(wordsOf(entry, each).label, { amount: money(entry.amount) })}
+      </Button>
+    </PermissionGuard>
+  )
   const asksForLookup = entry.actions.includes("went_through")
 
   return (
@@ -35,12 +51,13 @@ export function AttentionEntry({ entry, onOrder }: { entry: Entry; onOrder?: boo
         <div>
           <div className="flex flex-wrap items-baseline justify-between gap-x-4">
             <Heading level={onOrder ? "h3" : "h2"} className="txt-compact-medium-plus">
-              {title} · {money(entry.amount)}
+              {title} · {money(entry.amount)} {entry.at_risk && <AtRiskBadge />}
             </Heading>
             <Note>
               <Time value={entry.created_at} />
             </Note>
           </div>
+          {!onOrder && <Whose entry={entry} />}
           <Note>{entry.message}</Note>
         </div>
         {asksForLookup && <Lookup entry={entry} />}
@@ -62,18 +79,27 @@ export function AttentionEntry({ entry, onOrder }: { entry: Entry; onOrder?: boo
           />
         )}
         <div className="flex flex-wrap items-center gap-2 empty:hidden">
-          <PermissionGuard permissions={TO_ANSWER} requireAll>
-            {entry.actions.map((each) => (
-              <Button key={each} size="small" variant="secondary" onClick={() => setAction(each)}>
-                {t.or(`attention.action.${each}`, each)}
-              </Button>
-            ))}
-          </PermissionGuard>
+          {entry.actions.filter((each) => each !== "dismiss").map(answerButton)}
+          <NextSteps entry={entry} />
+          {entry.actions.includes("dismiss") && answerButton("dismiss")}
           {!onOrder && <Related entry={entry} />}
         </div>
       </div>
       {action && <AnswerDrawer entry={entry} action={action} onClose={() => setAction(null)} />}
     </article>
+  )
+}
+
+function Whose({ entry: { order_display_id, customer } }: { entry: Entry }): ReactNode {
+  const t = useText()
+  if (!customer && !order_display_id) return null
+  const order = order_display_id
+    ? t("attention.order", { number: order_display_id })
+    : t("attention.noOrder")
+  return (
+    <p className="txt-compact-small wrap-anywhere py-0.5">
+      {[order, customer?.name, customer?.email].filter(Boolean).join(" · ")}
+    </p>
   )
 }
 
@@ -125,25 +151,35 @@ function AnswerDrawer(props: { entry: Entry; action: Action; onClose(): void }):
   const t = useText()
   const answer = useAnswer(entry.id)
   const form = useForm({ note: "" })
-  const title = t.or(`attention.action.${action}`, action)
+  const { label, effect } = wordsOf(entry, action)
+  const amount = money(entry.amount)
 
   async function submit({ note }: { note: string }): Promise<void> {
-    const reply = await answer.mutateAsync({ action, note: note.trim() || undefined })
+    const expected_amount = Number(entry.amount) > 0 ? entry.amount : undefined
+    const reply = await answer.mutateAsync({
+      action,
+      note: note.trim() || undefined,
+      expected_amount,
+    })
     if (reply.entry.status === "open") toast.warning(t("attention.stillOpen"))
     else toast.success(t("attention.closed"))
   }
 
   return (
     <FormDrawer
-      title={title}
+      title={t(label, { amount })}
       form={form}
       onClose={onClose}
       submitLabel={t("common.confirm")}
       onSubmit={submit}
     >
+      <Whose entry={entry} />
       <Note>{entry.message}</Note>
-      <Lookup entry={entry} />
-      <p className="txt-small">{t.or(`attention.effect.${action}`, "")}</p>
+      {entry.at_risk && action === "capture" && (
+        <Alert variant="warning">{t("order.capture.atRisk")}</Alert>
+      )}
+      {!entry.actions.includes("capture") && <Lookup entry={entry} />}
+      <p className="txt-small">{t(effect, { amount })}</p>
       {entry.group && <p className="txt-small">{t("attention.group.effect")}</p>}
       <LongTextField
         label={t("attention.note")}

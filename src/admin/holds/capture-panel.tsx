@@ -6,7 +6,7 @@ import { Note } from "../components/section"
 import { SidePanel } from "../components/side-panel"
 import { useCaptureRun, type CaptureResult, type CaptureRun, type Hold } from "../hooks/holds"
 import { useText } from "../hooks/use-text"
-import { hasLeft, HeldOrder, totalDue } from "./words"
+import { AtRiskBadge, hasLeft, HeldOrder, totalDue } from "./words"
 
 const COLORS = {
   sending: "blue",
@@ -56,16 +56,21 @@ export function CapturePanel({ holds, onClose }: { holds: Hold[]; onClose(): voi
 
 function Warnings({ holds }: { holds: Hold[] }): ReactNode {
   const t = useText()
-  const unshipped = holds.filter((hold) => !hasLeft(hold)).length
-  const flagged = holds.filter((hold) => hold.flagged).length
+  const warnings = [
+    ["unshipped", holds.filter((hold) => !hasLeft(hold))],
+    ["flagged", holds.filter((hold) => hold.flagged)],
+    ["atRisk", holds.filter((hold) => hold.at_risk)],
+  ] as const
   return (
     <>
       <Note>{t("holds.capture.about")}</Note>
-      {unshipped > 0 && (
-        <Alert variant="warning">{t("holds.capture.unshipped", { count: unshipped })}</Alert>
-      )}
-      {flagged > 0 && (
-        <Alert variant="warning">{t("holds.capture.flagged", { count: flagged })}</Alert>
+      {warnings.map(
+        ([name, { length: count }]) =>
+          count > 0 && (
+            <Alert key={name} variant="warning">
+              {t(`holds.capture.${name}`, { count })}
+            </Alert>
+          ),
       )}
     </>
   )
@@ -104,6 +109,7 @@ function Line(props: { hold: Hold; result?: CaptureResult; isOver: boolean }): R
         <div className="min-w-0 grow">
           <HeldOrder hold={hold} />
         </div>
+        {hold.at_risk && !state && <AtRiskBadge />}
         <Amount of={{ ...hold, amount: hold.due }} />
         {state && (
           <StatusBadge color={COLORS[state]} className="whitespace-nowrap">

@@ -107,9 +107,9 @@ function columnsOf(t: Translate): Column<Hold>[] {
     [t("holds.authorized"), ({ created_at }) => <Time value={created_at} />],
     [
       t("holds.daysLeft"),
-      ({ days_left }) => (
+      ({ days_left, at_risk }) => (
         <span className={clx("tabular-nums", days_left <= WARNING_DAYS && "text-ui-fg-error")}>
-          {days_left || t("holds.overdue")}
+          {at_risk ? t("holds.overdue") : days_left}
         </span>
       ),
     ],

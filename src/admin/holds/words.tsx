@@ -13,6 +13,15 @@ export function totalDue(holds: Hold[]): string {
   return money(holds.reduce((sum, { due }) => sum + centsOf(due), 0) / 100)
 }
 
+export function AtRiskBadge(): ReactNode {
+  const t = useText()
+  return (
+    <Badge size="2xsmall" color="red">
+      {t("holds.overdue")}
+    </Badge>
+  )
+}
+
 export function HeldOrder({ hold }: { hold: Hold }): ReactNode {
   const t = useText()
   return (

@@ -3,6 +3,7 @@ import { post, type Json } from "../lib/request"
 import { useOrderRead, useWrite, type Read, type Write } from "./queries"
 
 export type Charge = Json<ChargeView>
+export type OrderPayments = Json<OrderView>
 
 export function useCharges(orderId: string): Read<OrderView> {
   return useOrderRead(orderId, `/orders/${orderId}`)

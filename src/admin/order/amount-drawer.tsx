@@ -13,6 +13,8 @@ export interface AmountAction {
   action: "capture" | "refund"
   /** Dollars. */
   most: string
+  /** What the order is owed, or owes. The field starts with no more than this. */
+  due: string
 }
 
 interface Props extends AmountAction {
@@ -21,15 +23,18 @@ interface Props extends AmountAction {
 }
 
 /** Medusa's dashboard can neither capture part of a payment, nor refund one that was. */
-export function AmountDrawer({ charge, action, most, onClose }: Props): ReactNode {
+export function AmountDrawer({ charge, action, most, due, onClose }: Props): ReactNode {
   const t = useText()
   const send = usePaymentAction(charge, action)
-  const form = useForm({ amount: most })
+  const offered = centsOf(due) < centsOf(most) ? due : most
+  const form = useForm({ amount: centsOf(offered) > 0 ? offered : "" })
   const [openedAt] = useState(Date.now)
   const cents = centsOf(typedDollars(form.values.amount).value ?? "0")
   const isValid = cents > 0 && cents <= centsOf(most)
   const amount = money(cents / 100)
   const released = action === "capture" && isValid ? centsOf(most) - cents : 0
+  const goodwill = action === "refund" && isValid ? cents - centsOf(due) : 0
+  const hint = centsOf(due) > 0 ? (`order.${action}.hint` as const) : "order.refund.hintNothingOwed"
 
   async function submit(): Promise<void> {
     const dollars = dollarsIn(t, "amount", form.values.amount)
@@ -50,15 +55,21 @@ export function AmountDrawer({ charge, action, most, onClose }: Props): ReactNod
       submitLabel={isValid ? t(`order.${action}.submit`, { amount }) : t(`order.${action}.open`)}
       onSubmit={submit}
     >
+      {charge.at_risk && <Alert variant="warning">{t("order.capture.atRisk")}</Alert>}
       <MoneyField
         label={t("transactions.fact.amount")}
-        hint={t(`order.${action}.hint`, { most: money(most) })}
+        hint={t(hint, { most: money(most), owed: money(due) })}
         {...form.control("amount")}
       />
       <div role="status">
         {released > 0 && (
           <Alert variant="warning">
             {t("order.capture.releases", { rest: money(released / 100) })}
+          </Alert>
+        )}
+        {goodwill > 0 && (
+          <Alert variant="warning">
+            {t("order.refund.goodwill", { extra: money(goodwill / 100) })}
           </Alert>
         )}
       </div>

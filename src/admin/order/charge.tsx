@@ -16,6 +16,7 @@ export const WARNING_DAYS = 2
 
 const COLORS = {
   authorized: "orange",
+  at_risk: "red",
   captured: "green",
   submitted: "blue",
   refunded: "grey",
@@ -27,14 +28,21 @@ const COLORS = {
   returned: "red",
 } satisfies Record<string, ComponentProps<typeof StatusBadge>["color"]>
 
-function stateOf({ status, opening, captured, refunded }: Charge): keyof typeof COLORS {
+function stateOf({ status, opening, captured, refunded, at_risk }: Charge): keyof typeof COLORS {
+  if (at_risk) return "at_risk"
   if (status !== "captured") return status
   if (refunded === captured) return "refunded"
   return isSubmitted(opening) ? "submitted" : "captured"
 }
 
+interface Props {
+  charge: Charge
+  /** What the order owes its customer, in dollars. */
+  overpaid: string
+}
+
 /** One payment, or one attempt at it. */
-export function ChargeBlock({ charge }: { charge: Charge }): ReactNode {
+export function ChargeBlock({ charge, overpaid }: Props): ReactNode {
   const t = useText()
   const { opening, days_left } = charge
   const state = stateOf(charge)
@@ -46,7 +54,7 @@ export function ChargeBlock({ charge }: { charge: Charge }): ReactNode {
   )
   const daysLeft = days_left !== null && (
     <span className={clx(days_left <= WARNING_DAYS && "text-ui-fg-error")}>
-      {days_left ? t("order.daysLeft", { count: days_left }) : t("order.overdue")}
+      {charge.at_risk ? t("order.overdue") : t("order.daysLeft", { count: days_left })}
     </span>
   )
 
@@ -70,30 +78,34 @@ export function ChargeBlock({ charge }: { charge: Charge }): ReactNode {
           ...accountIdFacts(t, opening),
         ]}
       />
-      <ChargeActions charge={charge} />
+      <ChargeActions charge={charge} overpaid={overpaid} />
       <Timeline transactions={[opening, ...charge.follow_ups]} />
     </div>
   )
 }
 
-function ChargeActions({ charge }: { charge: Charge }): ReactNode {
+function ChargeActions({ charge, overpaid }: Props): ReactNode {
   const t = useText()
   const [open, setOpen] = useState<AmountAction | null>(null)
   const offered = [
-    { action: "capture", most: charge.capturable },
-    { action: "refund", most: charge.refundable },
+    { action: "capture", most: charge.capturable, due: charge.capturable ?? "0" },
+    { action: "refund", most: charge.refundable, due: overpaid },
   ] as const
   return (
     <div className="flex flex-wrap gap-2 empty:hidden">
       {offered.map(
-        ({ action, most }) =>
+        ({ action, most, due }) =>
           most && (
             <PermissionGuard
               key={action}
               permissions={[`${action}:create`, "order:update"]}
               requireAll
             >
-              <Button size="small" variant="secondary" onClick={() => setOpen({ action, most })}>
+              <Button
+                size="small"
+                variant="secondary"
+                onClick={() => setOpen({ action, most, due })}
+              >
                 {t(`order.${action}.open`)}
               </Button>
             </PermissionGuard>

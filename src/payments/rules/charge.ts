@@ -139,18 +139,18 @@ export function chargeOfSession(charges: readonly Charge[], sessionId: string): 
   return charges.find((each) => each.isCurrent && each.initial.payment_session_id === sessionId)
 }
 
-export function ageInDays({ initial }: Charge, now: Date): number {
+export function ageInDays({ initial }: Pick<Charge, "initial">, now: Date): number {
   return (now.getTime() - initial.created_at.getTime()) / DAY_MS
 }
 
 /** Whole days for which the bank can be relied on to keep the hold, counting the one that has begun. */
-export function daysLeftToCapture(charge: Charge, now: Date): number {
+export function daysLeftToCapture(charge: Pick<Charge, "initial">, now: Date): number {
   const days = holdDaysOf(charge.initial)
   return Math.min(days, Math.max(0, Math.ceil(days - ageInDays(charge, now))))
 }
 
 /** A capture is still possible, but the bank may have released the money. */
-export function isAtRisk(charge: Charge, now: Date): boolean {
+export function isAtRisk(charge: Pick<Charge, "initial">, now: Date): boolean {
   return daysLeftToCapture(charge, now) === 0
 }
 

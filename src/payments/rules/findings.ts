@@ -5,11 +5,13 @@ import type { Finding } from "../../modules/first-data/attention-list"
 import type { AttentionKind } from "../../modules/first-data/models/attention"
 import type { Operation, Transaction } from "../../modules/first-data/models/transaction"
 import { cents, money, type Cents } from "../../money"
+import { counted } from "../../plurals"
 import { netOf, outstandingOn } from "./balance"
 import {
   ageInDays,
   daysLeftToCapture,
   foundNoHold,
+  isAtRisk,
   isAtWorstAHold,
   isLive,
   netCapturedBy,
@@ -155,7 +157,7 @@ function reviewNotes(charge: Charge): Note[] {
     .map((row): Note => ["books_differ", row, row.amount_cents, row.message ?? ""])
   const isFlaggedSale = initial.operation === "sale" && initial.verdict === "flag"
   if (isFlaggedSale && isLive(charge) && !initial.released_at) {
-    const text = `Your fraud rules flagged this payment of ${money(initial.amount_cents)}, which is already captured. Review the order before you ship it, and cancel it to refund the payment.`
+    const text = `Your fraud rules flagged this payment of ${money(initial.amount_cents)}, which is already captured. Review the order before you ship it. Canceling the order refunds the payment.`
     notes.push(["flagged", initial, initial.amount_cents, text])
   }
   return notes
@@ -176,6 +178,9 @@ function holdNotes(snapshot: OrderSnapshot, { charge, order, now }: ChargeSnapsh
     return [["hold_not_needed", initial, amount, text]]
   }
 
+  // Each of these entries has a button that captures, so each is for what that would take.
+  const due = hold ? toCents(hold.share) : amount
+  const capture = due === amount ? "it" : `the ${money(due)} that the order owes`
   const notes: Note[] = []
   const reversal = takeBackSince(charge, snapshot)
   if (reversal) {
@@ -183,22 +188,29 @@ function holdNotes(snapshot: OrderSnapshot, { charge, order, now }: ChargeSnapsh
     notes.push(["hold_reopened", reversal, amount, text])
   }
   if (initial.verdict === "flag") {
-    const text = `Your fraud rules flagged this payment of ${money(amount)}. It will not be captured automatically: review the order, then capture or cancel it.`
-    notes.push(["flagged", initial, amount, text])
+    const text = `Your fraud rules flagged this payment of ${money(amount)}, so it will not be captured automatically. Review the order. Then capture ${capture}, void the hold, or cancel the order.`
+    notes.push(["flagged", initial, due, text])
   }
   // A person who clicked has seen an outage, but needs a way out of a hold that is turned down.
   if (last?.operation === "postauth" && (!last.created_by || wasTurnedDown(last))) {
-    const text = `The capture of ${money(last.amount_cents)} failed. ${last.message}`
-    notes.push(["capture_failed", last, last.amount_cents, text])
+    const retry = due === last.amount_cents ? "" : `Trying again captures ${money(due)}.`
+    const text = `The capture of ${money(last.amount_cents)} failed. ${last.message} ${retry}`
+    notes.push(["capture_failed", last, due, text])
   }
-  const daysLeft = daysLeftToCapture(charge, now)
-  if (daysLeft <= WARNING_DAYS) {
-    const text = daysLeft
-      ? `The authorization of ${money(amount)} has ${daysLeft === 1 ? "1 day" : `${daysLeft} days`} left. Capture it, or void it.`
-      : `The authorization of ${money(amount)} is over ${holdDaysOf(initial)} days old, and the bank may have released it. It can still be captured, at the risk of a refusal.`
-    notes.push(["authorization_expiring", initial, amount, text])
+  if (daysLeftToCapture(charge, now) <= WARNING_DAYS) {
+    const flag = initial.verdict === "flag" ? "Your fraud rules flagged it." : ""
+    const text = `The authorization of ${money(amount)} ${expiryInWords(charge, now)}. Capture ${capture}, or void the hold. ${flag}`
+    notes.push(["authorization_expiring", initial, due, text])
   }
   return notes
+}
+
+function expiryInWords(charge: Charge, now: Date): string {
+  const { captureDays } = ABILITIES[charge.initial.gateway]
+  if (!isAtRisk(charge, now)) return `has ${counted(daysLeftToCapture(charge, now), "day")} left`
+  return ageInDays(charge, now) < captureDays
+    ? `is over ${holdDaysOf(charge.initial)} days old, and the bank may have released it. It can still be captured, at the risk of a refusal`
+    : `is over ${captureDays} days old, which is the gateway's limit. A capture will probably be refused, and the order then needs another payment`
 }
 
 /** What no ledger row can show. `isExplained` says that a charge's entry may already tell why. */

@@ -2,11 +2,14 @@ import type { MedusaContainer } from "@medusajs/framework/types"
 import { errors, messageOf } from "../../errors"
 import { isAboutNewAddress, type Closing } from "../../modules/first-data/attention-list"
 import type { AttentionEntry, AttentionKind } from "../../modules/first-data/models/attention"
+import type { Transaction } from "../../modules/first-data/models/transaction"
+import type { Cents } from "../../money"
 import { abandon, requireReversed, retryOnConflict, voidOrRefund } from "../calls"
-import { capturePayment, removeNeverSent, servicesOf, type Services } from "../medusa"
+import { removeNeverSent, servicesOf, type Services } from "../medusa"
 import { requireNoOpenChange, type ChargeSnapshot } from "../rules"
 import { changeSubscription, recordRequestDone, retryRequest } from "../subscriptions"
 import { audit } from "./audit"
+import { captureShare } from "./capture-hold"
 import { standsForGroup, syncGroups } from "./groups"
 import { readChargeSnapshot, snapshotIdOfSubject } from "./read-snapshot"
 import { resolveUnknown } from "./resolve-unknown"
@@ -21,6 +24,7 @@ export const ACTIONS = [
   "went_through",
   "did_not",
   "retry",
+  "capture",
   "void",
   "remove",
   "record",
@@ -48,8 +52,8 @@ const ACTIONS_OF: Record<AttentionKind, Action[]> = {
   account_refused: ["dismiss"],
   books_differ: ["dismiss"],
   order_without_payment: ["dismiss"],
-  authorization_expiring: ["dismiss"],
-  flagged: ["dismiss"],
+  authorization_expiring: ["capture", "void", "dismiss"],
+  flagged: ["capture", "void", "dismiss"],
   schedule_missing: ["dismiss"],
   schedule_refunded: ["cancel", "dismiss"],
   schedule_repriced: ["change", "cancel", "dismiss"],
@@ -61,8 +65,10 @@ const ACTIONS_OF: Record<AttentionKind, Action[]> = {
   tax_differs: ["dismiss"],
 }
 
-export function actionsOf(entry: AttentionEntry): Action[] {
+/** `row` is the entry's transaction. A flagged sale has no hold to capture or void. */
+export function actionsOf(entry: AttentionEntry, row?: Transaction): Action[] {
   if (isAboutNewAddress(entry)) return ["retax", "dismiss"]
+  if (entry.kind === "flagged" && row?.operation !== "preauth") return ["dismiss"]
   const actions = ACTIONS_OF[entry.kind]
   // A canceled subscription cannot be started again, so each is canceled by itself.
   return standsForGroup(entry) ? actions.filter((action) => action !== "cancel") : actions
@@ -74,9 +80,11 @@ export interface Answer {
   action: Action
   actor_id: string
   note?: string | null
+  /** The entry's amount as the merchant saw it. No other amount is captured. */
+  expected_amount?: Cents
 }
 
-/** Carries out what a merchant chose for an entry. "retry", "void", "change" and "cancel" call the gateway. */
+/** Carries out what a merchant chose for an entry. "retry", "capture", "void", "change" and "cancel" call the gateway. */
 export async function answer(container: MedusaContainer, given: Answer): Promise<void> {
   const services = servicesOf(container)
   const entry = await services.first_data.attention.find(given.id)
@@ -129,7 +137,7 @@ async function answerOne(
   given: Answer,
 ): Promise<void> {
   const services = servicesOf(container)
-  const { attention } = services.first_data
+  const { attention, ledger } = services.first_data
   let hasActed = false
   try {
     await withOrder(container, subject, async () => {
@@ -137,7 +145,7 @@ async function answerOne(
       await audit(services, await snapshotIdOfSubject(services, subject))
       const entry = await attention.find(given.id)
       if (entry?.status !== "open") throw errors.entryClosed()
-      const actions = actionsOf(entry)
+      const actions = actionsOf(entry, await ledger.find(entry.about_id))
       if (!actions.includes(given.action)) throw errors.wrongAction(actions.join(" or "))
       hasActed = true
       await act(container, entry, given)
@@ -181,8 +189,15 @@ async function act(
     if (action === "remove") return removeNeverSent(services, own)
     // The sync that follows every answer does the recording.
     if (action === "record") return requireNoOpenChange(own.order)
-    if (action === "void" || kind !== "capture_failed") return reverse(services, own)
-    if (own.payment) await capturePayment(container, own.payment, actor_id)
+    const isCapture = action === "capture" || (action === "retry" && kind === "capture_failed")
+    if (!isCapture) return reverse(services, own)
+    if (!own.order) throw errors.holdNotOpen()
+    await captureShare(container, own.order.id, {
+      id: own.charge.initial.id,
+      actorId: actor_id,
+      expected: given.expected_amount,
+      knowsOfFlag: true,
+    })
   })
 }
 

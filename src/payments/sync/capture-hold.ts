@@ -24,27 +24,32 @@ export async function captureHold(
   container: MedusaContainer,
   request: HoldCapture,
 ): Promise<Cents> {
-  const services = servicesOf(container)
-  const row = await services.first_data.ledger.find(request.id)
-  const orderId = row?.order_id
+  const orderId = (await servicesOf(container).first_data.ledger.find(request.id))?.order_id
   if (!orderId) throw errors.notFound("hold")
+  return withOrder(container, orderId, () => captureShare(container, orderId, request))
+}
 
-  return withOrder(container, orderId, async () => {
-    // This gives the payment its share of the hold.
-    const snapshot = await takeSteps(container, orderId, false)
-    const hold = holdsOn(snapshot).find(({ charge }) => charge.initial.id === row.id)
-    const { payment } = requireCapturable(hold, request)
-    try {
-      await withContext(services, { snapshot }, () =>
-        capturePayment(container, payment, request.actorId),
-      )
-      return toCents(payment.amount)
-    } catch (error) {
-      const charge = await readCharge(services, row.gateway_order_id)
-      // Every other error means that nothing moved.
-      throw charge && isAtWorstAHold(charge) ? error : errors.mayHaveCaptured(messageOf(error))
-    }
-  })
+/** The same, for a caller that holds the order's lock. */
+export async function captureShare(
+  container: MedusaContainer,
+  orderId: string,
+  request: HoldCapture,
+): Promise<Cents> {
+  const services = servicesOf(container)
+  // This gives the payment its share of the hold.
+  const snapshot = await takeSteps(container, orderId, false)
+  const hold = holdsOn(snapshot).find(({ charge }) => charge.initial.id === request.id)
+  const { payment, charge } = requireCapturable(hold, request)
+  try {
+    await withContext(services, { snapshot }, () =>
+      capturePayment(container, payment, request.actorId),
+    )
+    return toCents(payment.amount)
+  } catch (error) {
+    const after = await readCharge(services, charge.initial.gateway_order_id)
+    // Every other error means that nothing moved.
+    throw after && isAtWorstAHold(after) ? error : errors.mayHaveCaptured(messageOf(error))
+  }
 }
 
 function requireCapturable(hold: Hold | undefined, { expected, knowsOfFlag }: HoldCapture): Hold {

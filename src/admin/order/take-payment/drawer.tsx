@@ -2,7 +2,7 @@ import { Hint, toast } from "@medusajs/ui"
 import { useRef, type ReactNode } from "react"
 import type { DueView } from "../../../api/admin/first-data/orders/[id]/payments/route"
 import { FormDrawer } from "../../components/form-drawer"
-import { useCharges } from "../../hooks/order"
+import type { OrderPayments } from "../../hooks/order"
 import { useForm } from "../../hooks/use-form"
 import { useText } from "../../hooks/use-text"
 import { money } from "../../lib/numbers"
@@ -21,19 +21,19 @@ import {
   type TenderKind,
 } from "./entry"
 import { EntryField, Level2Fields, RadioField } from "./fields"
-import { useTakePayment, type CardGateways } from "./hooks"
+import { useTakePayment } from "./hooks"
 
 interface Props {
   orderId: string
   due: DueView
-  gateways: CardGateways
+  order: OrderPayments
   onClose(): void
 }
 
 /** What the server would overlook, or word for a programmer. */
 function gapIn(
   entry: Entry,
-  { clover }: CardGateways,
+  { clover }: OrderPayments,
 ): "track" | "consent_id" | "tax_exempt" | "po_number" | undefined {
   const hasLevel2 = (entry.po_number + entry.invoice_number).trim() !== ""
   if (entry.kind === "swiped" && !entry.track.trim()) return "track"
@@ -44,14 +44,13 @@ function gapIn(
 }
 
 /** Card and bank details are this component's state and nothing else's, so they go with it. */
-export function TakePaymentDrawer({ orderId, due, gateways, onClose }: Props): ReactNode {
+export function TakePaymentDrawer({ orderId, due, order, onClose }: Props): ReactNode {
   const t = useText()
   const take = useTakePayment(orderId)
-  const charges = useCharges(orderId).data?.charges ?? []
-  const { clover, hasGlobalGateway } = gateways
+  const { charges, clover, has_global_gateway } = order
   const cloverCard = useRef<CloverCard>(null)
   const form = useForm(BLANK)
-  const kinds = kindsFor(due, form.values.channel, gateways)
+  const kinds = kindsFor(due, form.values.channel, order)
   const kind = kinds.find((each) => each === form.values.kind) ?? kinds[0] ?? "keyed"
   const referral = kind === "keyed" || kind === "swiped" ? openReferral(charges) : undefined
   const phone_approval = referral ? form.values.phone_approval.trim() : ""
@@ -66,7 +65,7 @@ export function TakePaymentDrawer({ orderId, due, gateways, onClose }: Props): R
       const token = await cloverCard.current!.createToken()
       return { channel: entry.channel, first_data: { token, expected_total: due.amount } }
     }
-    const field = gapIn(entry, gateways)
+    const field = gapIn(entry, order)
     if (field) throw fieldError(field, t(`order.take.missing.${field}`))
     return bodyOf(entry, due.amount)
   }
@@ -95,7 +94,7 @@ export function TakePaymentDrawer({ orderId, due, gateways, onClose }: Props): R
         {...form.control("kind")}
         value={kind}
       />
-      {clover && <Hint>{t(`order.take.clover.${hasGlobalGateway ? "both" : "only"}`)}</Hint>}
+      {clover && <Hint>{t(`order.take.clover.${has_global_gateway ? "both" : "only"}`)}</Hint>}
       {kind === "hosted" && clover && <CloverFields account={clover} card={cloverCard} />}
       {kind === "keyed" && <KeyedFields form={form} />}
       {kind === "swiped" && <SwipeField form={form} />}

@@ -1,7 +1,7 @@
 import type { Channel } from "../../../api/admin/first-data/orders/[id]/channel"
 import type { DueView } from "../../../api/admin/first-data/orders/[id]/payments/route"
+import type { OrderView } from "../../../api/admin/first-data/orders/[id]/view"
 import type { Charge } from "../../hooks/order"
-import type { CardGateways } from "./hooks"
 
 /** "hosted" is a card typed into Clover's fields. The rest go to the Global Gateway. */
 export type TenderKind = "hosted" | "keyed" | "check" | "swiped"
@@ -38,14 +38,15 @@ export type Entry = typeof BLANK
 export function kindsFor(
   { methods }: DueView,
   channel: Channel,
-  { clover, hasGlobalGateway }: CardGateways,
+  { clover, has_global_gateway }: Pick<OrderView, "clover" | "has_global_gateway">,
 ): TenderKind[] {
   const takesCards = methods.includes("card")
+  const hasOwnFields = takesCards && (!clover || has_global_gateway)
   const offered: Record<TenderKind, boolean> = {
     hosted: takesCards && clover !== null,
-    keyed: takesCards && hasGlobalGateway,
+    keyed: hasOwnFields,
     check: methods.includes("check"),
-    swiped: takesCards && hasGlobalGateway && channel === "counter",
+    swiped: hasOwnFields && channel === "counter",
   }
   return (Object.keys(offered) as TenderKind[]).filter((kind) => offered[kind])
 }

@@ -44,7 +44,7 @@ export function RadioField<Value extends string>(
       {(input) => (
         <RadioGroup
           {...input}
-          className={choices.length > 3 ? "grid-cols-2" : "grid-cols-3"}
+          className="flex flex-wrap gap-x-6"
           value={value}
           onValueChange={(chosen) => onChange(chosen as Value)}
         >

@@ -1,4 +1,9 @@
-import { authorize, type MiddlewareRoute } from "@medusajs/framework/http"
+import { isGranted } from "@medusajs/framework"
+import {
+  authorize,
+  type AuthenticatedMedusaRequest,
+  type MiddlewareRoute,
+} from "@medusajs/framework/http"
 import type { PolicyAction } from "@medusajs/framework/types"
 
 export type Permission = `${PolicyAction["resource"]}:${"read" | "create" | "update"}`
@@ -17,4 +22,10 @@ export function permit(
   ...permissions: Permission[]
 ): MiddlewareRoute {
   return { matcher, methods: [method], middlewares: [authorize(policiesOf(permissions))] }
+}
+
+/** For a route behind `permit()`, which leaves the caller's permissions where roles are in use. */
+export function mayRead({ rbac_context }: AuthenticatedMedusaRequest, resource: string): boolean {
+  const permissions = rbac_context?.permissions
+  return !permissions || isGranted(new Set(permissions), resource, "read")
 }

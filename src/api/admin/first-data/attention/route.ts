@@ -18,5 +18,5 @@ export const GET = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res
   const filter = querySchema.parse(req.query)
   const { rows, count } = await services.first_data.attention.list(filter)
   const { limit, offset } = filter
-  res.json({ entries: await viewEntries(services, rows), count, limit, offset })
+  res.json({ entries: await viewEntries(req, rows), count, limit, offset })
 })

@@ -1,8 +1,13 @@
+import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import type { AttentionEntry } from "../../../../modules/first-data/models/attention"
 import { dollars } from "../../../../money"
-import type { Services } from "../../../../payments/medusa"
+import { servicesOf } from "../../../../payments/medusa"
+import { isAtRisk } from "../../../../payments/rules"
 import { actionsOf, standsForGroup, type Action } from "../../../../payments/sync"
+import { mayRead } from "../permit"
 import { viewTransaction, type TransactionView } from "../transactions/view"
+import { readBuyers, type Buyer } from "./buyers"
+import { nextStepsOf, type NextStep } from "./next-steps"
 
 type Shown =
   | "id"
@@ -18,7 +23,13 @@ type Shown =
 
 export interface AttentionView extends Pick<AttentionEntry, Shown> {
   amount: string
+  order_display_id: number | null
+  /** Of the order, or of the cart where there is none. Only for a role that may read orders. */
+  customer: Pick<Buyer, "name" | "email"> | null
   actions: Action[]
+  next_steps: NextStep[]
+  /** Its hold can still be captured, but the bank may have released it. */
+  at_risk: boolean
   /** Set where it stands for the entries of one or more subscriptions. `?group=` lists those. */
   group: string | null
   /** What to look up in the Virtual Terminal. */
@@ -26,13 +37,24 @@ export interface AttentionView extends Pick<AttentionEntry, Shown> {
 }
 
 export async function viewEntries(
-  { first_data }: Services,
+  req: AuthenticatedMedusaRequest,
   entries: AttentionEntry[],
 ): Promise<AttentionView[]> {
-  const rows = await first_data.ledger.byIds(entries.flatMap((entry) => entry.transaction_id ?? []))
+  const services = servicesOf(req.scope)
+  const rowIds = entries.flatMap((entry) => entry.transaction_id ?? [])
+  const rows = await services.first_data.ledger.byIds(rowIds)
+  const orderIds = [...entries, ...rows].flatMap(({ order_id }) => order_id ?? [])
+  const cartIds = entries.flatMap(({ order_id, cart_id }) => (!order_id && cart_id) || [])
+  const [orders, carts] = await Promise.all([
+    readBuyers(services, "order", orderIds),
+    readBuyers(services, "cart", cartIds),
+  ])
   return entries.map((entry) => {
     const { id, kind, status, message, cart_id, created_at, closed_at, closed_by, note } = entry
     const row = rows.find((each) => each.id === entry.transaction_id)
+    const order_id = entry.order_id ?? row?.order_id ?? null
+    const buyer = orders.get(order_id ?? "") ?? carts.get(cart_id ?? "")
+    const actions = status === "open" ? actionsOf(entry, row) : []
     return {
       id,
       kind,
@@ -43,9 +65,13 @@ export async function viewEntries(
       closed_at,
       closed_by,
       note,
-      order_id: entry.order_id ?? row?.order_id ?? null,
+      order_id,
+      order_display_id: buyer?.display_id ?? null,
+      customer: buyer && mayRead(req, "order") ? { name: buyer.name, email: buyer.email } : null,
       amount: dollars(entry.amount_cents),
-      actions: status === "open" ? actionsOf(entry) : [],
+      actions,
+      next_steps: status === "open" ? nextStepsOf(entry) : [],
+      at_risk: actions.includes("capture") && !!row && isAtRisk({ initial: row }, new Date()),
       group: standsForGroup(entry) ? entry.group_key : null,
       transaction: row ? viewTransaction(row) : null,
     }

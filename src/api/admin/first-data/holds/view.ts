@@ -2,7 +2,7 @@ import { toCents } from "../../../../framework"
 import type { Transaction } from "../../../../modules/first-data/models/transaction"
 import { dollars } from "../../../../money"
 import type { Services } from "../../../../payments/medusa"
-import { daysLeftToCapture, holdsOn, shipmentOf } from "../../../../payments/rules"
+import { daysLeftToCapture, holdsOn, isAtRisk, shipmentOf } from "../../../../payments/rules"
 import type { ShipmentStatus } from "../../../../payments/rules"
 import { readSnapshot } from "../../../../payments/sync"
 
@@ -15,6 +15,8 @@ export interface HoldView extends Pick<Transaction, "id" | "created_at" | "envir
   /** What a capture would take: as much of the hold as the order owes. */
   due: string
   days_left: number
+  /** It can still be captured, but the bank may have released it. */
+  at_risk: boolean
   shipment: ShipmentStatus
   flagged: boolean
 }
@@ -49,6 +51,7 @@ async function viewHold(services: Services, row: Transaction): Promise<HoldView 
     amount: dollars(row.amount_cents),
     due: dollars(toCents(hold.share)),
     days_left: daysLeftToCapture(hold.charge, now),
+    at_risk: isAtRisk(hold.charge, now),
     shipment: shipmentOf(order),
     flagged: row.verdict === "flag",
   }

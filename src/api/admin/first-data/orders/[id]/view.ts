@@ -1,15 +1,21 @@
 import { toCents } from "../../../../../framework"
-import type { Transaction } from "../../../../../modules/first-data/models/transaction"
-import { cents, dollars } from "../../../../../money"
+import type { HostedFieldsConfig } from "../../../../../modules/first-data/settings/clover-accounts"
+import { cents, dollars, sumCents, type Cents } from "../../../../../money"
 import {
   capturedBy,
-  chargesOf,
   daysLeftToCapture,
-  livePayments,
+  holdsOn,
+  isAtRisk,
   netCapturedBy,
+  overpaidOn,
   statusOf,
 } from "../../../../../payments/rules"
-import type { Charge, ChargeStatus, Order } from "../../../../../payments/rules"
+import type {
+  Charge,
+  ChargeSnapshot,
+  ChargeStatus,
+  OrderSnapshot,
+} from "../../../../../payments/rules"
 import { viewTransaction, type TransactionView } from "../../transactions/view"
 
 /** One attempt to pay, which is one order at the gateway. Amounts are dollars, as "12.99". */
@@ -24,16 +30,25 @@ export interface ChargeView {
   follow_ups: TransactionView[]
   captured: string
   refunded: string
-  /** What can be captured or refunded now, or null. */
+  /** The most that can be captured or refunded now, or null. No capture exceeds what is due. */
   capturable: string | null
   refundable: string | null
   /** Null unless the amount is authorized. */
   days_left: number | null
+  /** It can still be captured, but the bank may have released it. */
+  at_risk: boolean
 }
 
 export interface OrderView {
   /** Oldest first, with the attempts that failed before the order was placed. */
   charges: ChargeView[]
+  /** Of these charges: what is on hold now, and what was captured and refunded. */
+  totals: Record<"authorized" | "captured" | "refunded", string>
+  /** What the order owes its customer. */
+  overpaid: string
+  /** Set when Clover takes the store's cards. */
+  clover: HostedFieldsConfig | null
+  has_global_gateway: boolean
 }
 
 const STANDINGS: Partial<Record<ChargeStatus, string>> = {
@@ -42,31 +57,55 @@ const STANDINGS: Partial<Record<ChargeStatus, string>> = {
   expiring: "lapsing",
 }
 
-export function viewOrder(order: Order, rows: Transaction[], now: Date): OrderView {
-  return { charges: chargesOf(rows).map((charge) => viewCharge(charge, order, now)) }
+export function viewOrder(
+  snapshot: OrderSnapshot,
+): Omit<OrderView, "clover" | "has_global_gateway"> {
+  const total = (amountOf: (charge: Charge) => Cents): string =>
+    dollars(sumCents(snapshot.charges.map(({ charge }) => amountOf(charge))))
+  // A check that came back never paid for anything, and nobody refunded it.
+  const unlessReturned = (charge: Charge, amount: Cents): Cents =>
+    statusOf(charge) === "returned" ? cents(0) : amount
+  return {
+    charges: snapshot.charges.map((own) => viewCharge(snapshot, own)),
+    totals: {
+      authorized: total((each) => (isAuthorized(each) ? each.initial.amount_cents : cents(0))),
+      captured: total((each) => unlessReturned(each, capturedBy(each))),
+      refunded: total((each) => unlessReturned(each, refundedOf(each))),
+    },
+    overpaid: dollars(snapshot.order ? overpaidOn(snapshot.order) : cents(0)),
+  }
 }
 
-function viewCharge(charge: Charge, order: Order, now: Date): ChargeView {
-  const { initial, followUps, isCurrent } = charge
+function isAuthorized(charge: Charge): boolean {
+  return statusOf(charge) === "authorized" && !charge.initial.released_at
+}
+
+function refundedOf(charge: Charge): Cents {
+  return cents(capturedBy(charge) - netCapturedBy(charge))
+}
+
+function viewCharge(snapshot: OrderSnapshot, own: ChargeSnapshot): ChargeView {
+  const { charge, now } = own
   const status = statusOf(charge)
-  const payment = livePayments(...order.payment_collections).find(
-    ({ payment_session_id }) => isCurrent && payment_session_id === initial.payment_session_id,
-  )
-  const captured = capturedBy(charge)
+  const payment = own.order && !own.payment?.canceled_at ? own.payment : undefined
   const left = netCapturedBy(charge)
-  const isAuthorized = status === "authorized" && !initial.released_at
+  const hold = holdsOn(snapshot).find((each) => each.charge === charge)
+  const capturable =
+    hold && !hold.payment.captures.length
+      ? Math.min(toCents(hold.share), toCents(hold.payment.amount))
+      : 0
 
   return {
     status,
     standing: STANDINGS[status] ?? status,
     payment_id: payment?.id ?? null,
-    opening: viewTransaction(initial),
-    follow_ups: followUps.map(viewTransaction),
-    captured: dollars(captured),
-    refunded: dollars(cents(captured - left)),
-    capturable:
-      isAuthorized && payment && !payment.captures.length ? dollars(toCents(payment.amount)) : null,
+    opening: viewTransaction(charge.initial),
+    follow_ups: charge.followUps.map(viewTransaction),
+    captured: dollars(capturedBy(charge)),
+    refunded: dollars(refundedOf(charge)),
+    capturable: capturable > 0 ? dollars(cents(capturable)) : null,
     refundable: status === "captured" && payment && left > 0 ? dollars(left) : null,
-    days_left: isAuthorized ? daysLeftToCapture(charge, now) : null,
+    days_left: isAuthorized(charge) ? daysLeftToCapture(charge, now) : null,
+    at_risk: isAuthorized(charge) && isAtRisk(charge, now),
   }
 }

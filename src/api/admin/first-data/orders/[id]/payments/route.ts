@@ -1,6 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { z } from "zod"
 import { errors, FieldError } from "../../../../../../errors"
+import { toCents } from "../../../../../../framework"
 import { endOf } from "../../../../../../internals"
 import type { Method } from "../../../../../../modules/first-data/models/transaction"
 import { hasOnlyClover } from "../../../../../../modules/first-data/settings/store"
@@ -12,7 +13,12 @@ import {
   requireOwnCardFields,
 } from "../../../../../../payments/checkout"
 import { readMethods, servicesOf } from "../../../../../../payments/medusa"
-import { collectionOf, isPlaceholder, originOf } from "../../../../../../payments/rules"
+import {
+  collectionOf,
+  isPlaceholder,
+  originOf,
+  outstandingOn,
+} from "../../../../../../payments/rules"
 import type { PaymentRequest } from "../../../../../../payments/rules"
 import { withFieldProblems } from "../../../../../input/field-problems"
 import { takeFirstData } from "../../../../../tender/hold-tender"
@@ -25,9 +31,13 @@ const bodySchema = z.strictObject({ channel: channelField, tax_exempt: z.boolean
 export interface DueView {
   /** What the next payment would be for. */
   amount: string
+  /** All that is neither captured nor authorized. More than `amount` while a link asks for a part. */
+  outstanding: string
   methods: Method[]
   /** The collection that a customer could pay with the payment form. */
   payment_collection_id: string | null
+  /** That collection's page in the storefront, or only its path without `admin.storefrontUrl`. */
+  payment_link: string | null
   /** Whether it would replace a payment of Medusa's system provider. */
   replaces_manual: boolean
 }
@@ -36,10 +46,17 @@ export async function GET(req: AuthenticatedMedusaRequest, res: MedusaResponse):
   const services = servicesOf(req.scope)
   const { order, amount, collectionId } = await readDue(services, String(req.params.id))
   const methods = order.currency_code === "usd" ? await readMethods(services, order.region_id) : []
+  const storefront =
+    req.scope.resolve("configModule").admin?.storefrontUrl?.replace(/\/$/, "") ?? ""
   const due: DueView = {
     amount: dollars(amount),
+    outstanding: dollars(toCents(outstandingOn(order))),
     methods: offeredMethods(methods, await services.first_data.settings.read()),
     payment_collection_id: collectionId ?? null,
+    // As Medusa's own button writes it.
+    payment_link: collectionId
+      ? `${storefront}/payment-collection/${collectionId}?order_id=${order.id}`
+      : null,
     replaces_manual: collectionOf(order, collectionId ?? "")?.payments.some(isPlaceholder) ?? false,
   }
   res.json({ due })
