@@ -124,6 +124,8 @@ describe("an unknown capture", () => {
     expect((await store.capture(payment, 20)).body.code).toBe("unknown_outcome")
     await money.sweep(GRACE)
     expect(await money.calls()).toEqual(["PREAUTH", "POSTAUTH"])
+    const { totals } = await ok(store.admin.get(`/admin/first-data/orders/${order.id}`))
+    expect(totals).toMatchObject({ captured: "0.00", unknown: "20.00" })
 
     const entry = await answerOnly(order, "unknown_outcome", "went_through")
     expect(await money.entries(order, "settled")).toMatchObject([

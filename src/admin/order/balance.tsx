@@ -19,7 +19,7 @@ interface Props {
 /** What is authorized, captured and due on an order, and the ways to collect the rest. */
 export function Balance({ order, payments, due }: Props): ReactNode {
   const t = useText()
-  const { authorized, captured, refunded } = payments.totals
+  const { authorized, captured, refunded, unknown } = payments.totals
   const unlessZero = (dollars: string): string | false => centsOf(dollars) > 0 && money(dollars)
   const isHeld = centsOf(authorized) > 0
   const canPay = isPayable(due)
@@ -45,6 +45,7 @@ export function Balance({ order, payments, due }: Props): ReactNode {
           ],
           [t("order.captured"), money(captured)],
           [t("order.refunded"), unlessZero(refunded)],
+          [t("order.balance.unknown"), unlessZero(unknown)],
           [t("order.balance.due"), due && money(due.outstanding)],
           [t("order.balance.overpaid"), unlessZero(payments.overpaid)],
         ]}

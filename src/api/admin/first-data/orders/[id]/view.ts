@@ -6,8 +6,10 @@ import {
   daysLeftToCapture,
   holdsOn,
   isAtRisk,
+  isUndecided,
   netCapturedBy,
   overpaidOn,
+  rowsOf,
   statusOf,
 } from "../../../../../payments/rules"
 import type {
@@ -42,8 +44,8 @@ export interface ChargeView {
 export interface OrderView {
   /** Oldest first, with the attempts that failed before the order was placed. */
   charges: ChargeView[]
-  /** Of these charges: what is on hold now, and what was captured and refunded. */
-  totals: Record<"authorized" | "captured" | "refunded", string>
+  /** Of these charges: what is on hold now, was captured and refunded, or may yet have moved. */
+  totals: Record<"authorized" | "captured" | "refunded" | "unknown", string>
   /** What the order owes its customer. */
   overpaid: string
   /** Set when Clover takes the store's cards. */
@@ -71,6 +73,7 @@ export function viewOrder(
       authorized: total((each) => (isAuthorized(each) ? each.initial.amount_cents : cents(0))),
       captured: total((each) => unlessReturned(each, capturedBy(each))),
       refunded: total((each) => unlessReturned(each, refundedOf(each))),
+      unknown: total(undecidedOf),
     },
     overpaid: dollars(snapshot.order ? overpaidOn(snapshot.order) : cents(0)),
   }
@@ -78,6 +81,12 @@ export function viewOrder(
 
 function isAuthorized(charge: Charge): boolean {
   return statusOf(charge) === "authorized" && !charge.initial.released_at
+}
+
+/** A void that was sent after an unknown call is about the same money, so only the first counts. */
+function undecidedOf(charge: Charge): Cents {
+  const isOpen = ["unknown", "in_flight"].includes(statusOf(charge))
+  return (isOpen && rowsOf(charge).find(isUndecided)?.amount_cents) || cents(0)
 }
 
 function refundedOf(charge: Charge): Cents {
