@@ -77,7 +77,10 @@ export async function retaxPlacedOrder(
   changes: TaxChange[],
 ): Promise<void> {
   await applyTaxChanges(services, { entity: "order", id: order_id }, changes)
-  const { id, version } = await services.order.createOrderChange({ order_id })
+  const { id, version } = await services.order.createOrderChange({
+    order_id,
+    change_type: "update_order",
+  })
   const action = ChangeActionType.UPDATE_ORDER_PROPERTIES
   await services.order.addOrderAction({ order_id, order_change_id: id, version, action })
   await services.order.confirmOrderChange(id)
