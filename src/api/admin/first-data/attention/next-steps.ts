@@ -11,6 +11,7 @@ const NEXT_STEPS: Partial<Record<AttentionKind, NextStep[]>> = {
   schedule_repriced: ["email_customer"],
   schedule_edited: ["email_customer"],
   card_expiring: ["email_customer"],
+  schedule_past_due: ["email_customer"],
 }
 
 export function nextStepsOf({ kind, about_id, order_id }: AttentionEntry): NextStep[] {
