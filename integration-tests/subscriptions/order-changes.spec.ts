@@ -95,10 +95,12 @@ describe("a subscription follows its order", () => {
     const hilo = { ...HAWAII, city: "Hilo", postal_code: "96720" }
     await store.simulator.stop()
     await readdress(order, { shipping_address: hilo })
-    expect(await money.kinds(order)).toEqual(["schedule_unpriced"])
+    // The first order's own tax is another entry.
+    const own = () => listed(`order_id=${order.id}`)
+    expect(await own()).toMatchObject([{ kind: "schedule_unpriced" }])
     await store.simulator.resume()
     await money.sweep(GRACE)
-    expect(await onlyEntry(order)).toMatchObject({ kind: "schedule_repriced", amount: "33.00" })
+    expect(await own()).toMatchObject([{ kind: "schedule_repriced", amount: "33.00" }])
 
     await goTo(schedule.next_date)
     await money.sweep()
@@ -108,9 +110,9 @@ describe("a subscription follows its order", () => {
     expect(centsOf(later.total)).toBe(2599)
 
     await ok(change(schedule, { amount: 33, first_data: { card: CARD } }))
-    expect(await money.entries(order)).toEqual([])
+    expect(await own()).toEqual([])
     await readdress(order, { shipping_address: ADDRESS })
-    expect(await onlyEntry(order)).toMatchObject({ kind: "schedule_repriced", amount: "25.99" })
+    expect(await own()).toMatchObject([{ kind: "schedule_repriced", amount: "25.99" }])
   })
 
   test("a card is sent with the present billing address, or with its own", async () => {
