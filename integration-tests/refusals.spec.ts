@@ -63,6 +63,19 @@ test("the last unit has just been sold", async () => {
   })
 })
 
+test("a shopper whose earlier sale is in doubt is not told that nothing was charged", async () => {
+  const { cart, handle } = await cartWithStockedItem()
+  await store.configure({ capture: "automatic" })
+  await store.simulator.fault("drop-after", "SALE")
+  await store.simulator.fault("drop-before", "VOID")
+  await store.pay(cart)
+  await store.placeOrder({ items: { [handle]: 1 } })
+  expect((await store.pay(cart)).body).toMatchObject({
+    code: "unknown_outcome",
+    message: expect.stringMatching(/do not pay again/),
+  })
+})
+
 test.each([
   ["level", /not associated with any stock location/],
   ["link", /does not have any inventory items/],

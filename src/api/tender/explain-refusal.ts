@@ -6,7 +6,8 @@ import { errors, messageOf } from "../../errors"
 import { pick, readOne, toCents, under } from "../../framework"
 import { completionRefusalIn, type CompletionRefusal, type HeldReply } from "../../internals"
 import { readPurchase, readSessionsOfCart, servicesOf, type Services } from "../../payments/medusa"
-import { isOurProvider, type PaymentRequest } from "../../payments/rules"
+import { chargesOf, isAtWorstAHold, isOurProvider, mayBeLive } from "../../payments/rules"
+import type { PaymentRequest } from "../../payments/rules"
 
 /** Puts a code and a shopper's words in place of Medusa's, which are for developers. */
 export async function explainRefusal(
@@ -28,7 +29,9 @@ export async function explainRefusal(
         .run({ input: { id: request.payableId } })
         .catch(warn)
     }
-    const error = await errorFor(services, request, refusal)
+    const error = (await mayHavePaid(services, request.payableId))
+      ? errors.unconfirmed()
+      : await errorFor(services, request, refusal)
     if (!error) return
     Object.assign(body, pick(error, ["type", "code", "message"]))
     res.status(400)
@@ -43,6 +46,12 @@ async function isOurs(services: Services, request: PaymentRequest): Promise<bool
   if (request.expectedTotal === undefined) return false
   const sessions = await readSessionsOfCart(services, request.payableId)
   return sessions.every(({ provider_id }) => isOurProvider(provider_id))
+}
+
+/** The words below say that nothing was charged, which an earlier attempt can make untrue. */
+async function mayHavePaid({ first_data }: Services, cartId: string): Promise<boolean> {
+  const charges = chargesOf(await first_data.ledger.read(cartId))
+  return charges.some((charge) => mayBeLive(charge) && !isAtWorstAHold(charge))
 }
 
 async function errorFor(
