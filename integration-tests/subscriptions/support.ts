@@ -45,7 +45,14 @@ export async function subscribe(options = {}, card = CARD) {
 export const reread = async ({ id }) =>
   (await ok(store.admin.get(`${ADMIN}/schedules/${id}`))).schedule
 export const change = ({ id }, body) => store.admin.post(`${ADMIN}/schedules/${id}`, body)
-export const readdress = ({ id }, body) => ok(store.admin.post(`/admin/orders/${id}`, body))
+
+/** The first order has not shipped, so it is listed too. Its merchant keeps the old tax. */
+export async function readdress(order, body) {
+  await ok(store.admin.post(`/admin/orders/${order.id}`, body))
+  const entry = (await money.entries(order)).find(({ kind }) => kind === "tax_differs")
+  if (entry) await ok(money.answer(entry, "dismiss"))
+}
+
 export const billOf = async ({ id }) =>
   (await ok(store.simulator.control.get(`/schedules?oid=${id}`))).schedules[0]
 
