@@ -1,13 +1,15 @@
 import { CARD, ok, type Json } from "../support"
 import { centsOf, DECLINED_CARD } from "../support/money"
 import { HTTPS } from "./store"
-import { describeCrowded, money, store, STRIPE } from "./support"
+import { billOf, describeCrowded, list, money, store, STRIPE } from "./support"
 
 const DECLINED = { number: DECLINED_CARD }
 /** Two mugs are $34.62 with tax and shipping, of which the credit pays $10.00. */
 const MUGS = { items: { mug: 2 }, provider: null }
 const ON_CARD = 2462
 const SET_BALANCE = "update store_credit_account_transaction set amount ="
+/** $25.985 with tax and shipping. */
+const CLUB = { items: { "coffee-club": 1 }, provider: null }
 
 interface Credited {
   cart: Json
@@ -20,30 +22,34 @@ function balanceOf(accountId: string): Credited["balance"] {
   return async () => (await ok(store.admin.get(path))).store_credit_account.balance
 }
 
-async function withGiftCard(provider?: string): Promise<Credited & { gift_card: Json }> {
+async function withGiftCard(
+  provider?: string,
+  value = 10,
+  options: object = MUGS,
+): Promise<Credited & { gift_card: Json }> {
   const { gift_card } = await ok(
-    store.admin.post("/admin/gift-cards", { currency_code: "usd", value: 10 }),
+    store.admin.post("/admin/gift-cards", { currency_code: "usd", value }),
   )
   const [{ account_id }] = await store.sql(
     "select account_id from store_credit_account_transaction where reference_id = $1",
     [gift_card.id],
   )
-  const cart = await store.newCart(MUGS)
+  const cart = await store.newCart(options)
   await ok(store.shopper.post(`/store/carts/${cart.id}/gift-cards`, { code: gift_card.code }))
   await store.newSession(cart, provider)
   return { cart: await store.cart(cart.id), balance: balanceOf(account_id), gift_card }
 }
 
 /** The account has enough for a second debit to go unnoticed. */
-async function withStoreCredit(): Promise<Credited> {
+async function withStoreCredit(amount = 10, options: object = MUGS): Promise<Credited> {
   const customer = await store.newCustomer()
   const accounts = "/admin/store-credit-accounts"
   const { store_credit_account: account } = await ok(
     store.admin.post(accounts, { currency_code: "usd", customer_id: customer.id }),
   )
   await ok(store.admin.post(`${accounts}/${account.id}/credit`, { amount: 50 }))
-  const cart = await store.newCart({ ...MUGS, customer })
-  await ok(customer.shopper.post(`/store/carts/${cart.id}/store-credits`, { amount: 10 }))
+  const cart = await store.newCart({ ...options, customer })
+  await ok(customer.shopper.post(`/store/carts/${cart.id}/store-credits`, { amount }))
   await store.newSession(cart)
   return { cart, balance: balanceOf(account.id) }
 }
@@ -93,6 +99,25 @@ describeCrowded("gift cards and store credit", () => {
       await expectTaken(order, 1056)
       expect(await credited.balance()).toBe(dollars - 10)
     })
+  })
+
+  test.each([
+    ["a gift card", () => withGiftCard(undefined, 50, CLUB)],
+    ["store credit", () => withStoreCredit(25.985, CLUB)],
+  ])("%s can cover a plan's first order, and is whole after a decline", async (_name, credit) => {
+    const { cart, balance } = await credit()
+    const { amount, plans } = await money.checkout({ cart_id: cart.id })
+    const subscribe = (card) =>
+      store.complete(cart, { first_data: { card, agreement_id: plans.agreement_id } })
+    expect(amount).toBe("0.00")
+    expect((await subscribe({ ...CARD, ...DECLINED })).body.message).toMatch(/declined/)
+    expect(await balance()).toBe(50)
+
+    const { order } = await ok(subscribe(CARD))
+    const [subscription] = await list(`/admin/first-data/schedules?order_id=${order.id}`)
+    expect(await billOf(subscription)).toMatchObject({ state: "active", cents: 2599 })
+    expect(await balance()).toBeCloseTo(50 - 25.985, 3)
+    await expectTaken(order, 0)
   })
 
   test("a hold is listed when an edit leaves less than the gift card has paid", async () => {

@@ -1,6 +1,8 @@
-import { EXPIRY, inspect, PHONE } from "../storefront/form-page"
+import { DECLINED, EXPIRY, FormPage, inspect, PHONE } from "../storefront/form-page"
 import { describeWithChromium, ok, useBrowser } from "../support"
-import { billOf, goTo, installmentsOf, mark, money, NEW_CARD, store, subscribe } from "./support"
+import { freeClubCart } from "./free-cart"
+import { ADMIN, billOf, money, NEW_CARD, store, subscribe } from "./support"
+import { goTo, installmentsOf, mark } from "./support"
 
 describeWithChromium("the demo shop's account page", () => {
   const browser = useBrowser()
@@ -114,6 +116,26 @@ describeWithChromium("the demo shop's account page", () => {
     await element.evaluate((shown) => (shown.headers = undefined))
     await sees("Log in to see your subscriptions.")
     expect(await element.locator("article").count()).toBe(0)
+  })
+
+  test("takes a card for a plan whose first order is free", async () => {
+    const cart = await freeClubCart(store)
+    const page = await browser.newPage()
+    await page.goto(`${store.url}/shop/`)
+    await page.evaluate(
+      (markup) => (document.querySelector("main").innerHTML = markup),
+      `<first-data-payment publishable-key="${store.publishableKey}" cart-id="${cart.id}">`,
+    )
+    const form = new FormPage(page)
+    await form.field("I agree").check()
+    expect(await form.button.textContent()).toBe("Place order")
+    await form.payByCard(DECLINED)
+    expect(await form.alert()).toMatch(/declined/)
+    await form.payByCard()
+    await form.is("paid")
+    const [order] = await money.ordersOf(cart)
+    const { schedules } = await ok(store.admin.get(`${ADMIN}/schedules?order_id=${order.id}`))
+    expect(schedules).toMatchObject([{ state: "active", amount: "25.99" }])
   })
 
   test("makes an account, and logs out of it", async () => {

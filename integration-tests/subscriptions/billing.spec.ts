@@ -1,5 +1,6 @@
 import { CARD, eventually, gatewayUse, ok } from "../support"
-import { centsOf, DAY, GRACE, useMoneyStore } from "../support/money"
+import { centsOf, DAY, DECLINED_CARD, GRACE, useMoneyStore } from "../support/money"
+import { freeClubCart } from "./free-cart"
 
 const { store, money } = useMoneyStore()
 
@@ -11,9 +12,9 @@ const CLUB = "25.99"
 
 const clubCart = (options = {}) => store.newCart({ items: { "coffee-club": 1 }, ...options })
 const plansOf = async (cart) => (await money.checkout({ cart_id: cart.id })).plans
-const agreeAndPay = async (cart) =>
+const agreeAndPay = async (cart, card = {}) =>
   store.complete(cart, {
-    first_data: { card: CARD, agreement_id: (await plansOf(cart))?.agreement_id },
+    first_data: { card: { ...CARD, ...card }, agreement_id: (await plansOf(cart))?.agreement_id },
   })
 const schedulesOf = async (order) =>
   (await ok(store.admin.get(`${ADMIN}/schedules?order_id=${order.id}`))).schedules
@@ -208,6 +209,133 @@ describe("at checkout", () => {
     await money.sweep(GRACE)
     expect(await activeBills(cart)).toHaveLength(1)
     expect(await money.entries(cart)).toEqual([])
+  })
+})
+
+describe("a first order that is free", () => {
+  const statusOf = async (cart) => (await money.checkout({ cart_id: cart.id })).status
+
+  test("verifies the card for $0.00, and renews at the full price", async () => {
+    const cart = await freeClubCart(store)
+    expect((await plansOf(cart)).terms).toMatchObject([{ amount: CLUB }])
+    const replies = await Promise.all([1, 2].map(() => ok(agreeAndPay(cart))))
+    const { order } = await ok(store.complete(cart))
+    expect(replies.map((reply) => reply.order.id)).toEqual([order.id, order.id])
+    expect(await money.story(order)).toEqual(["verification approved", "periodic_submit approved"])
+    const sent = (await store.simulator.transactions()).filter((each) => each.ordertype === "SALE")
+    expect(sent.slice(-2).map(({ chargetotal }) => chargetotal)).toEqual(["0.00", CLUB])
+    expect(await statusOf(cart)).toBe("paid")
+
+    await money.sweep(GRACE)
+    const content = Buffer.from((await store.simulator.control.get("/report")).text)
+    const { report } = await ok(
+      store.admin.post(`${ADMIN}/reports`, { content: content.toString("base64") }),
+    )
+    expect([report.changes, report.problems, await money.entries(order)]).toEqual([[], [], []])
+
+    await pass(32 * DAY)
+    const [schedule] = await schedulesOf(order)
+    const { installments } = await ok(mark(await installmentsOf(schedule), "paid"))
+    const renewal = await store.order(installments[0].order_id)
+    expect([renewal.total, renewal.tax_total].map(centsOf)).toEqual([2599, 149])
+    await ok(money.cancel(order))
+    await eventually(async () => expect(await activeBills(cart)).toEqual([]))
+  })
+
+  test("needs a card, agreement and the total that was shown, before any call", async () => {
+    const cart = await freeClubCart(store)
+    const { agreement_id } = await plansOf(cart)
+    const codeFor = async (first_data) => (await store.complete(cart, { first_data })).body.code
+    expect(await codeFor({ agreement_id })).toBe("plan_needs_card")
+    expect(await codeFor({ card: CARD })).toBe("agreement_mismatch")
+    expect(await codeFor({ card: CARD, agreement_id, expected_total: CLUB })).toBe("total_changed")
+    expect([await money.calls(), await money.ordersOf(cart)]).toEqual([[], []])
+  })
+
+  test("is not placed on a card that the bank or the fraud rules refuse, up to the limit", async () => {
+    await store.configure({ failed_attempts_per_cart: 2 })
+    const cart = await freeClubCart(store)
+    for (const card of [{ number: DECLINED_CARD }, { code: "999" }]) {
+      const { status, body } = await agreeAndPay(cart, card)
+      expect([status, body.message]).toEqual([422, expect.stringMatching(/declined/)])
+    }
+    expect((await agreeAndPay(cart)).body.code).toBe("too_many_attempts")
+    expect(await money.calls()).toEqual(["SALE!", "SALE"])
+    expect([await billsOf(cart), await money.ordersOf(cart)]).toEqual([[], []])
+  })
+
+  test("is listed when the fraud rules flag its card", async () => {
+    const { order } = await ok(
+      agreeAndPay(await freeClubCart(store), { number: "4000000000000010" }),
+    )
+    expect(await money.kinds(order)).toEqual(["flagged"])
+    await ok(money.cancel(order))
+    await eventually(async () => expect(await money.kinds(order)).toEqual([]))
+  })
+
+  test("can be tried again after a lost reply to either call, or a rollback", async () => {
+    const cart = await freeClubCart(store)
+    await store.simulator.fault("drop-after", "SALE")
+    expect((await agreeAndPay(cart)).body.message).toMatch(/will not be charged/)
+    expect([await money.calls(), await statusOf(cart)]).toEqual([["SALE"], "open"])
+
+    await store.simulator.behave({ periodicCancelNeedsCard: true, latencyMs: 500 })
+    const reply = agreeAndPay(cart)
+    await money.untilReceived("SALE")
+    await store.simulator.fault("drop-after", "SALE")
+    expect(await statusOf(cart)).toBe("processing")
+    expect((await reply).body.message).toMatch(/No order was placed/)
+
+    await store.simulator.behave({ latencyMs: 0 })
+    money.failCompletions(true)
+    expect((await agreeAndPay(cart)).status).toBe(500)
+    money.failCompletions(false)
+    expect([await activeBills(cart), await statusOf(cart)]).toEqual([[], "open"])
+
+    const { order } = await ok(agreeAndPay(cart))
+    await money.sweep(GRACE)
+    expect((await billsOf(cart)).map(({ state }) => state)).toEqual([
+      "cancelled",
+      "cancelled",
+      "active",
+    ])
+    expect(await schedulesOf(order)).toHaveLength(1)
+    expect(await money.entries(cart)).toEqual([])
+  })
+
+  test("leaves no subscription after a crash before its order", async () => {
+    const cart = await freeClubCart(store)
+    await store.simulator.behave({ latencyMs: 500 })
+    const lost = agreeAndPay(cart).catch(() => "lost")
+    await money.untilReceived("SALE")
+    await store.simulator.fault("stall", "SALE")
+    await money.calls()
+    await money.untilReceived("SALE")
+    await store.restart()
+    await lost
+    expect(await statusOf(cart)).toBe("unconfirmed")
+    for (const wait of [GRACE, GRACE]) await money.sweep(wait)
+    expect((await billsOf(cart)).map(({ state }) => state)).toEqual(["cancelled"])
+    expect([await money.ordersOf(cart), await money.entries(cart)]).toEqual([[], []])
+
+    await ok(agreeAndPay(cart))
+    expect(await activeBills(cart)).toHaveLength(1)
+  })
+
+  test("keeps its subscription when a crash has left the two apart", async () => {
+    const cart = await freeClubCart(store)
+    const { order } = await ok(agreeAndPay(cart))
+    // As the tables stand when Medusa has just placed the order.
+    for (const change of [
+      "first_data_transaction set order_id = null",
+      "first_data_schedule set order_id = null, announced = null",
+    ]) {
+      await store.sql(`update ${change} where cart_id = $1`, [cart.id])
+    }
+    await money.sweep(GRACE)
+    expect(await schedulesOf(order)).toMatchObject([{ state: "active" }])
+    expect(await money.story(order)).toHaveLength(2)
+    expect(await money.entries(order)).toEqual([])
   })
 })
 

@@ -3,10 +3,7 @@ import { money, type Cents } from "../money"
 import { invalid, notAllowed, notPaid } from "./define"
 
 export const SUBSCRIPTION_ERRORS = {
-  planNeedsCard: invalid(
-    "plan_needs_card",
-    "This cart has a plan, which needs a first payment of at least one cent by card.",
-  ),
+  planNeedsCard: invalid("plan_needs_card", "This cart has a plan, which needs a card."),
   agreementMismatch: invalid(
     "agreement_mismatch",
     "This cart has a plan with later payments. Read its terms and agree to them. You have not been charged.",

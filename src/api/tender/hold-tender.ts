@@ -8,8 +8,9 @@ import {
   isLeftCharged,
   prepareCompletion,
   requireOwnCardFields,
+  runCompletion,
 } from "../../payments/checkout"
-import { servicesOf, withPaymentRequest, type Services } from "../../payments/medusa"
+import { servicesOf, type Services } from "../../payments/medusa"
 import type { Payer, PaymentRequest } from "../../payments/rules"
 import { withFieldProblems } from "../input/field-problems"
 import { clientAddress } from "./client-address"
@@ -83,7 +84,7 @@ export function holdTenderFor(cartIdOf: (req: MedusaRequest) => unknown): Middle
       const payment = await readShopperPayment(req, res, payableId, given)
       const request = await prepareCompletion(req.scope, payment)
       const services = servicesOf(req.scope)
-      const reply = await withPaymentRequest(services, request, () => holdReply(res, next))
+      const reply = await runCompletion(req.scope, request, () => holdReply(res, next))
       if (request.tender && res.statusCode >= 400) await admitToCharge(services, payableId, reply)
       if (res.statusCode >= 400) await explainRefusal(req.scope, request, res, reply)
       if (res.statusCode < 400) await finishCompletion(req.scope, request)

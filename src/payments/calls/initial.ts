@@ -10,9 +10,10 @@ import type { Payable, PaymentRequest } from "../rules"
 import { send, type Sent } from "./send"
 
 export interface NewCharge extends PaymentDetails {
-  sessionId: string
+  /** A verification has no session, and no payment collection. */
+  sessionId: string | null
   amount: Cents
-  payable: Payable
+  payable: Omit<Payable, "collectionId"> & { collectionId: string | null }
   request: PaymentRequest
   consentText: string | null
   settings: CurrentSettings
@@ -20,8 +21,8 @@ export interface NewCharge extends PaymentDetails {
   finishBy: number
 }
 
-export type InitialOperation = "preauth" | "sale" | "forced_ticket"
-/** The Preauth, Sale or Forced Ticket that opens a charge. */
+export type InitialOperation = "preauth" | "sale" | "forced_ticket" | "verification"
+/** The Preauth, Sale or Forced Ticket that opens a charge, or the Sale of $0.00 that verifies a card. */
 export async function sendInitial(
   services: Services,
   charge: NewCharge,

@@ -7,6 +7,6 @@ export {
   requireOwnCardFields,
 } from "./card-gateway"
 export { payCollection, payOrder, readDue } from "./pay-order"
-export { finishCompletion, prepareCompletion } from "./prepare-completion"
+export { finishCompletion, prepareCompletion, runCompletion } from "./prepare-completion"
 export { reportSetupError } from "./report-setup-error"
 export { isLeftCharged, readCheckout, type CheckoutId } from "./status"

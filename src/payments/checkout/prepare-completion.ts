@@ -1,6 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import type { Tender } from "../../backends"
 import { errors } from "../../errors"
+import { toCents } from "../../framework"
 import { cartLock } from "../../internals"
 import { orNoneIfUnmigrated } from "../../modules/first-data/postgres-errors"
 import { connectAhead, readChargeOfSession } from "../calls"
@@ -10,16 +11,24 @@ import {
   readOrder,
   readOrderIdOfCart,
   readPlansOfCart,
+  readPurchase,
   readSessionsOfCart,
   servicesOf,
   withLock,
+  withPaymentRequest,
 } from "../medusa"
 import type { Services } from "../medusa"
 import { centsDueOn, isLive, isOurProvider, PROVIDER_IDS } from "../rules"
 import type { Collection, Payment, PaymentRequest } from "../rules"
 import { withPlans } from "../subscriptions"
 import { syncOrder } from "../sync"
+import { completeFreeCart } from "./free-cart"
 import { payCollection } from "./pay-order"
+
+export interface Completion extends PaymentRequest {
+  /** The cart has a plan, and nothing to pay. */
+  isFree?: boolean
+}
 
 /** What an attempt to complete a cart has left in Medusa. */
 interface EarlierAttempt {
@@ -34,7 +43,7 @@ interface EarlierAttempt {
 export async function prepareCompletion(
   container: MedusaContainer,
   given: PaymentRequest,
-): Promise<PaymentRequest> {
+): Promise<Completion> {
   const services = servicesOf(container)
   const { payableId: cartId, tender } = given
   connectAhead(services, given, cartId)
@@ -45,6 +54,9 @@ export async function prepareCompletion(
   // Null, and not left out: a plan that the cart has by the time it is locked must be agreed to.
   const planless = { ...given, agreement: null }
   if (isPlaced(earlier)) return planless
+  if (plans.length && toCents((await readPurchase(services, "cart", cartId)).total) <= 0) {
+    return { ...planless, isFree: true }
+  }
   const request = plans.length ? await withPlans(container, planless) : planless
   if (tender && !earlier.orderId) await requireSessionFor(services, tender, cartId)
   if (hasLeftovers(earlier)) {
@@ -52,6 +64,16 @@ export async function prepareCompletion(
     await withLock(services, cartLock(cartId), () => repairLeftovers(container, request))
   }
   return request
+}
+
+/** Holds a prepared request while `complete` has Medusa complete its cart. */
+export function runCompletion<Reply>(
+  container: MedusaContainer,
+  request: Completion,
+  complete: () => Promise<Reply>,
+): Promise<Reply> {
+  if (request.isFree) return completeFreeCart(container, request, complete)
+  return withPaymentRequest(servicesOf(container), request, complete)
 }
 
 /** Most carts have had none, and another provider's checkout should not wait to learn more. */
@@ -122,9 +144,9 @@ async function deadPayments(services: Services, collection: Collection): Promise
 /** A subscription's start is announced at once, and not by the next scheduled check. */
 export async function finishCompletion(
   container: MedusaContainer,
-  { payableId, agreement }: PaymentRequest,
+  { payableId, agreement, isFree }: Completion,
 ): Promise<void> {
-  const orderId =
-    agreement && (await readOrderIdOfCart(servicesOf(container), payableId).catch(() => null))
+  if (!agreement && !isFree) return
+  const orderId = await readOrderIdOfCart(servicesOf(container), payableId).catch(() => null)
   if (orderId) await syncOrder(container, orderId)
 }

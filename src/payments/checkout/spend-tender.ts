@@ -30,7 +30,8 @@ export async function spendTender(services: Services, charge: NewCharge): Promis
   return row
 }
 
-function operationFor({ tender, purchase, settings }: NewCharge): InitialOperation {
+function operationFor({ amount, tender, purchase, settings }: NewCharge): InitialOperation {
+  if (amount === 0) return "verification"
   if (tender.method === "check") return "sale"
   if (tender.phoneApproval) return "forced_ticket"
   const ships = purchase.items.some((item) => item.requires_shipping)
@@ -70,7 +71,8 @@ async function reverseAndExplain(
 ): Promise<Error> {
   const undone = await tryToReverse(services, row, charge.finishBy)
   await auditCharge(services, row)
-  const isHarmless = row.operation === "preauth" || (undone && !mayBeLive(undone))
+  const takesNoMoney = row.operation === "preauth" || row.operation === "verification"
+  const isHarmless = takesNoMoney || (undone && !mayBeLive(undone))
   if (!isHarmless) return errors.unconfirmed()
   if (row.reason === AMOUNT_DIFFERS) return errors.amountDiffers()
   if (row.reason === "brand_not_accepted") return errors.brandNotAccepted()

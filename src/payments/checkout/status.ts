@@ -16,6 +16,7 @@ import {
 } from "../rules"
 import type { Order } from "../rules"
 import { hasStraySubscription } from "../subscriptions"
+import { freeCartLock } from "./free-cart"
 import { readDue } from "./pay-order"
 
 export type CheckoutId = { cart_id: string } | { payment_collection_id: string }
@@ -67,6 +68,11 @@ export async function readCheckout(services: Services, id: CheckoutId): Promise<
 async function readCartCheckout(services: Services, scope: string): Promise<CheckoutState> {
   const purchase = await readPurchase(services, "cart", scope)
   const state = { amount: toCents(purchase.total), scope, purchase }
+  if (state.amount <= 0) {
+    const release = await tryLock(services, freeCartLock(scope))
+    if (!release) return { ...state, status: "processing" }
+    await release()
+  }
   if (!(await readOrderIdOfCart(services, scope))) {
     return { ...state, status: await ledgerStatus(services, scope) }
   }

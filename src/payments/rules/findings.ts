@@ -39,6 +39,7 @@ export const OPERATION_NAMES: Record<Operation, string> = {
   void: "void",
   installment: "scheduled payment",
   check_return: "check return",
+  verification: "card verification",
   periodic_submit: "start of a subscription",
   periodic_modify: "change of a subscription",
   periodic_cancel: "cancellation of a subscription",
@@ -68,7 +69,19 @@ export function findingsOn(snapshot: OrderSnapshot): Map<string, Finding[]> {
     findings.set(each.charge.initial.gateway_order_id, findingsOnCharge(snapshot, each))
   }
   const isExplained = [...findings.values()].some((found) => found.length > 0)
-  return findings.set(snapshot.id, findingsOnOrder(snapshot, isExplained))
+  const onOrder = [...findingsOnOrder(snapshot, isExplained), ...findingsOnVerification(snapshot)]
+  return findings.set(snapshot.id, onOrder)
+}
+
+function findingsOnVerification({ order, charges, verifications }: OrderSnapshot): Finding[] {
+  const last = verifications?.at(-1)
+  if (last?.verdict !== "flag" || !order || order.status === "canceled") return []
+  if (charges.some(({ charge }) => isLive(charge))) return []
+  const message =
+    "Your fraud rules flagged the card for this order's subscription. Nothing has been charged yet. Review the order before you ship it, and cancel it to end the subscription."
+  const { id, amount_cents, cart_id } = last
+  const ids = { about_id: id, transaction_id: id, order_id: order.id, cart_id }
+  return [{ kind: "flagged", message, amount_cents, ...ids }]
 }
 
 function findingsOnCharge(snapshot: OrderSnapshot, own: ChargeSnapshot): Finding[] {

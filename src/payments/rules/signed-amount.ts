@@ -13,6 +13,7 @@ const EFFECTS: Record<Operation, 1 | 0 | -1 | "undoes"> = {
   void: "undoes",
   check_return: "undoes",
   preauth: 0,
+  verification: 0,
   periodic_submit: 0,
   periodic_modify: 0,
   periodic_cancel: 0,

@@ -17,6 +17,8 @@ export interface OrderSnapshot {
   /** Missing too once it has been deleted. */
   order: Order | undefined
   charges: ChargeSnapshot[]
+  /** Of the cards for a plan whose first order is free. Oldest first. */
+  verifications?: Transaction[]
   hasSubscriptions: boolean
   capturesOnFulfillment: boolean
   now: Date

@@ -69,7 +69,8 @@ export function planSync(snapshot: OrderSnapshot): SyncPlan {
     ...emptyPayments(snapshot).map((payment) => ({ do: "drop", payment }) as const),
     ...holdsOn(snapshot).flatMap((hold) => stepForHold(snapshot, hold) ?? []),
   ]
-  const rows = snapshot.charges.flatMap(({ charge }) => rowsOf(charge))
+  const { charges, verifications = [] } = snapshot
+  const rows = [...charges.flatMap(({ charge }) => rowsOf(charge)), ...verifications]
   return { steps, findings: findingsOn(snapshot), rows, isOpen: hasMoneyOpen(snapshot) }
 }
 

@@ -15,6 +15,12 @@ export type { SubscriptionStep } from "./rules/steps"
 export { planSubscriptions } from "./rules/sync-plan"
 export { lastDate } from "./rules/terms"
 export { versionOn } from "./rules/versions"
-export { requireProviderForPlans, stopSubscriptions, withPlans, withSubscriptions } from "./start"
+export {
+  requireAgreement,
+  requireProviderForPlans,
+  stopSubscriptions,
+  withPlans,
+  withSubscriptions,
+} from "./start"
 export { hasItsSubscriptions } from "./started"
 export { readOrderWithPlans, takeSubscriptionStep } from "./sync"

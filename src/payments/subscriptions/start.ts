@@ -42,7 +42,7 @@ const NOT_STARTED = "The plan could not be started."
 
 interface Attempt {
   request: PaymentRequest
-  payable: Payable
+  payable: Pick<Payable, "scope">
   purchase: Purchase
   settings: Settings
   finishBy: number
@@ -56,6 +56,7 @@ interface Start extends Attempt {
 export async function withPlans(
   container: MedusaContainer,
   request: PaymentRequest,
+  firstOrder: "paid" | "free" = "paid",
 ): Promise<PaymentRequest> {
   const services = servicesOf(container)
   const cartId = request.payableId
@@ -68,11 +69,11 @@ export async function withPlans(
   const offers = agreement?.offers ?? []
   const card = cardOf(request)
   if (card) for (const { terms } of offers) requireLasting(card, terms.start_date)
-  // Medusa asks no provider about a total of zero, and only a card can start a subscription.
+  // Only a card can start a subscription, and Medusa asks for none unless a session has an amount.
   const areByCard = sessions.every(
     ({ provider_id, amount }) => provider_id === PROVIDER_IDS.card && toCents(amount) > 0,
   )
-  if (!sessions.length || !areByCard) throw errors.planNeedsCard()
+  if (firstOrder === "paid" && !(sessions.length && areByCard)) throw errors.planNeedsCard()
   connectAhead(services, request, cartId, offers.length)
   return { ...request, agreement }
 }
@@ -93,25 +94,24 @@ function isThirdParty(providerId: unknown): boolean {
   return !isOurProvider(providerId) && providerId !== SYSTEM_PROVIDER_ID
 }
 
-/** Gets a cart's first payment only with its shopper's agreement, and then starts its subscriptions. */
+/** With its shopper's agreement, gets a cart's first payment or verifies its card, and then starts its subscriptions. */
 export async function withSubscriptions(
   services: Services,
   attempt: Attempt,
   pay: () => Promise<Transaction>,
 ): Promise<Transaction> {
   const { request, payable } = attempt
-  await requireAgreement(services, request, attempt)
+  await requireAgreement(services, attempt)
   await stopLeftovers(services, request, payable)
   const initial = await pay()
   await startSubscriptions(services, { ...attempt, initial })
   return initial
 }
 
-/** Throws unless the shopper has agreed to the plans that the cart holds now, under its lock. */
-async function requireAgreement(
+/** Throws unless the shopper has agreed to the plans that the cart holds now. */
+export async function requireAgreement(
   { first_data }: Services,
-  { agreement, agreementId }: PaymentRequest,
-  { purchase: { items }, settings }: Attempt,
+  { request: { agreement, agreementId }, purchase: { items }, settings }: Attempt,
 ): Promise<void> {
   const lines = planLines(
     items,
@@ -127,7 +127,7 @@ async function requireAgreement(
 async function stopLeftovers(
   services: Services,
   request: PaymentRequest,
-  { scope }: Payable,
+  { scope }: Attempt["payable"],
 ): Promise<void> {
   const running = await runningSubscriptions(services, scope)
   if (!running.length) return
@@ -179,7 +179,8 @@ async function startSubscriptions(services: Services, start: Start): Promise<voi
   const reverseBy = Math.max(finishBy, Date.now() + STOP_TIMEOUT_MS)
   const charge = await tryToReverse(services, initial, reverseBy)
 
-  const isHarmless = charge && (isAtWorstAHold(charge) || !mayBeLive(charge))
+  // A verification opens no charge.
+  const isHarmless = !charge || isAtWorstAHold(charge) || !mayBeLive(charge)
   if (!stopped || !isHarmless) throw errors.unconfirmed()
   throw errors.planNotStarted(refusal)
 }

@@ -22,6 +22,8 @@ export async function takeSubscriptionStep(
     case "update_subscription":
       await installments.expect(snapshot.subscription.id, step.due)
       return subscriptions.update(snapshot.subscription.id, step.values)
+    case "file_under_order":
+      return services.first_data.ledger.setOrder(snapshot.subscription.cart_id, step.orderId)
     case "cancel_subscription":
       return stopSubscription(services, snapshot.subscription.id, step.cause)
     case "reprice":

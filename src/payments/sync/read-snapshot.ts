@@ -51,6 +51,9 @@ export async function readSnapshot(services: Services, id: string): Promise<Orde
     order,
     now,
     charges: await Promise.all(snapshots),
+    verifications: rowsByScope
+      .flat()
+      .filter((row) => row.operation === "verification" && belongsTo({ id, cartId }, row)),
     hasSubscriptions: rowsByScope.flat().some(({ terms }) => terms !== null),
     capturesOnFulfillment,
   }

@@ -124,7 +124,8 @@ export class Form {
       else this.card.show(checkout)
       this.check.show(checkout)
       this.plans.show(checkout.plans)
-      const label: MessageKey = isQuiet ? BUTTONS[this.method ?? "none"] : "paying"
+      const paidBy = Number(checkout.amount) > 0 ? this.method : null
+      const label: MessageKey = isQuiet ? BUTTONS[paidBy ?? "none"] : "paying"
       setText(this.submit, words.say(label, { amount: words.money(checkout) }))
     }
     const { cloverFields } = this

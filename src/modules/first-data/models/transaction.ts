@@ -17,6 +17,8 @@ export const OPERATIONS = [
   "credit",
   "void",
   "check_return",
+  // A Sale of $0.00, which moves no money and so starts no charge.
+  "verification",
   ...PERIODIC_OPERATIONS,
   "take_back",
 ] as const

@@ -110,9 +110,8 @@ export class LedgerExtract {
   }
 
   #live(): Knex.QueryBuilder<Transaction, Transaction[]> {
-    return this.#db<Transaction, Transaction[]>(LEDGER_TABLE).where({
-      gateway: "global_gateway",
-      mode: "live",
-    })
+    return this.#db<Transaction, Transaction[]>(LEDGER_TABLE)
+      .where({ gateway: "global_gateway", mode: "live" })
+      .whereNot({ operation: "verification" })
   }
 }

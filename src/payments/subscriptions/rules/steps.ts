@@ -12,6 +12,7 @@ import { versionsOf } from "./versions"
 /** What may be done for a subscription without asking anyone. Never a new amount: that needs consent. */
 export type SubscriptionStep = { snapshot: SubscriptionSnapshot } & (
   | { do: "update_subscription"; values: Partial<Subscription>; due: DuePayment[] }
+  | { do: "file_under_order"; orderId: string }
   | { do: "cancel_subscription"; cause: EndCause }
   | { do: "reprice"; repricing: Repricing }
   | { do: "announce"; events: DueEvent[] }
@@ -137,15 +138,33 @@ function repriceStep(
 
 /** Whether its checkout ended in an order. One that was rolled back is nothing to tell anyone of. */
 export function hasStarted(
-  { charges }: OrderSnapshot,
+  orderSnapshot: OrderSnapshot,
   { subscription, history }: SubscriptionSnapshot,
 ): boolean {
   if (subscription.announced) return true
+  const { charges } = orderSnapshot
   const first = charges.find(({ charge }) => charge.initial.id === subscription.opening_id)
-  return (
-    Boolean(subscription.order_id && first?.order && first.payment) &&
-    history.submit.outcome === "approved"
-  )
+  const isPlaced = (first?.order && first.payment) || beganFree(orderSnapshot, subscription)
+  return Boolean(subscription.order_id && isPlaced) && history.submit.outcome === "approved"
+}
+
+function beganFree(
+  { order, verifications = [] }: OrderSnapshot,
+  { opening_id }: Subscription,
+): boolean {
+  return Boolean(order) && verifications.some(({ id }) => id === opening_id)
+}
+
+/** A free cart's subscription starts before its order exists, and a crash can leave the two apart. */
+function fileStep(
+  orderSnapshot: OrderSnapshot,
+  snapshot: SubscriptionSnapshot,
+): SubscriptionStep | undefined {
+  const { subscription, history, today } = snapshot
+  const isApart = !history.submit.order_id && isRunning(history, today)
+  const isPastCheckout = isOld(subscription.created_at, orderSnapshot.now)
+  if (!isApart || !isPastCheckout || !beganFree(orderSnapshot, subscription)) return undefined
+  return { do: "file_under_order", snapshot, orderId: orderSnapshot.id }
 }
 
 function announceStep(
@@ -165,6 +184,7 @@ export function stepsForSubscription(
 ): SubscriptionStep[] {
   const follow = isEnding(orderSnapshot, snapshot) ? cancelStep : repriceStep
   const steps = [
+    fileStep(orderSnapshot, snapshot),
     updateStep(orderSnapshot, snapshot),
     isRunning(snapshot.history, snapshot.today) ? follow(orderSnapshot, snapshot) : undefined,
     announceStep(orderSnapshot, snapshot),
