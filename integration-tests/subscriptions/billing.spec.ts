@@ -339,6 +339,61 @@ describe("a first order that is free", () => {
   })
 })
 
+describe("where the gateway is not as guessed", () => {
+  const lockOut = (periodicLockout) =>
+    store.simulator.behave({ periodicLockout, duplicateLockoutMinutes: 10 })
+
+  test("a bill that is locked out, and refused for having no end, still starts", async () => {
+    await lockOut("submit")
+    await store.simulator.behave({ periodicNoEnd: "refused" })
+    const { cart, order, schedule } = await subscribe()
+    await money.sweep(GRACE)
+    expect(await billsOf(cart)).toMatchObject([{ cents: 2599, installments: 99 }])
+    expect(await schedulesOf(order)).toMatchObject([
+      { id: schedule.id, amount: CLUB, request: null, last_date: null, payments_left: null },
+    ])
+    expect(await money.entries(order)).toEqual([])
+  })
+
+  test("a bill whose correction is locked out too runs a cent short, and is listed", async () => {
+    await lockOut("submit-and-modify")
+    const { cart, order, schedule } = await subscribe()
+    expect(schedule).toMatchObject({ state: "active", amount: "25.98" })
+    expect(await money.entries(order)).toMatchObject([{ kind: "schedule_request", amount: CLUB }])
+    await store.simulator.behave({ duplicateLockoutMinutes: 0 })
+    const change = { amount: CLUB, first_data: { card: CARD } }
+    await ok(store.admin.post(`${ADMIN}/schedules/${schedule.id}`, change))
+    expect([(await billsOf(cart))[0].cents, await money.entries(order)]).toEqual([2599, []])
+  })
+
+  test.each([false, true])(
+    "a bill of 99 payments is extended before it runs out (card needed: %s)",
+    async (periodicModifyNeedsCard) => {
+      await store.simulator.behave({ periodicNoEnd: "once", periodicModifyNeedsCard })
+      await store.configure({ limit_periodic_bills: true })
+      await ok(setPlan("guide", { every: { count: 1, unit: "day" }, payments: null }))
+      const { cart, order, schedule } = await subscribe({ items: { guide: 1 } })
+      await pass(67 * DAY)
+      expect(await money.calls()).toEqual([])
+      await pass(3 * DAY)
+      await pass(DAY)
+      expect(await money.calls()).toEqual([periodicModifyNeedsCard ? "SALE!" : "SALE"])
+      if (periodicModifyNeedsCard) {
+        expect(await money.kinds(order)).toEqual(["schedule_running_out"])
+        await ok(
+          store.admin.post(`${ADMIN}/schedules/${schedule.id}`, { first_data: { card: CARD } }),
+        )
+      }
+      await pass(40 * DAY)
+      const [{ state, payments }] = await billsOf(cart)
+      const due = await ok(store.admin.get(`${ADMIN}/installments?schedule_id=${schedule.id}`))
+      expect([state, payments.length > 99, due.count]).toEqual(["active", true, payments.length])
+      expect(await money.entries(order)).toEqual([])
+      await ok(store.admin.post(`${ADMIN}/schedules/${schedule.id}/cancel`))
+    },
+  )
+})
+
 describe("a merchant", () => {
   const change = (schedule, body) => store.admin.post(`${ADMIN}/schedules/${schedule.id}`, body)
 

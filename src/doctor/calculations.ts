@@ -68,6 +68,6 @@ function quote({ client }: Examination, shipment: Shipment): Promise<ShippingRes
 }
 
 function describe({ country, state, carrier, weight, items, totalCents = 0 }: Shipment): string {
-  const parcel = `${items} item(s) weighing ${weight} and worth $${dollars(cents(totalCents))}`
+  const parcel = `${items} ${items === 1 ? "item" : "items"} weighing ${weight} and worth $${dollars(cents(totalCents))}`
   return `${parcel}, to ${state ?? country}${carrier === undefined ? "" : ` by carrier ${carrier}`}`
 }

@@ -11,7 +11,7 @@ export interface ExaminedOperation {
 
 export interface ExaminedOrder {
   orderId: string
-  /** Whole dollars. */
+  /** In dollars. */
   amount: number
 }
 

@@ -12,6 +12,8 @@ export const QUESTIONS = {
   settledVoid: "What does a Void after settlement get?",
   creditCheck: "Can a check be credited?",
   cancelWithoutCard: "Can a periodic bill be cancelled without the card?",
+  lockoutSparesBill: "Does the duplicate lockout spare a periodic bill for an amount just paid?",
+  noEnd: "Is a periodic bill of -1 installments one with no end?",
   utf8: "Does UTF-8 pass?",
   militaryState: "Does AE pass as a state in a payment?",
   territoryState: "Does PR pass as a US state in a payment?",

@@ -12,6 +12,12 @@ const behaviourFields = z.strictObject({
   creditChecks: z.boolean().describe("A check can be credited"),
   periodicCancelNeedsCard: z.boolean().describe("A periodic Cancel must carry the card"),
   periodicModifyNeedsCard: z.boolean().describe("A periodic Modify must carry the card"),
+  periodicLockout: z
+    .enum(["none", "submit", "submit-and-modify"])
+    .describe("Which calls about a later periodic bill the duplicate lockout refuses"),
+  periodicNoEnd: z
+    .enum(["endless", "refused", "once"])
+    .describe("What becomes of a periodic bill of -1 installments"),
   acceptUtf8: z.boolean().describe("Text outside ASCII passes"),
   militaryStates: z.boolean().describe("AA, AE and AP pass as states"),
   territoryStates: z.boolean().describe("PR, GU and the other territories pass as US states"),
@@ -40,6 +46,8 @@ export const DEFAULT_BEHAVIOUR: Behaviour = {
   creditChecks: true,
   periodicCancelNeedsCard: false,
   periodicModifyNeedsCard: true,
+  periodicLockout: "none",
+  periodicNoEnd: "endless",
   acceptUtf8: false,
   militaryStates: true,
   territoryStates: true,

@@ -2,6 +2,7 @@ import type { Account } from "./account"
 import { askBank, CARD_THAT_FAILS_LATER, hasCard, readCard, type Card } from "./card"
 import { runSchedule } from "./clock"
 import { openOrder, type Handler } from "./new-orders"
+import type { Behaviour } from "./options"
 import { dayOf, isDay, type Day } from "./pacific-time"
 import { declined, duplicate, ERRORS, invalid, type Refusal } from "./refusals"
 import { approval, type Reply } from "./reply"
@@ -23,6 +24,8 @@ const PERIOD_WORDS = new Map(
   }),
 )
 const DEFAULT_THRESHOLD = "3"
+/** The manual allows 0 to 99 installments. That -1 means no end is hearsay. */
+const NO_END_AS = { endless: "-1", refused: "", once: "1" }
 
 export const periodic: Handler = (request, account, oid) => {
   const action = request.periodic?.action?.toUpperCase()
@@ -37,15 +40,13 @@ const submit: Handler = (request, account, oid) => {
   const { books, behaviour } = account
   const today = dayOf(books.now())
   const cents = chargeOf(request)
-  const terms = readTerms(request.periodic, today)
+  const terms = readTerms(request.periodic, today, behaviour)
   if (terms.startDate < today) throw badTerm("startdate")
   const order = openOrder(account, oid, "card")
   const card = readCard(request, books.now())
   const letters = askBank(card, request)
   const startsNow = terms.startDate === today
-  if (startsNow && !books.claimCharge(card.number, cents, behaviour.duplicateLockoutMinutes)) {
-    throw duplicate()
-  }
+  if (startsNow || behaviour.periodicLockout !== "none") passLockout(account, card, cents)
 
   const progress = { paid: 0, failures: 0, cancelled: false, payments: [] }
   const schedule = { oid, cents, ...terms, ...progress, card: onFile(card) }
@@ -65,7 +66,7 @@ const modify: Handler = (request, account, oid) => {
   const today = dayOf(books.now())
   const current = findSchedule(request, account, behaviour.periodicModifyNeedsCard)
   const cents = chargeOf(request)
-  const terms = readTerms(request.periodic, today)
+  const terms = readTerms(request.periodic, today, behaviour)
   const schedule = { ...current, cents, ...terms, failures: 0 }
 
   if (terms.startDate !== current.startDate) {
@@ -80,6 +81,7 @@ const modify: Handler = (request, account, oid) => {
   if (hasCard(request)) {
     const card = readCard(request, books.now())
     askBank(card, request)
+    if (behaviour.periodicLockout === "submit-and-modify") passLockout(account, card, cents)
     schedule.card = onFile(card)
   }
   books.save({ schedule })
@@ -94,6 +96,10 @@ const cancel: Handler = (request, account, oid) => {
   return submitted(account, oid)
 }
 
+function passLockout({ books, behaviour }: Account, card: Card, cents: number): void {
+  if (!books.claimCharge(card.number, cents, behaviour.duplicateLockoutMinutes)) throw duplicate()
+}
+
 function findSchedule(request: Request, { books }: Account, needsCard: boolean): Schedule {
   if (needsCard && !hasCard(request)) throw invalid(ERRORS.cardRequired)
   const schedule = books.schedules.get(request.transactiondetails?.oid ?? "")
@@ -101,8 +107,9 @@ function findSchedule(request: Request, { books }: Account, needsCard: boolean):
   return schedule
 }
 
-function readTerms(fields: Fields = {}, today: Day): Terms {
-  const { installments = "", threshold = DEFAULT_THRESHOLD, startdate = "" } = fields
+function readTerms(fields: Fields = {}, today: Day, { periodicNoEnd }: Behaviour): Terms {
+  const { installments: count = "", threshold = DEFAULT_THRESHOLD, startdate = "" } = fields
+  const installments = count === "-1" ? NO_END_AS[periodicNoEnd] : count
   const period = fields.periodicity?.toLowerCase() ?? ""
   const periodicity = PERIOD_WORDS.get(period) ?? period
   const startDate = /^immediate$/i.test(startdate)

@@ -94,6 +94,21 @@ describe("against a working account", () => {
   })
 
   it.each([
+    [{}, "Yes", "Accepted"],
+    [{ duplicateLockoutMinutes: 0 }, "Not known", "Accepted"],
+    [{ periodicLockout: "submit", periodicNoEnd: "refused" }, "No: .* worked", "No: .* sends 99"],
+    [{ periodicLockout: "submit-and-modify" }, "No: .* Turn the lockout off", "Accepted"],
+    [{ periodicNoEnd: "once" }, "Yes", "Accepted.* doctor-.* limit_periodic_bills"],
+  ])("tells what a periodic bill meets with %j", async (behaviour, lockout, noEnd) => {
+    await control("/behaviour", behaviour)
+    expect((await doctor()).findings).toMatchObject({
+      lockoutSparesBill: starting(lockout),
+      noEnd: starting(noEnd),
+    })
+    expect((await control("/schedules")).schedules).toMatchObject([{ state: "cancelled" }])
+  })
+
+  it.each([
     ["plain", "already_captured", "amount_too_large", "already_voided", "already_settled"],
     ["vague", "no_authorization", "invalid_amount", "nothing_to_void", "nothing_to_void"],
   ])("quotes %s refusals, the last on a second run", async (refusalWording, ...reasons) => {

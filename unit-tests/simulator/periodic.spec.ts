@@ -115,3 +115,26 @@ it("cancels once, asking for the card as it is set to", async () => {
   await moveTo("2029-01-01")
   expect(await schedule()).toMatchObject({ state: "cancelled", payments: [] })
 })
+
+it.each([
+  ["none", "SUBMITTED", "SUBMITTED"],
+  ["submit", "DUPLICATE", "SUBMITTED"],
+  ["submit-and-modify", "DUPLICATE", "DUPLICATE"],
+])("locks out an amount just paid in: %s", async (periodicLockout, submitted, modified) => {
+  await gateway.set("/behaviour", { periodicLockout, duplicateLockoutMinutes: 10 })
+  await gateway.pay("SALE", "first", "5.00")
+  expect((await bill("SUBMIT", {}, { oid: "same" })).approved).toBe(submitted)
+  expect((await bill("SUBMIT", {}, { amount: "4.99" })).approved).toBe("SUBMITTED")
+  expect((await bill("MODIFY")).approved).toBe(modified)
+})
+
+it.each([
+  ["endless", 12],
+  ["once", 1],
+  ["refused", undefined],
+])("reads -1 installments as %s", async (periodicNoEnd, payments) => {
+  await gateway.set("/behaviour", { periodicNoEnd })
+  await bill("SUBMIT", { installments: -1 })
+  await moveTo("2029-01-01")
+  expect((await schedule())?.payments.length).toBe(payments)
+})

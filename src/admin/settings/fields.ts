@@ -45,6 +45,7 @@ export const FIELDS: Record<FieldName, Input & { group: Group | "checklist" }> =
   email_receipts: { group: "payments", kind: "switch" },
   send_items: { group: "payments", kind: "switch" },
   payment_reminder_days: { group: "payments", kind: "count" },
+  limit_periodic_bills: { group: "payments", kind: "switch" },
 
   on_street_mismatch: fraudRule,
   on_zip_mismatch: fraudRule,
@@ -84,6 +85,7 @@ const OF_GLOBAL_GATEWAY: FieldName[] = [
   "email_receipts",
   "send_items",
   "payment_reminder_days",
+  "limit_periodic_bills",
   "on_street_mismatch",
   "on_street_and_zip_mismatch",
   "require_card_code",

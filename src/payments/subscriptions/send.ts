@@ -8,6 +8,7 @@ import type { Cents } from "../../money"
 import { send, type LedgerCall, type Sent } from "../calls"
 import type { Services } from "../medusa"
 import { cardColumns, isGuess, payerColumns, type Payer } from "../rules"
+import { withMostPayments } from "./rules/periodic-bill"
 
 export interface SubscriptionCall {
   operation: (typeof PERIODIC_OPERATIONS)[number]
@@ -42,8 +43,10 @@ export function subscriptionRow(call: SubscriptionCall): LedgerCall["row"] {
 
 export function sendSubscriptionCall(services: Services, call: SubscriptionCall): Promise<Sent> {
   const { details, timeoutMs, strikeLimit } = call
+  // Every change extends an endless subscription's periodic bill.
+  const terms = call.terms.is_endless ? withMostPayments(call.terms) : call.terms
   return send(services, {
-    row: subscriptionRow(call),
+    row: subscriptionRow({ ...call, terms }),
     request: (backend, pending) =>
       backend.subscribe?.(pending, details) ?? Promise.reject(errors.needsGlobalGateway()),
     interpret: (reply) => ({ strike: strikeLimit !== undefined && isGuess(reply) }),

@@ -1,12 +1,11 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { errors, messageOf } from "../../errors"
-import { toCents, type Purchase } from "../../framework"
+import { toCents } from "../../framework"
 import { SYSTEM_PROVIDER_ID } from "../../internals"
 import type { Subscription } from "../../modules/first-data/models/subscription"
 import type { Transaction } from "../../modules/first-data/models/transaction"
-import type { Settings } from "../../modules/first-data/settings/schema"
 import { hasOnlyClover } from "../../modules/first-data/settings/store"
-import { connectAhead, retryOnConflict, tryToReverse } from "../calls"
+import { connectAhead, tryToReverse } from "../calls"
 import {
   paymentRequestFor,
   readPayable,
@@ -22,34 +21,24 @@ import {
   isLive,
   isOurProvider,
   mayBeLive,
-  nextSequence,
   PROVIDER_IDS,
   screenAmount,
-  VOID_RESERVE_MS,
 } from "../rules"
 import type { Offer, Payable, PaymentRequest } from "../rules"
 import { readAgreement } from "./offers"
 import { requireLasting } from "./rules/snapshot"
 import { planLines } from "./rules/terms"
-import { sendSubscriptionCall } from "./send"
 import { runningSubscriptions, startedSubscriptions } from "./started"
-import { stopSubscription, syncSubscription } from "./stop"
+import { stopSubscription } from "./stop"
+import { submit, type Start } from "./submit"
 
 // Checkout calls `withPlans` before Medusa completes a cart, and `withSubscriptions` around its payment.
 
 const STOP_TIMEOUT_MS = 10_000
 const NOT_STARTED = "The plan could not be started."
 
-interface Attempt {
-  request: PaymentRequest
+interface Attempt extends Omit<Start, "initial"> {
   payable: Pick<Payable, "scope">
-  purchase: Purchase
-  settings: Settings
-  finishBy: number
-}
-
-interface Start extends Attempt {
-  initial: Transaction
 }
 
 /** Adds to a request what its cart's plans would charge later. */
@@ -196,43 +185,12 @@ async function submitMissing(
   const kept = started.filter((each) => offers.some(({ plan_key }) => plan_key === each.plan_key))
   const running = await runningSubscriptions(services, initial.scope)
   const strays = running.filter(({ id }) => !kept.some((each) => each.id === id))
-  let refusal = (await stopAll(services, strays, request)) ? undefined : NOT_STARTED
+  if (!(await stopAll(services, strays, request))) return NOT_STARTED
   for (const offer of offers) {
-    const isRunning = kept.some(({ plan_key }) => plan_key === offer.plan_key)
-    if (!isRunning) refusal ??= await submit(services, start, offer)
+    if (kept.some(({ plan_key }) => plan_key === offer.plan_key)) continue
+    if (!cardOf(request)) return "A plan needs the card's details."
+    if (!(await submit(services, start, offer)))
+      return "The plan could not be started with this card."
   }
-  return refusal
-}
-
-/** Returns the shopper's message if the gateway did not take the subscription. */
-async function submit(services: Services, start: Start, offer: Offer): Promise<string | undefined> {
-  const { initial, request, purchase, settings, finishBy } = start
-  const { ledger, subscriptions } = services.first_data
-  const { plan_key, title, contents, amount, terms } = offer
-  const card = cardOf(request)
-  if (!card) return "A plan needs the card's details."
-  const subscription = await subscriptions.add({
-    plan_key,
-    title,
-    contents,
-    cart_id: initial.scope,
-    opening_id: initial.id,
-    agreement_text: offer.text,
-    agreement_ip: request.payer.type === "shopper" ? request.payer.ip : null,
-  })
-  const { row } = await retryOnConflict(async () =>
-    sendSubscriptionCall(services, {
-      amount,
-      terms,
-      operation: "periodic_submit",
-      subscriptionId: subscription.id,
-      after: initial,
-      sequence: nextSequence(await ledger.read(initial.scope)),
-      details: { card, billing: { buyer: purchase, settings } },
-      payer: request.payer,
-      timeoutMs: finishBy - Date.now() - VOID_RESERVE_MS,
-    }),
-  )
-  await syncSubscription(services, subscription.id)
-  return row.outcome === "approved" ? undefined : "The plan could not be started with this card."
+  return undefined
 }

@@ -3,11 +3,13 @@ import type { Plan } from "../../modules/first-data/models/plan"
 import { servicesOf, type Services } from "../medusa"
 import { belongsTo, isOld, type OrderSnapshot } from "../rules"
 import { announce } from "./emit-events"
+import { callFor } from "./modify-or-cancel"
 import { snapshotOfHistory } from "./read-snapshot"
 import { reprice } from "./reprice"
 import { historiesOf } from "./rules/history"
 import type { OrderWithPlans } from "./rules/snapshot"
 import type { SubscriptionStep } from "./rules/steps"
+import { sendSubscriptionCall } from "./send"
 import { startedNoSubscription } from "./started"
 import { stopSubscription } from "./stop"
 
@@ -26,6 +28,8 @@ export async function takeSubscriptionStep(
       return services.first_data.ledger.setOrder(snapshot.subscription.cart_id, step.orderId)
     case "cancel_subscription":
       return stopSubscription(services, snapshot.subscription.id, step.cause)
+    case "extend_subscription":
+      return sendSubscriptionCall(services, callFor(snapshot.history, { action: "modify" }))
     case "reprice":
       return reprice(container, snapshot, step.repricing)
     case "announce":

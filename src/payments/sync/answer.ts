@@ -61,6 +61,7 @@ const ACTIONS_OF: Record<AttentionKind, Action[]> = {
   schedule_unpriced: ["cancel", "dismiss"],
   schedule_discontinued: ["cancel", "dismiss"],
   schedule_past_due: ["cancel", "dismiss"],
+  schedule_running_out: ["dismiss"],
   card_expiring: ["dismiss"],
   tax_differs: ["dismiss"],
 }

@@ -21,7 +21,13 @@ import { audit, type SyncStep } from "./audit"
 import { syncWithGateway } from "./look-up"
 import { snapshotIdOfSubject } from "./read-snapshot"
 
-const MONEY_CALLS: SyncStep["do"][] = ["look_up", "void", "capture", "cancel_subscription"]
+const MONEY_CALLS: SyncStep["do"][] = [
+  "look_up",
+  "void",
+  "capture",
+  "cancel_subscription",
+  "extend_subscription",
+]
 
 interface SyncOptions<Result> {
   /** Whether the sync may void, capture or cancel after this result. After an error it never may. */

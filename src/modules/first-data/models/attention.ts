@@ -26,6 +26,7 @@ export const ATTENTION_KINDS = [
   "schedule_unpriced",
   "schedule_discontinued",
   "schedule_past_due",
+  "schedule_running_out",
   "card_expiring",
   "tax_differs",
 ] as const

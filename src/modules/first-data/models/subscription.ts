@@ -19,6 +19,8 @@ export interface Terms {
   start_date: Day
   /** How many payments from the start date on. Null is no end. */
   payments: number | null
+  /** The subscription has no end, though its periodic bill has. That is extended in time. */
+  is_endless?: true
   retries: number
 }
 

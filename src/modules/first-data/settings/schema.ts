@@ -120,6 +120,7 @@ export const settingsSchema = z.strictObject({
   email_receipts: z.boolean(),
   send_items: z.boolean(),
   payment_reminder_days: wholeNumber(0, 60),
+  limit_periodic_bills: z.boolean(),
 
   on_street_mismatch: fraudAction,
   on_zip_mismatch: fraudAction,
@@ -173,6 +174,7 @@ export const DEFAULT_SETTINGS: Settings = {
   email_receipts: false,
   send_items: true,
   payment_reminder_days: 7,
+  limit_periodic_bills: false,
 
   on_street_mismatch: "accept",
   on_zip_mismatch: "accept",

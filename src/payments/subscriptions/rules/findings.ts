@@ -16,6 +16,7 @@ import {
 import type { Order, OrderItem, OrderSnapshot } from "../../rules"
 import { priceOf, titleOf } from "./contents"
 import { inForce, isRunning } from "./history"
+import { extensionDue } from "./periodic-bill"
 import { linesOf, pricingOf, repricingOf } from "./pricing"
 import { pendingPartOf } from "./requested-change"
 import {
@@ -62,6 +63,7 @@ export function findingsOnSubscription(
           ...deletedNotes(snapshot),
           ...priceNotes(orderSnapshot, snapshot),
           cardNote(snapshot),
+          extensionNote(snapshot),
         ]
       : []),
   ]
@@ -178,6 +180,14 @@ function cardNote({ subscription, history, today }: SubscriptionSnapshot): Note 
   const card = inForce(history)
   const text = `The card ending in ${card.last4} is good through ${dayInWords(lastDayOf(card))}, so the payment for ${subscription.title} on ${dayInWords(date)} would be declined. Ask the customer for another card.`
   return ["card_expiring", `${card.last4} ${lastDayOf(card)}`, card.amount_cents, text]
+}
+
+function extensionNote({ subscription, history, today }: SubscriptionSnapshot): Note | undefined {
+  const { lastDay, tries } = extensionDue(history, today) ?? {}
+  const refusal = tries?.findLast(({ outcome }) => outcome !== "in_flight")
+  if (!lastDay || !refusal) return undefined
+  const text = `${subscription.title} has no end, but its periodic bill ends on ${dayInWords(lastDay)} and could not be extended. ${refusal.message} Entering a card extends it, even the same one, whether you do it or the customer does.`
+  return ["schedule_running_out", lastDay, inForce(history).amount_cents, text]
 }
 
 /** The items with a plan that were added after the order was paid. Only a checkout starts one. */

@@ -3,6 +3,7 @@ import type { DuePayment } from "../../../modules/first-data/subscriptions/insta
 import { isOld, isUndecided, mayTryAgain, type OrderSnapshot } from "../../rules"
 import { announcedAfter, eventsDue, type DueEvent } from "./events"
 import { duePayments, isRunning, subscriptionStateOf, type SubscriptionHistory } from "./history"
+import { extensionDue } from "./periodic-bill"
 import { asEdited, nextRepricing, pricingOf, repricingOf, type Repricing } from "./pricing"
 import { pendingPartOf } from "./requested-change"
 import { nextDateOf, ownAddresses, type SubscriptionSnapshot } from "./snapshot"
@@ -14,6 +15,7 @@ export type SubscriptionStep = { snapshot: SubscriptionSnapshot } & (
   | { do: "update_subscription"; values: Partial<Subscription>; due: DuePayment[] }
   | { do: "file_under_order"; orderId: string }
   | { do: "cancel_subscription"; cause: EndCause }
+  | { do: "extend_subscription" }
   | { do: "reprice"; repricing: Repricing }
   | { do: "announce"; events: DueEvent[] }
 )
@@ -136,6 +138,17 @@ function repriceStep(
   return isUntried || isDue ? { do: "reprice", snapshot, repricing } : undefined
 }
 
+function extendStep(
+  orderSnapshot: OrderSnapshot,
+  snapshot: SubscriptionSnapshot,
+): SubscriptionStep | undefined {
+  const { history, today } = snapshot
+  const due = subscriptionStateOf(history, today) === "active" && extensionDue(history, today)
+  if (!due || isEnding(orderSnapshot, snapshot)) return undefined
+  const mayTry = mayTryAgain(due.tries, history.submit, orderSnapshot.now)
+  return mayTry ? { do: "extend_subscription", snapshot } : undefined
+}
+
 /** Whether its checkout ended in an order. One that was rolled back is nothing to tell anyone of. */
 export function hasStarted(
   orderSnapshot: OrderSnapshot,
@@ -187,6 +200,7 @@ export function stepsForSubscription(
     fileStep(orderSnapshot, snapshot),
     updateStep(orderSnapshot, snapshot),
     isRunning(snapshot.history, snapshot.today) ? follow(orderSnapshot, snapshot) : undefined,
+    extendStep(orderSnapshot, snapshot),
     announceStep(orderSnapshot, snapshot),
   ]
   return steps.filter((step) => step !== undefined)
