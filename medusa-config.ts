@@ -63,6 +63,9 @@ module.exports = defineConfig(
         ...(process.env.POSTGRES_LOCKING ? [postgresLocking] : []),
       ],
     },
-    JSON.parse(process.env.FIRST_DATA_OPTIONS ?? "{}"),
+    {
+      subscriptionPageUrl: `${BACKEND_URL}/shop/#/subscription`,
+      ...JSON.parse(process.env.FIRST_DATA_OPTIONS ?? "{}"),
+    },
   ),
 )

@@ -1,5 +1,5 @@
 import { showProblem } from "./actions.js"
-import { accountPage, loginPage } from "./pages/account.js"
+import { accountPage, loginPage, subscriptionPage } from "./pages/account.js"
 import { addressPage } from "./pages/address.js"
 import { cartPage } from "./pages/cart.js"
 import { balancePage, paymentPage } from "./pages/payment.js"
@@ -18,6 +18,7 @@ const PAGES = new Map([
   ["payment-collection", balancePage],
   ["login", loginPage],
   ["account", accountPage],
+  ["subscription", subscriptionPage],
 ])
 
 /** The earlier step that a page cannot do without. */

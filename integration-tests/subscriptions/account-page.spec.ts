@@ -1,26 +1,40 @@
 import { DECLINED, EXPIRY, FormPage, inspect, PHONE } from "../storefront/form-page"
-import { describeWithChromium, ok, useBrowser } from "../support"
+import { CARD, describeWithChromium, eventually, ok, useBrowser } from "../support"
 import { freeClubCart } from "./free-cart"
-import { ADMIN, billOf, money, NEW_CARD, store, subscribe } from "./support"
-import { goTo, installmentsOf, mark } from "./support"
+import { ADMIN, billOf, eventsOf, HAWAII, money, NEW_CARD, OWN, readdress } from "./support"
+import { goTo, installmentsOf, logIn, mark, reread, store, subscribe } from "./support"
+
+async function subscribeAsGuest(options = {}) {
+  const { order, schedule } = await subscribe(options)
+  await eventually(() => eventsOf(schedule).length > 0)
+  const [{ link }] = eventsOf(schedule)
+  return { order, schedule, link, guest: holderOf(link.token) }
+}
+const holderOf = (token) => store.shopper.with({ headers: { authorization: `Link ${token}` } })
 
 describeWithChromium("the demo shop's account page", () => {
   const browser = useBrowser()
   afterEach(() => expect([...browser.errors, ...browser.blocked]).toEqual([]))
 
-  async function openAccount({ email, password }, button, context) {
+  async function open(url, context) {
     const page = await browser.newPage(context)
     const press = (name) => page.getByRole("button", { name, exact: true }).click()
     const sees = (text) => page.getByText(text).first().waitFor()
     const fill = async (values) => {
       for (const [label, text] of Object.entries(values)) await page.getByLabel(label).fill(text)
     }
-    await page.goto(`${store.url}/shop/#/account`)
+    const response = await page.goto(url)
+    return { page, response, press, sees, fill, element: page.locator("first-data-subscriptions") }
+  }
+
+  async function openAccount({ email, password }, button, context) {
+    const opened = await open(`${store.url}/shop/#/account`, context)
+    const { page, press, fill } = opened
     await fill({ Email: email, Password: password })
     await inspect(page, "account-login")
     await press(button)
     await page.locator("first-data-subscriptions[state=ready]").waitFor()
-    return { page, press, sees, fill, element: page.locator("first-data-subscriptions") }
+    return opened
   }
   const card = (number) => ({
     "Card number": number,
@@ -138,6 +152,47 @@ describeWithChromium("the demo shop's account page", () => {
     expect(schedules).toMatchObject([{ state: "active", amount: "25.99" }])
   })
 
+  test("lets a guest move and cancel by the link, whose token stays out of every address", async () => {
+    const { schedule, link } = await subscribeAsGuest()
+    const { page, press, sees, fill } = await open(link.url.slice(0, -1), {})
+    await sees("This link does not work.")
+    const requests = []
+    page.on("request", (each) => requests.push(`${each.url()} ${each.headers().referer}`))
+    await page.goto(link.url)
+    await press("Change address")
+    await fill({ "Street address": "9 Elm St" })
+    await press("Save address")
+    await sees("This card pays from")
+    expect(await page.getByText("Go on without card").count()).toBe(0)
+    await fill(card(NEW_CARD.number))
+    await press("Confirm")
+    await sees("Mastercard ending in 4444")
+    await press("Cancel subscription")
+    await press("Yes, cancel")
+    await sees("Your subscription has been canceled.")
+    expect((await billOf(schedule)).state).toBe("cancelled")
+    const seen = [...requests, store.log()].join()
+    expect(seen).toContain(`${schedule.id}/cancel`)
+    expect(seen).not.toContain(link.token.split(".")[1])
+  })
+
+  test("has a stand-in on the backend, for a store with no page of its own", async () => {
+    await store.configure({ trading_name: "Bean & <b>Leaf</b>" })
+    const { schedule, link } = await subscribeAsGuest()
+    const url = `${store.url}/first-data/subscriptions/${schedule.id}`
+    const { page, response, press, sees } = await open(
+      `${url}#first-data-link=${link.token}`,
+      PHONE,
+    )
+    for (const text of ["Bean & <b>Leaf</b>", "$25.99 every month"]) await sees(text)
+    expect(response.headers()["referrer-policy"]).toBe("no-referrer")
+    await inspect(page, "link-page")
+    await press("Cancel subscription")
+    await press("Yes, cancel")
+    await sees("Your subscription has been canceled.")
+    for (const end of ["0", "%00"]) expect((await fetch(url + end)).status).toBe(404)
+  })
+
   test("makes an account, and logs out of it", async () => {
     const login = { email: "new@example.com", password: "a password" }
     const { press, sees } = await openAccount(login, "Create account", {})
@@ -161,5 +216,66 @@ describeWithChromium("the demo shop's account page", () => {
     await fill(card(NEW_CARD.number))
     await press("Save card")
     await sees("Active")
+  })
+})
+
+describe("a guest's link", () => {
+  const idsFor = async (client) => (await ok(client.get(OWN))).schedules.map(({ id }) => id)
+
+  test("opens its own subscription, and no other of the same guest", async () => {
+    const [{ schedule, link, guest }, other] = [await subscribeAsGuest(), await subscribeAsGuest()]
+    await money.calls()
+    expect(await idsFor(guest)).toEqual([schedule.id])
+    const body = { first_data: { card: CARD } }
+    for (const action of ["cancel", "card", "quote", "address"]) {
+      expect((await guest.post(`${OWN}/${other.schedule.id}/${action}`, body)).status).toBe(404)
+    }
+    const [, signature] = link.token.split(".")
+    for (const token of [
+      `${other.schedule.id}.${signature}`,
+      `fdsch_0.${signature}`,
+      schedule.id,
+    ]) {
+      const { status, body } = await holderOf(token).post(`${OWN}/${other.schedule.id}/cancel`)
+      expect([status, body.code]).toEqual([404, "link_invalid"])
+    }
+    expect((await guest.get("/store/customers/me")).status).toBe(401)
+    expect(await money.calls()).toEqual([])
+  })
+
+  test("redirects the goods only together with a card that the gateway takes", async () => {
+    await store.simulator.behave({ periodicModifyNeedsCard: false })
+    const { schedule, guest } = await subscribeAsGuest()
+    const move = (first_data) =>
+      guest.post(`${OWN}/${schedule.id}/address`, {
+        shipping_address: HAWAII,
+        expected_amount: "33.00",
+        first_data,
+      })
+    expect((await move({ without_card: true })).body.code).toBe("card_required")
+    expect((await move({ card: { ...CARD, number: DECLINED } })).body.code).toBe("declined")
+    expect((await reread(schedule)).shipping_address.city).toBe("Austin")
+    expect((await ok(move({ card: NEW_CARD }))).schedule).toMatchObject({
+      amount: "33.00",
+      shipping_address: { city: "Honolulu" },
+      card: { last4: "4444" },
+    })
+  })
+
+  test("is the only way in after someone registers its email, and ends with that email", async () => {
+    const login = { email: "guest@example.com", password: "a password" }
+    const { order, schedule, guest } = await subscribeAsGuest({ email: login.email })
+    const { token } = await ok(store.shopper.post("/auth/customer/emailpass/register", login))
+    const headers = { authorization: `Bearer ${token}` }
+    await ok(store.shopper.post("/store/customers", { email: login.email }, { headers }))
+    const registered = await logIn(login)
+    expect([await idsFor(registered), await idsFor(guest)]).toEqual([[], [schedule.id]])
+    expect((await registered.post(`${OWN}/${schedule.id}/cancel`)).status).toBe(404)
+
+    await readdress(order, { email: "corrected@example.com" })
+    expect((await guest.get(OWN)).body.code).toBe("link_invalid")
+    await ok(store.admin.post(`${ADMIN}/schedules/${schedule.id}/cancel`))
+    await eventually(() => eventsOf(schedule).length > 1)
+    expect(await idsFor(holderOf(eventsOf(schedule)[1].link.token))).toEqual([schedule.id])
   })
 })

@@ -1,6 +1,6 @@
 import { REASONS } from "../gateway"
 import { money, type Cents } from "../money"
-import { invalid, notAllowed, notPaid } from "./define"
+import { invalid, missing, notAllowed, notPaid } from "./define"
 
 export const SUBSCRIPTION_ERRORS = {
   planNeedsCard: invalid("plan_needs_card", "This cart has a plan, which needs a card."),
@@ -33,6 +33,10 @@ export const SUBSCRIPTION_ERRORS = {
     "option_deleted",
     (method: string) =>
       `The shipping option ${method} has been deleted, and no other can stand in for it. Choose a shipping option for this fulfillment, or create one.`,
+  ),
+  linkInvalid: missing(
+    "link_invalid",
+    "This link does not work. Use the one in the store's latest email, or contact the store.",
   ),
   nothingShipped: notAllowed("nothing_shipped", "Nothing is shipped for this subscription."),
   newAmountNotAgreed: notAllowed(

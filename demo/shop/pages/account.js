@@ -50,3 +50,11 @@ export function accountPage({ customer }) {
   })
   return view
 }
+
+/** The links in subscriptions' events lead here. The element finds their token in the address. */
+export function subscriptionPage() {
+  return render(
+    html`<h1>Your subscription</h1>
+      <first-data-subscriptions publishable-key="${publishableKey}"></first-data-subscriptions>`,
+  )
+}

@@ -44,6 +44,8 @@ const optionsSchema = z.strictObject({
   storeNumber: optional(storeNumberSchema),
   pem: optional(z.union([z.string(), z.instanceof(Uint8Array)])),
   passphrase: optional(z.string()),
+  // No setting: a stolen admin login must not be able to send customers' cards to another page.
+  subscriptionPageUrl: optional(z.url({ protocol: /^https?$/ })),
   settings: settingsSchema.omit({ environment: true }).partial().default({}),
   // The gateway waits 60 s for its processor. The limit leaves time for a Void in the cart's lock.
   timeoutMs: z.int().min(100).max(MAX_TIMEOUT_MS).default(70_000),
@@ -54,9 +56,9 @@ export type Options = z.output<typeof optionsSchema>
 
 /** What a store passes to `withFirstData()`. */
 export interface FirstDataOptions {
-  /** Seals certificates saved in the admin panel. At least 16 characters. */
+  /** Seals certificates saved in the admin panel, and signs subscriptions' links. At least 16 characters. */
   encryptionKey?: string
-  /** Keys that were in use before, while certificates sealed under them remain. */
+  /** Keys that were in use before, while certificates sealed or links signed under them remain. */
   previousEncryptionKeys?: string[]
   /** Adds the simulator to the environments that the admin panel offers. `ca` is PEM text. */
   simulator?: { url: string; ca: string }
@@ -73,6 +75,8 @@ export interface FirstDataOptions {
   /** The store's certificate and key, as PEM or PKCS#12. */
   pem?: string | Uint8Array
   passphrase?: string
+  /** The storefront's page with `<first-data-subscriptions>`, to which the events' links lead. */
+  subscriptionPageUrl?: string
   /** Defaults for the settings of the admin panel. */
   settings?: Partial<Omit<z.input<typeof settingsSchema>, "environment">>
   /** How long to wait for the gateway to answer a call that moves money. */

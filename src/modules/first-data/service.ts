@@ -16,6 +16,7 @@ import { Accounts } from "./settings/accounts"
 import { SettingsStore } from "./settings/store"
 import { SubscriptionEvents } from "./subscriptions/events"
 import { Installments } from "./subscriptions/installments"
+import { SubscriptionLinks } from "./subscriptions/links"
 import { Plans } from "./subscriptions/plans"
 import { Subscriptions } from "./subscriptions/subscriptions"
 
@@ -47,6 +48,7 @@ export class FirstDataService {
   readonly subscriptions: Subscriptions
   readonly installments: Installments
   readonly subscriptionEvents: SubscriptionEvents
+  readonly subscriptionLinks: SubscriptionLinks
   readonly timeoutMs: number
   readonly trustedProxies: Options["trustedProxies"]
   /** What is wrong with the store's config, if the plugin was listed without withFirstData(). */
@@ -80,6 +82,7 @@ export class FirstDataService {
     this.subscriptions = new Subscriptions(db)
     this.installments = new Installments(db)
     this.subscriptionEvents = new SubscriptionEvents(db)
+    this.subscriptionLinks = new SubscriptionLinks(options, configModule)
     this.timeoutMs = options.timeoutMs
     this.trustedProxies = options.trustedProxies
     this.configProblem = listsOurProviders(configModule)

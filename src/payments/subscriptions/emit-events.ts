@@ -1,15 +1,18 @@
 import type { Services } from "../medusa"
+import { linkTo } from "./link"
 import { readSubscriptionSnapshot } from "./read-snapshot"
 import { announcedAfter, dataOf, paymentEvents, type DueEvent } from "./rules/events"
 import type { SubscriptionSnapshot } from "./rules/snapshot"
 
 async function emit(
-  { first_data, event_bus }: Services,
+  services: Services,
   snapshot: SubscriptionSnapshot,
   events: DueEvent[],
 ): Promise<void> {
+  const { first_data, event_bus } = services
   for (const event of events) {
-    const message = { name: `first-data.schedule.${event.type}`, data: dataOf(snapshot, event) }
+    const data = { ...dataOf(snapshot, event), link: await linkTo(services, snapshot) }
+    const message = { name: `first-data.schedule.${event.type}`, data }
     await first_data.subscriptionEvents.once(snapshot.subscription.id, event.key, () =>
       event_bus.emit(message),
     )

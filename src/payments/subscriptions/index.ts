@@ -2,6 +2,7 @@
 export { readCountries, readOrderIdsOfCustomer, readOwnOrders } from "./buyer"
 export { requireShippingOption } from "./deleted"
 export { finishInstallments, markInstallments, type Marking } from "./installments"
+export { openLink } from "./link"
 export { changeSubscription, recordRequestDone, retryRequest } from "./modify-or-cancel"
 export type { SubscriptionChange } from "./modify-or-cancel"
 export { readAgreement } from "./offers"

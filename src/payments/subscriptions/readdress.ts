@@ -19,6 +19,8 @@ export interface AddressChange extends Pick<SubscriptionChange, "card" | "withou
   address: PostalAddress
   /** The amount that the customer has agreed to. */
   expected?: Cents
+  /** The address holds only if the gateway takes a card with it, which pays from then on. */
+  needsCard?: boolean
 }
 
 interface Quote {
@@ -75,7 +77,7 @@ export async function quoteMove(
 export async function moveSubscription(
   container: MedusaContainer,
   id: string,
-  { address, expected, ...change }: AddressChange,
+  { address, expected, needsCard, ...change }: AddressChange,
 ): Promise<void> {
   const services = servicesOf(container)
   const { subscriptions } = services.first_data
@@ -85,16 +87,17 @@ export async function moveSubscription(
   if ((amount ?? present) !== (expected ?? present)) {
     throw errors.newAmountNotAgreed(amount ?? present)
   }
+  if (needsCard && !change.card) throw errors.cardRequired()
 
   // Stored first, so that no crash can leave the new amount with the old address.
   await subscriptions.update(id, values)
-  if (!amount) return
+  if (!amount && !needsCard) return
   try {
     await changeSubscription(services, id, {
       ...change,
       action: "modify",
       amount_cents: amount,
-      mayWait: true,
+      mayWait: !needsCard,
     })
   } catch (error) {
     const { addresses, contents, title, pricing } = snapshot.subscription

@@ -24,7 +24,7 @@ export class Changes {
 
   card(): void {
     const { words } = this.dialog
-    const { billing_address: known, next_date, amount } = this.schedule
+    const { billing_address: known } = this.schedule
     const card = this.cardFields()
     const country = { country_code: known?.country_code }
     const billing = new AddressFields(words, "billing", country, [...COUNTRIES])
@@ -43,10 +43,7 @@ export class Changes {
       })
     this.dialog.show({
       title: "subscriptions.card.open",
-      about: () =>
-        next_date
-          ? words.say("subscriptions.card.about", { date: words.day(next_date) })
-          : words.say("subscriptions.card.about.last", { amount: words.dollars(amount) }),
+      about: () => this.aboutCard(),
       parts: [card, { root: choice, fields: [] }, billing],
       submit: ["subscriptions.card.submit", save],
     })
@@ -102,9 +99,13 @@ export class Changes {
       if (code === "amount_changed") return this.price(body.shipping_address)
       if (code !== "card_required") throw error
       const skip = (): Promise<void> => this.send("address", { ...body, ...WITHOUT_CARD })
+      // By a link there is no way without a card, and that card pays from then on.
+      const isLinked = this.store.headers?.authorization?.startsWith("Link ")
       this.dialog.show({
         ...this.withCard("address", body),
-        skip: ["subscriptions.confirm.skip", skip],
+        ...(isLinked
+          ? { about: () => this.aboutCard() }
+          : { skip: ["subscriptions.confirm.skip", skip] }),
         back: ["subscriptions.back", () => this.address(body.shipping_address)],
       })
     }
@@ -120,6 +121,14 @@ export class Changes {
       parts: [card],
       submit: ["subscriptions.confirm.submit", send],
     }
+  }
+
+  private aboutCard(): string {
+    const { words } = this.dialog
+    const { next_date, amount } = this.schedule
+    return next_date
+      ? words.say("subscriptions.card.about", { date: words.day(next_date) })
+      : words.say("subscriptions.card.about.last", { amount: words.dollars(amount) })
   }
 
   private cardFields(): CardFields {

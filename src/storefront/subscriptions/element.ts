@@ -16,6 +16,8 @@ type LoadScreen = (store: Store) => Promise<{ Screen: typeof Screen }>
 
 const TAG = "first-data-subscriptions"
 const PROPERTIES = ["headers", "messages", "orderUrl"] as const
+/** As in the links of subscriptions' events. */
+const LINK = /[#?&]first-data-link=([\w.]*)/
 const UNAVAILABLE = "Your subscriptions could not be loaded. Check your connection."
 
 // A server that renders the page has no HTMLElement.
@@ -37,6 +39,7 @@ export class FirstDataSubscriptionsElement extends Base {
   #screen?: Screen
   #target?: string
   readonly #root = this.attachShadow({ mode: "open" })
+  readonly #onHashChange = (): void => this.attributeChangedCallback()
 
   constructor() {
     super()
@@ -57,10 +60,12 @@ export class FirstDataSubscriptionsElement extends Base {
   }
 
   connectedCallback(): void {
+    addEventListener("hashchange", this.#onHashChange)
     this.attributeChangedCallback()
   }
 
   disconnectedCallback(): void {
+    removeEventListener("hashchange", this.#onHashChange)
     this.#screen?.closeDialog()
   }
 
@@ -104,13 +109,16 @@ export class FirstDataSubscriptionsElement extends Base {
   }
 
   #store(): Store {
-    const hasToken = new Headers(this.headers).has("authorization")
+    const headers = new Headers(this.headers)
+    // A link opens its subscription whoever is logged in: a guest may have registered since.
+    const [, link] = LINK.exec(location.hash) ?? []
+    if (link) headers.set("authorization", `Link ${link}`)
     return {
       backendUrl: this.getAttribute("backend-url") || defaultBackendUrl || location.origin,
       publishableKey: this.getAttribute("publishable-key") ?? "",
-      headers: this.headers,
+      headers: Object.fromEntries(headers),
       // Medusa prefers a session to a token, and the session may be another customer's.
-      credentials: hasToken ? "omit" : "include",
+      credentials: headers.has("authorization") ? "omit" : "include",
     }
   }
 

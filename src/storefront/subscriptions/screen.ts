@@ -26,6 +26,8 @@ export class Screen {
   private state: State = "loading"
   private listing?: Listing
   private news?: MessageKey
+  /** Why the page's link opens nothing. */
+  private linkRefusal?: StoreError
   private dialog?: Dialog
   /** What the list was last drawn from. Drawing it again would drop the focus. */
   private drawn?: string
@@ -46,7 +48,9 @@ export class Screen {
       if (turn === this.turn) this.enter("ready", listing)
     } catch (error) {
       if (turn !== this.turn) return
-      if ((error as StoreError).code === "unauthorized") return this.enter("signed-out")
+      const refusal = error as StoreError
+      if (refusal.code === "link_invalid") this.linkRefusal = refusal
+      if (refusal.code === "unauthorized" || this.linkRefusal) return this.enter("signed-out")
       this.enter("stopped")
       const message = this.words.say("subscriptions.unavailable")
       this.host.onProblem({ code: "unavailable", message })
@@ -64,7 +68,8 @@ export class Screen {
       ready: schedules.length ? this.news : "subscriptions.none",
     }
     const status = statuses[state]
-    setText(this.status, status ? words.say(status) : "")
+    const refusal = state === "signed-out" && this.linkRefusal
+    setText(this.status, refusal ? words.explain(refusal) : status ? words.say(status) : "")
     this.status.className = status && status === this.news ? "paid" : ""
     setText(this.alert, state === "stopped" ? words.say("subscriptions.unavailable") : "")
     this.retry.hidden = state !== "stopped"

@@ -1,4 +1,3 @@
-import { authenticate } from "@medusajs/framework/http"
 import type {
   MedusaNextFunction,
   MedusaRequest,
@@ -8,6 +7,7 @@ import type {
 import { servicesOf } from "../../../payments/medusa"
 import { requireProviderForPlans } from "../../../payments/subscriptions"
 import { privateBody } from "../../tender/private-body"
+import { requireLoginOrLink } from "./schedules/authenticate"
 
 const SUBSCRIPTIONS = "/store/first-data/schedules"
 
@@ -27,7 +27,7 @@ export const storeMiddlewares: MiddlewareRoute[] = [
     middlewares: [checkProvider],
   },
   ...privateBody("/store/first-data/payment-collections/:id/pay"),
-  { matcher: SUBSCRIPTIONS, middlewares: [authenticate("customer", ["session", "bearer"])] },
+  { matcher: SUBSCRIPTIONS, middlewares: [requireLoginOrLink] },
   ...privateBody(`${SUBSCRIPTIONS}/:id/cancel`),
   ...privateBody(`${SUBSCRIPTIONS}/:id/card`),
   ...privateBody(`${SUBSCRIPTIONS}/:id/quote`),

@@ -10,6 +10,7 @@ type NewSubscription = Pick<
 >
 
 export interface SubscriptionFilter extends Paging {
+  id?: string
   state?: Subscription["state"][]
   order_id?: string[]
 }
@@ -50,6 +51,7 @@ export class Subscriptions {
   /** Newest first, without those that the gateway never had. */
   list(filter: SubscriptionFilter): Promise<Page<Subscription>> {
     const matching = this.#table().whereNot({ state: "not_started" }).orderBy("id", "desc")
+    if (filter.id) matching.where({ id: filter.id })
     if (filter.state) matching.whereIn("state", filter.state)
     if (filter.order_id) matching.whereIn("order_id", filter.order_id)
     return pageOf(matching, filter)

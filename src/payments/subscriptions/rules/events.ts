@@ -1,6 +1,7 @@
 import { addDays, type Day } from "../../../dates"
 import { ADDRESS_FIELDS } from "../../../framework"
 import type { Announced } from "../../../modules/first-data/models/subscription"
+import type { SubscriptionLink } from "../../../modules/first-data/subscriptions/links"
 import { dollars } from "../../../money"
 import { inForce, isRunning } from "./history"
 import { linesOf } from "./pricing"
@@ -33,6 +34,8 @@ export interface SubscriptionEvent {
   customer: Record<"id" | "email" | "first_name" | "last_name" | "locale", string | null>
   /** The first order. */
   order: { id: string | null; display_id: number | null }
+  /** For the customer's eyes only: it opens the subscription's page without a login. */
+  link: SubscriptionLink | null
   /** The payment that the event is about. A paid one has the order that it made. */
   payment?: { due_date: Day; amount: string; order_id: string | null }
   changes?: (keyof Announced["facts"])[]
@@ -132,7 +135,7 @@ export function eventsDue(snapshot: SubscriptionSnapshot, isEnding: boolean): Du
 export function dataOf(
   snapshot: SubscriptionSnapshot,
   { key, ...event }: DueEvent,
-): SubscriptionEvent {
+): Omit<SubscriptionEvent, "link"> {
   const { subscription, buyer } = snapshot
   const named = buyer?.customer?.first_name ? buyer.customer : buyer?.billing_address
   return {

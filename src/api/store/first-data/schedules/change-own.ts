@@ -6,15 +6,21 @@ import type { SubscriptionChange } from "../../../../payments/subscriptions"
 import { withOrder } from "../../../../payments/sync"
 import { shopperOf } from "../../../tender/hold-tender"
 import { readCustomerView } from "../../../views/subscriptions"
+import { linkedSubscriptionId } from "./authenticate"
 
 /** The id in the path. Another customer's subscription is answered as one that does not exist. */
 export async function ownSubscriptionId(req: AuthenticatedMedusaRequest): Promise<string> {
-  const services = servicesOf(req.scope)
   const id = String(req.params.id)
+  const linkedId = linkedSubscriptionId(req)
+  if (linkedId ? id === linkedId : await isCustomers(req, id)) return id
+  throw errors.notFound("subscription")
+}
+
+async function isCustomers(req: AuthenticatedMedusaRequest, id: string): Promise<boolean> {
+  const services = servicesOf(req.scope)
   const orderId = /^\w+$/.test(id) && (await services.first_data.subscriptions.find(id))?.order_id
   const orders = orderId ? await readOwnOrders(services, [orderId], req.auth_context.actor_id) : []
-  if (!orders.length) throw errors.notFound("subscription")
-  return id
+  return orders.length > 0
 }
 
 export async function changeOwnSubscription(

@@ -9,6 +9,7 @@ import { withFieldProblems } from "../../../../../input/field-problems"
 import { takeCardAgain } from "../../../../../tender/card-again"
 import { shopperOf } from "../../../../../tender/hold-tender"
 import { readCustomerView } from "../../../../../views/subscriptions"
+import { linkedSubscriptionId } from "../../authenticate"
 import { ownSubscriptionId } from "../../change-own"
 
 const bodySchema = z.strictObject({
@@ -21,7 +22,9 @@ export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, re
   const again = takeCardAgain(req)
   const id = await ownSubscriptionId(req)
   const { shipping_address: address, expected_amount: expected } = bodySchema.parse(req.body)
-  const move = { address, expected, ...again, payer: shopperOf(req) }
+  // A mail can be forwarded, so whoever redirects the goods by its link has to pay for them.
+  const needsCard = linkedSubscriptionId(req) !== undefined
+  const move = { address, expected, ...again, needsCard, payer: shopperOf(req) }
   await withOrder(req.scope, id, () => moveSubscription(req.scope, id, move))
   const subscription = await readCustomerView(servicesOf(req.scope), id)
   res.status(subscription.request?.amount ? 202 : 200).json({ schedule: subscription })
