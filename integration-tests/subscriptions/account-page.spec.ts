@@ -171,7 +171,8 @@ describeWithChromium("the demo shop's account page", () => {
     await press("Yes, cancel")
     await sees("Your subscription has been canceled.")
     expect((await billOf(schedule)).state).toBe("cancelled")
-    const seen = [...requests, store.log()].join()
+    // Medusa's stand-in for a mail service prints the mails.
+    const seen = [...requests, store.log().replace(/.*send a notification.*/g, "")].join()
     expect(seen).toContain(`${schedule.id}/cancel`)
     expect(seen).not.toContain(link.token.split(".")[1])
   })

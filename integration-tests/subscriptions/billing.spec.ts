@@ -34,9 +34,9 @@ async function billsOf(cart) {
 }
 const activeBills = async (cart) => (await billsOf(cart)).filter(({ state }) => state === "active")
 
-async function subscribe(options = {}) {
+async function subscribe(options = {}, card = {}) {
   const cart = await clubCart(options)
-  const { order } = await ok(agreeAndPay(cart))
+  const { order } = await ok(agreeAndPay(cart, card))
   const [schedule] = await schedulesOf(order)
   await money.calls()
   return { cart, order, schedule }
@@ -357,7 +357,7 @@ describe("where the gateway is not as guessed", () => {
 
   test("a bill whose correction is locked out too runs a cent short, and is listed", async () => {
     await lockOut("submit-and-modify")
-    const { cart, order, schedule } = await subscribe()
+    const { cart, order, schedule } = await subscribe({}, NEW_CARD)
     expect(schedule).toMatchObject({ state: "active", amount: "25.98" })
     expect(await money.entries(order)).toMatchObject([{ kind: "schedule_request", amount: CLUB }])
     await store.simulator.behave({ duplicateLockoutMinutes: 0 })
@@ -370,7 +370,7 @@ describe("where the gateway is not as guessed", () => {
     "a bill of 99 payments is extended before it runs out (card needed: %s)",
     async (periodicModifyNeedsCard) => {
       await store.simulator.behave({ periodicNoEnd: "once", periodicModifyNeedsCard })
-      await store.configure({ limit_periodic_bills: true })
+      await store.configure({ limit_periodic_bills: true, capture: "automatic" })
       await ok(setPlan("guide", { every: { count: 1, unit: "day" }, payments: null }))
       const { cart, order, schedule } = await subscribe({ items: { guide: 1 } })
       await pass(67 * DAY)

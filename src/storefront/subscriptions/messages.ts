@@ -1,6 +1,7 @@
 /** These come on top of the payment form's, whose card fields and errors are used here too. */
 export const SUBSCRIPTION_MESSAGES = {
-  "subscriptions.none": "You have no subscriptions.",
+  "subscriptions.none":
+    "You have no subscriptions. For one bought as a guest, use the link in its emails.",
   "subscriptions.signed_out": "Log in to see your subscriptions.",
   "subscriptions.unavailable": "Your subscriptions could not be loaded. Check your connection.",
   "subscriptions.no_answer":
