@@ -1,3 +1,4 @@
+import { withMissedPayment } from "../../src/payments/subscriptions/rules/history"
 import { billAfterRefusal } from "../../src/payments/subscriptions/rules/periodic-bill"
 
 const ENDLESS = { payments: null }
@@ -21,4 +22,16 @@ it.each([
 
 it("never submits a bill of nothing", () => {
   expect(billAfterRefusal(DUPLICATE, { amount: 1, terms: ENDLESS }, 1)).toBeUndefined()
+})
+
+it.each([
+  ["an extension", {}, "2027-02-15"],
+  ["the same card, given again", { ip: "127.0.0.1" }, undefined],
+])("tells whether a failed payment is still missed after %s", (_name, payer, missed) => {
+  const terms = { ...LIMITED, every: { count: 1, unit: "month" } }
+  const submit = { outcome: "approved", terms, ip: "127.0.0.1", created_at: new Date("2027-01-15") }
+  const modify = { ...submit, ip: null, ...payer, created_at: new Date("2027-02-17") }
+  const failed = { state: "failed", due_date: "2027-02-15" }
+  const history = withMissedPayment({ submit, rows: [submit, modify] }, [failed])
+  expect(history.missed?.due_date).toBe(missed)
 })

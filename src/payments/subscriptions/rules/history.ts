@@ -59,13 +59,18 @@ export function termsAfter(terms: Terms, today: Day): Terms | undefined {
   return { ...terms, payments, start_date: addIntervals(terms.start_date, terms.every, past) }
 }
 
-/** A Modify that changes neither the amount nor the interval is sent only to give a card. */
+/** Whether the plugin sent it by itself, to keep an endless subscription's periodic bill going. */
+export function isExtension({ terms, ip, created_by }: SubscriptionRow): boolean {
+  return Boolean(terms.is_endless) && !ip && !created_by
+}
+
+/** Any other Modify that changes neither the amount nor the interval is sent only to give a card. */
 function givesCard(row: SubscriptionRow, before: SubscriptionRow): boolean {
   const cardOf = ({ last4, exp_month, exp_year }: SubscriptionRow): string =>
     [last4, exp_month, exp_year].join()
   const priceOf = ({ amount_cents, terms: { every } }: SubscriptionRow): string =>
     [amount_cents, every.count, every.unit].join()
-  return cardOf(row) !== cardOf(before) || priceOf(row) === priceOf(before)
+  return cardOf(row) !== cardOf(before) || (priceOf(row) === priceOf(before) && !isExtension(row))
 }
 
 /** Adds the first payment that has failed since one was last paid, or a card was last given. */

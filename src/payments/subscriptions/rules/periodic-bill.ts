@@ -2,7 +2,7 @@ import { addDays, type Day } from "../../../dates"
 import type { Terms } from "../../../modules/first-data/models/subscription"
 import type { Transaction } from "../../../modules/first-data/models/transaction"
 import { cents, type Cents } from "../../../money"
-import { inForce, type SubscriptionHistory } from "./history"
+import { inForce, isExtension, type SubscriptionHistory } from "./history"
 import { lastDate } from "./terms"
 
 // The manual does not say that -1 payments means no end, or that the duplicate lockout spares a
@@ -49,6 +49,5 @@ export function extensionDue(
   const lastDay = present.terms.is_endless && lastDate(present.terms)
   if (!lastDay || lastDay > addDays(today, EXTENSION_DAYS)) return undefined
   const later = history.rows.slice(history.rows.indexOf(present) + 1)
-  // A customer's declined card, or a merchant's change, is no try of ours.
-  return { lastDay, tries: later.filter(({ ip, created_by }) => !ip && !created_by) }
+  return { lastDay, tries: later.filter(isExtension) }
 }
