@@ -36,10 +36,10 @@ const TEXT_COLUMNS = [
   "id",
   "resolved_by",
   "resolution_note",
-  "gateway",
-  "charge_id",
+  
 ] as const
 
+/** A new column goes last, because a script may read them by position. */
 const COLUMNS: [name: string, cell: (row: Row) => Cell][] = [
   ["created_at", (row) => row.created_at.toISOString()],
   ["order_display_id", (row) => row.order_display_id],
@@ -49,6 +49,8 @@ const COLUMNS: [name: string, cell: (row: Row) => Cell][] = [
   ["zip_check", (row) => row.checks?.zip],
   ["card_code_check", (row) => row.checks?.card_code],
   ["signed_amount", ({ signed_cents }) => (signed_cents === null ? null : dollars(signed_cents))],
+  ["gateway", (row) => row.gateway],
+  ["charge_id", (row) => text(row.charge_id)],
   ["taken_back_at", (row) => row.taken_back_at?.toISOString()],
   ["takes_back_id", (row) => text(row.takes_back?.id)],
   ["takes_back_recorded_by", (row) => text(row.takes_back?.recorded_by)],
