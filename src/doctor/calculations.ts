@@ -12,7 +12,7 @@ export async function calculateTax(exam: Examination): Promise<void> {
   exam.check("Calctax", result, `$${result.tax} on $100.00 in ${ADDRESS.state} ${ADDRESS.zip}.`)
 }
 
-export async function calculateShipping(exam: Examination): Promise<void> {
+export async function tryShipping(exam: Examination): Promise<void> {
   const rules = exam.plan.shippingRules
   const trials = rules ? trialShipments(rules) : []
   const [shipment = { ...PARCEL, totalCents: 1000 }] = trials

@@ -4,7 +4,7 @@ import { cardOrder } from "../gateway/orders"
 import { interpret } from "../gateway/result"
 import { post } from "../gateway/transport"
 import type { Examination, ExaminedOrder } from "./examination"
-import { findingOf, inWords, refusalOf } from "./findings"
+import { findingOf, inWords, describeRefusal } from "./findings"
 import { ADDRESS, CARD } from "./samples"
 
 const PAYER = { card: CARD, billing: ADDRESS }
@@ -27,9 +27,12 @@ export async function captureAndCredit(exam: Examination): Promise<void> {
   if (!exam.check("Postauth", await client.postauth(part))) {
     return exam.skip(["Credit"], "No Postauth.")
   }
-  if (isLive) findings.secondPostauth = refusalOf(await client.postauth({ ...order, amount: 1 }))
+  if (isLive)
+    findings.secondPostauth = describeRefusal(await client.postauth({ ...order, amount: 1 }))
   if (exam.check("Credit", await client.credit({ ...order, amount: 1 })) && isLive) {
-    findings.largeCredit = refusalOf(await client.credit({ ...order, amount: order.amount * 2 }))
+    findings.largeCredit = describeRefusal(
+      await client.credit({ ...order, amount: order.amount * 2 }),
+    )
   }
 }
 
@@ -39,11 +42,11 @@ export async function sellAndVoid(exam: Examination): Promise<void> {
   if (!exam.check("Sale", sale)) return exam.skip(["Void"], "No Sale.")
   const transaction = { orderId, tdate: sale.tdate }
   if (exam.check("Void", await client.void(transaction)) && isLive) {
-    findings.secondVoid = refusalOf(await client.void(transaction))
+    findings.secondVoid = describeRefusal(await client.void(transaction))
   }
 }
 
-export async function enterDirectly(exam: Examination): Promise<void> {
+export async function tryDirectEntry(exam: Examination): Promise<void> {
   const { client } = exam
   const forced = { ...PAYER, referenceNumber: "123456" }
   const [ticket] = await exam.open((order) => client.forcedTicket({ ...forced, ...order }))
@@ -79,7 +82,9 @@ export async function askAboutHolds(exam: Examination): Promise<void> {
 
   const [second, order] = await hold()
   if (second.outcome !== "approved") return
-  findings.largePostauth = refusalOf(await client.postauth({ ...order, amount: order.amount * 2 }))
+  findings.largePostauth = describeRefusal(
+    await client.postauth({ ...order, amount: order.amount * 2 }),
+  )
 }
 
 /** Goes around the client, which turns all text into ASCII. */

@@ -1,6 +1,6 @@
 import { NOT_ADMITTED } from "../gateway/reasons"
 import { askAboutPlaces } from "./addresses"
-import { calculateShipping, calculateTax } from "./calculations"
+import { tryShipping, calculateTax } from "./calculations"
 import * as cards from "./cards"
 import { takeChecks } from "./checks"
 import type { Examination } from "./examination"
@@ -9,12 +9,12 @@ import { billPeriodically } from "./periodic-bills"
 const OPERATIONS = [
   cards.captureAndCredit,
   cards.sellAndVoid,
-  cards.enterDirectly,
+  cards.tryDirectEntry,
   cards.tryModes,
   takeChecks,
   billPeriodically,
   calculateTax,
-  calculateShipping,
+  tryShipping,
 ]
 const LIVE_ONLY = [cards.askAboutHolds, askAboutPlaces, cards.askAboutSettlement]
 

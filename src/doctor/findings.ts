@@ -49,6 +49,6 @@ export function findingOf(result: GatewayResult, approved = "Yes.", refused = "N
 }
 
 /** The same, for a request that the plugin counts on the gateway to refuse. */
-export function refusalOf(result: GatewayResult): string {
+export function describeRefusal(result: GatewayResult): string {
   return findingOf(result, "APPROVED, where the plugin expects a refusal.", "Refused:")
 }

@@ -1,5 +1,5 @@
 import { isDomestic } from "./addresses"
-import { dayOf } from "./pacific-time"
+import { pacificDayOf } from "./pacific-time"
 import { bankDecline, blocked, declined, type Refusal } from "./refusals"
 import type { Fields, Request } from "./request"
 
@@ -64,7 +64,7 @@ export function readCard({ creditcard = {} }: Request, now: number): Card {
     throw declined("SGS-002302: Credit card expiration year must be selected.")
   }
   const expiry = `20${cardexpyear}-${cardexpmonth?.padStart(2, "0")}`
-  if (expiry < dayOf(now).slice(0, 7)) {
+  if (expiry < pacificDayOf(now).slice(0, 7)) {
     throw blocked("SGS-002304: This credit card appears to have expired.")
   }
   return { number, expiry, brand }

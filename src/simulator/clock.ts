@@ -1,6 +1,6 @@
 import type { Books } from "./books"
 import { holdHasLapsed } from "./order"
-import { addDays, atHour, dayOf, type Day } from "./pacific-time"
+import { daysAfter, atHour, pacificDayOf, type Day } from "./pacific-time"
 import { nextDate, type Schedule } from "./schedule"
 
 const SETTLEMENT_HOUR = 19
@@ -11,12 +11,12 @@ const SETTLEMENT_HOUR = 19
  */
 export function moveClock(books: Books, to: number): void {
   const from = books.now()
-  const today = dayOf(to)
+  const today = pacificDayOf(to)
   const runSchedules = (until: Day): void =>
     books.schedules.forEach((schedule) => runSchedule(books, schedule, until))
   books.setClock(to)
 
-  const lastClosingDay = atHour(today, SETTLEMENT_HOUR) <= to ? today : addDays(today, -1)
+  const lastClosingDay = atHour(today, SETTLEMENT_HOUR) <= to ? today : daysAfter(today, -1)
   if (atHour(lastClosingDay, SETTLEMENT_HOUR) > from) {
     runSchedules(lastClosingDay)
     books.settle()

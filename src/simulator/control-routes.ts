@@ -8,7 +8,7 @@ import { faultSchema } from "./faults"
 import type { Gateway } from "./gateway"
 import { behaviourChange, changeBehaviour, InputError, validate } from "./options"
 import { summarize } from "./order"
-import { atHour, dayOf, daysLater } from "./pacific-time"
+import { atHour, pacificDayOf, daysLater } from "./pacific-time"
 import { exportReport } from "./report/export"
 import { useTerminal } from "./report/terminal"
 import { nextDate, stateOf, type Schedule } from "./schedule"
@@ -41,7 +41,7 @@ const clockChange = z
 export function controlRoutes(gateway: Gateway, limits: RateLimits): Routes {
   const { account } = gateway
   const { books, behaviour: initialBehaviour, rules: initialRules } = account
-  const clock = (): object => ({ now: new Date(books.now()), today: dayOf(books.now()) })
+  const clock = (): object => ({ now: new Date(books.now()), today: pacificDayOf(books.now()) })
 
   return {
     "GET /transactions": () => ({ transactions: books.received }),

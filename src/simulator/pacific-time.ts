@@ -26,7 +26,7 @@ function dayFrom(utc: number | Date): Day {
   return new Date(utc).toISOString().slice(0, 10)
 }
 
-export function dayOf(instant: number): Day {
+export function pacificDayOf(instant: number): Day {
   return dayFrom(wallClock(instant))
 }
 
@@ -43,7 +43,7 @@ export function isDay(text: string): boolean {
   return !Number.isNaN(Date.parse(text)) && dayFrom(Date.parse(text)) === text
 }
 
-export function addDays(day: Day, days: number): Day {
+export function daysAfter(day: Day, days: number): Day {
   return dayFrom(Date.parse(day) + days * DAY_MS)
 }
 

@@ -3,7 +3,7 @@ import { askBank, CARD_THAT_FAILS_LATER, hasCard, readCard, type Card } from "./
 import { runSchedule } from "./clock"
 import { openOrder, type Handler } from "./new-orders"
 import type { Behaviour } from "./options"
-import { dayOf, isDay, type Day } from "./pacific-time"
+import { pacificDayOf, isDay, type Day } from "./pacific-time"
 import { declined, duplicate, ERRORS, invalid, type Refusal } from "./refusals"
 import { approval, type Reply } from "./reply"
 import type { Fields, Request } from "./request"
@@ -38,7 +38,7 @@ export const periodic: Handler = (request, account, oid) => {
 
 const submit: Handler = (request, account, oid) => {
   const { books, behaviour } = account
-  const today = dayOf(books.now())
+  const today = pacificDayOf(books.now())
   const cents = chargeOf(request)
   const terms = readTerms(request.periodic, today, behaviour)
   if (terms.startDate < today) throw badTerm("startdate")
@@ -63,7 +63,7 @@ const submit: Handler = (request, account, oid) => {
 
 const modify: Handler = (request, account, oid) => {
   const { books, behaviour } = account
-  const today = dayOf(books.now())
+  const today = pacificDayOf(books.now())
   const current = findSchedule(request, account, behaviour.periodicModifyNeedsCard)
   const cents = chargeOf(request)
   const terms = readTerms(request.periodic, today, behaviour)

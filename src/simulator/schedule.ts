@@ -1,4 +1,4 @@
-import { addDays, addMonths, type Day } from "./pacific-time"
+import { daysAfter, addMonths, type Day } from "./pacific-time"
 
 export type Schedule = {
   oid: string
@@ -26,11 +26,11 @@ export function stateOf(schedule: Schedule): "active" | "finished" | "failed" | 
 /** Counted from the start each time, so that January 31 comes back to March 31. */
 export function dueDate({ startDate, periodicity, paid }: Schedule): Day {
   const steps = Number(periodicity.slice(1)) * paid
-  if (periodicity.startsWith("d")) return addDays(startDate, steps)
+  if (periodicity.startsWith("d")) return daysAfter(startDate, steps)
   return addMonths(startDate, periodicity.startsWith("y") ? steps * 12 : steps)
 }
 
 /** The day of the next attempt. A declined payment is tried again daily. */
 export function nextDate(schedule: Schedule): Day | null {
-  return stateOf(schedule) === "active" ? addDays(dueDate(schedule), schedule.failures) : null
+  return stateOf(schedule) === "active" ? daysAfter(dueDate(schedule), schedule.failures) : null
 }

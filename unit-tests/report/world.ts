@@ -5,7 +5,7 @@ import { compare, readReport, REPORT_NOTE } from "../../src/report"
 import { Books } from "../../src/simulator/books"
 import { moveClock } from "../../src/simulator/clock"
 import { DEFAULT_BEHAVIOUR } from "../../src/simulator/options"
-import { addDays, addMonths, dayOf } from "../../src/simulator/pacific-time"
+import { daysAfter, addMonths, pacificDayOf } from "../../src/simulator/pacific-time"
 import { processRequest } from "../../src/simulator/process-request"
 import { exportReport } from "../../src/simulator/report/export"
 import { keepLine } from "../../src/simulator/report/lines"
@@ -132,7 +132,7 @@ export class World {
   subscribe(name, cents, { card = GOOD, every = "m1", count = 3 } = {}) {
     this.wait(5)
     const id = `fdsch_${name.padEnd(26, "X")}`
-    const after = (n) => (every === "m1" ? addMonths : addDays)(dayOf(this.time), n)
+    const after = (n) => (every === "m1" ? addMonths : daysAfter)(pacificDayOf(this.time), n)
     const periodic = {
       action: "SUBMIT",
       installments: `${count}`,
@@ -177,7 +177,7 @@ export class World {
   async compare(text = this.report(), confirmed = []) {
     for (const subscription of this.subscriptions)
       subscription.installments = subscription.planned.filter(
-        (each) => each.due_date <= dayOf(this.time),
+        (each) => each.due_date <= pacificDayOf(this.time),
       )
     const file = await readReport(Buffer.from(text))
     const { summary, cases, ...rest } = await compare(file, this, {

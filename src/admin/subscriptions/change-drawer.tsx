@@ -11,7 +11,7 @@ import { RequestError } from "../lib/request"
 import { dollarsIn } from "../lib/typed-fields"
 import { PRIVATE } from "../order/take-payment/fields"
 import { IntervalFields, intervalValues } from "./interval-fields"
-import { wholeNumber } from "./whole-number"
+import { readWholeNumber } from "./whole-number"
 
 export type ChangeKind = "terms" | "card" | "cancel"
 
@@ -54,7 +54,7 @@ export function ChangeDrawer({ subscription, kind, onClose }: Props): ReactNode 
 
   function changedTerms(): object {
     const amount = dollarsIn(t, "amount", typedAmount)
-    const every = { count: wholeNumber(t, "count", count), unit }
+    const every = { count: readWholeNumber(t, "count", count), unit }
     const isSameInterval =
       every.count === subscription.every.count && unit === subscription.every.unit
     // The present terms withdraw a change that is pending.

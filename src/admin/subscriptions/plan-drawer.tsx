@@ -7,7 +7,7 @@ import { useSavePlan, type Plan } from "../hooks/subscriptions"
 import { useForm } from "../hooks/use-form"
 import { useText } from "../hooks/use-text"
 import { IntervalFields, intervalValues } from "./interval-fields"
-import { wholeNumber } from "./whole-number"
+import { readWholeNumber } from "./whole-number"
 
 interface Props {
   /** Those to choose from, or the one whose plan is edited. */
@@ -33,9 +33,9 @@ export function PlanDrawer({ variants, plan, onClose }: Props): ReactNode {
 
   async function submit(): Promise<void> {
     await save.mutateAsync({
-      every: { count: wholeNumber(t, "count", count), unit },
-      payments: endless ? null : wholeNumber(t, "payments", payments),
-      retries: wholeNumber(t, "retries", retries),
+      every: { count: readWholeNumber(t, "count", count), unit },
+      payments: endless ? null : readWholeNumber(t, "payments", payments),
+      retries: readWholeNumber(t, "retries", retries),
     })
     toast.success(t("recurring.plan.saved"))
   }

@@ -5,7 +5,7 @@ import { numberIn } from "../lib/typed-fields"
 const RANGES = { count: [1, 99], payments: [2, 100], retries: [1, 5] } as const
 
 /** The server has the same limits, but words its refusal for programmers. */
-export function wholeNumber(t: Translate, field: keyof typeof RANGES, typed: string): number {
+export function readWholeNumber(t: Translate, field: keyof typeof RANGES, typed: string): number {
   const [least, most] = RANGES[field]
   const number = numberIn(t, field, typed)
   if (typeof number === "number" && number >= least && number <= most) return number

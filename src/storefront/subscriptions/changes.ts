@@ -17,14 +17,14 @@ export class Changes {
   constructor(
     private readonly store: Store,
     private readonly listing: Listing,
-    private readonly schedule: Subscription,
+    private readonly subscription: Subscription,
     private readonly dialog: Dialog,
     private readonly onDone: (change: SubscriptionChange) => void,
   ) {}
 
   card(): void {
     const { words } = this.dialog
-    const { billing_address: known } = this.schedule
+    const { billing_address: known } = this.subscription
     const card = this.cardFields()
     const country = { country_code: known?.country_code }
     const billing = new AddressFields(words, "billing", country, [...COUNTRIES])
@@ -49,8 +49,13 @@ export class Changes {
     })
   }
 
-  address(typed = this.schedule.shipping_address ?? {}): void {
-    const fields = new AddressFields(this.dialog.words, "shipping", typed, this.schedule.countries)
+  address(typed = this.subscription.shipping_address ?? {}): void {
+    const fields = new AddressFields(
+      this.dialog.words,
+      "shipping",
+      typed,
+      this.subscription.countries,
+    )
     this.dialog.show({
       title: "subscriptions.address.open",
       parts: [fields],
@@ -60,7 +65,7 @@ export class Changes {
 
   /** One question, and no card: a gateway that wants one leaves the rest to the merchant. */
   cancel(): void {
-    const { title, request } = this.schedule
+    const { title, request } = this.subscription
     if (request?.action === "cancel") return this.dialog.show(this.withCard("cancel", {}))
     this.dialog.show({
       title: "subscriptions.cancel.open",
@@ -73,7 +78,7 @@ export class Changes {
   /** Saves an address at once if the amount stays, and otherwise asks for agreement first. */
   private async price(shipping_address: Address): Promise<void> {
     const { words } = this.dialog
-    const { amount: present, every, next_date } = this.schedule
+    const { amount: present, every, next_date } = this.subscription
     const { quote } = await this.post<{ quote: { amount: string } }>("quote", { shipping_address })
     const body = { shipping_address, expected_amount: quote.amount }
     if (quote.amount === present) return this.move(body)
@@ -125,7 +130,7 @@ export class Changes {
 
   private aboutCard(): string {
     const { words } = this.dialog
-    const { next_date, amount } = this.schedule
+    const { next_date, amount } = this.subscription
     return next_date
       ? words.say("subscriptions.card.about", { date: words.day(next_date) })
       : words.say("subscriptions.card.about.last", { amount: words.dollars(amount) })
@@ -139,12 +144,12 @@ export class Changes {
   }
 
   private async send(action: Action, body: object): Promise<void> {
-    const { schedule } = await this.post<{ schedule: Subscription }>(action, body)
-    this.onDone({ action, schedule })
+    const { schedule: subscription } = await this.post<{ schedule: Subscription }>(action, body)
+    this.onDone({ action, schedule: subscription })
   }
 
   private async post<Reply>(route: string, body: object): Promise<Reply> {
-    const path = `first-data/schedules/${encodeURIComponent(this.schedule.id)}/${route}`
+    const path = `first-data/schedules/${encodeURIComponent(this.subscription.id)}/${route}`
     try {
       return await request<Reply>(this.store, path, body, ATTEMPT_MS)
     } catch (error) {

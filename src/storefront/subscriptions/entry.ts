@@ -5,8 +5,8 @@ import type { Settings, Subscription, SubscriptionChange } from "./types"
 
 type Action = SubscriptionChange["action"]
 
-function noticeOf(words: Phrases, schedule: Subscription): string | null {
-  const { request, state, amount, every } = schedule
+function noticeOf(words: Phrases, subscription: Subscription): string | null {
+  const { request, state, amount, every } = subscription
   if (request?.action === "cancel") return words.say("subscriptions.waiting.cancel")
   if (state === "unknown") return words.say("subscriptions.waiting.unknown")
   if (!request) return null
@@ -22,17 +22,17 @@ function cardNoticeOf(words: Phrases, subscription: Subscription): string | null
   return request?.action === "cancel" ? null : words.say("subscriptions.missed", values)
 }
 
-function factsOf(words: Phrases, schedule: Subscription): HTMLElement {
-  const items = schedule.items.map(({ title, variant_title, quantity }) =>
+function factsOf(words: Phrases, subscription: Subscription): HTMLElement {
+  const items = subscription.items.map(({ title, variant_title, quantity }) =>
     [`${quantity} × ${title}`, variant_title].filter(Boolean).join(", "),
   )
   const facts: [MessageKey, string][] = [
     ["subscriptions.items", items.join("\n")],
-    ["subscriptions.amount", words.price(schedule.amount, schedule.every)],
-    ["subscriptions.next", words.day(schedule.next_date)],
-    ["subscriptions.last", words.day(schedule.last_date)],
-    ["card", words.card(schedule.card)],
-    ["subscriptions.address", words.address(schedule.shipping_address)],
+    ["subscriptions.amount", words.price(subscription.amount, subscription.every)],
+    ["subscriptions.next", words.day(subscription.next_date)],
+    ["subscriptions.last", words.day(subscription.last_date)],
+    ["card", words.card(subscription.card)],
+    ["subscriptions.address", words.address(subscription.shipping_address)],
   ]
   const rows = facts
     .filter(([, value]) => value)
@@ -77,14 +77,14 @@ function actionsOf(subscription: Subscription): [Action, MessageKey][] {
 /** One subscription of the list. Its heading has the subscription's id. */
 export function entryOf(
   words: Phrases,
-  schedule: Subscription,
+  subscription: Subscription,
   settings: Settings,
   onAction: (action: Action) => void,
 ): HTMLElement {
-  const { id, title, request } = schedule
-  const state = request || schedule.state === "unknown" ? "waiting" : schedule.state
-  const notices = [noticeOf(words, schedule), cardNoticeOf(words, schedule)]
-  const buttons = actionsOf(schedule).map(([action, label]) => {
+  const { id, title, request } = subscription
+  const state = request || subscription.state === "unknown" ? "waiting" : subscription.state
+  const notices = [noticeOf(words, subscription), cardNoticeOf(words, subscription)]
+  const buttons = actionsOf(subscription).map(([action, label]) => {
     const attributes = { id: `${id}-${action}`, part: "secondary-button", "aria-describedby": id }
     const button = html("button", { type: "button", ...attributes }, words.say(label))
     button.addEventListener("click", () => onAction(action))
@@ -100,8 +100,8 @@ export function entryOf(
       html("span", { part: "state", class: state }, words.say(`subscriptions.${state}`)),
     ),
     ...notices.flatMap((text) => (text ? [html("p", { part: "notice" }, text)] : [])),
-    factsOf(words, schedule),
+    factsOf(words, subscription),
     html("div", { class: "actions", hidden: !buttons.length }, ...buttons),
-    ordersOf(words, schedule, settings),
+    ordersOf(words, subscription, settings),
   )
 }

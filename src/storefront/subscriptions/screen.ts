@@ -61,11 +61,13 @@ export class Screen {
     const { words, state } = this
     const settings = this.host.settings()
     for (const each of [words, this.dialog?.words]) each?.use(settings.messages, settings.locale)
-    const schedules = [...(this.listing?.schedules ?? [])].sort((a, b) => hasEnded(a) - hasEnded(b))
+    const subscriptions = [...(this.listing?.schedules ?? [])].sort(
+      (a, b) => hasEnded(a) - hasEnded(b),
+    )
     const statuses: Partial<Record<State, MessageKey>> = {
       loading: "loading",
       "signed-out": "subscriptions.signed_out",
-      ready: schedules.length ? this.news : "subscriptions.none",
+      ready: subscriptions.length ? this.news : "subscriptions.none",
     }
     const status = statuses[state]
     const refusal = state === "signed-out" && this.linkRefusal
@@ -74,10 +76,10 @@ export class Screen {
     setText(this.alert, state === "stopped" ? words.say("subscriptions.unavailable") : "")
     this.retry.hidden = state !== "stopped"
 
-    const entries = schedules.map((schedule) =>
-      entryOf(words, schedule, settings, (action) => this.open(schedule, action)),
+    const entries = subscriptions.map((subscription) =>
+      entryOf(words, subscription, settings, (action) => this.open(subscription, action)),
     )
-    const markup = JSON.stringify(schedules) + entries.map((entry) => entry.outerHTML).join()
+    const markup = JSON.stringify(subscriptions) + entries.map((entry) => entry.outerHTML).join()
     if (markup !== this.drawn) {
       const focused = this.list.querySelector(":focus")?.id
       this.list.replaceChildren(...entries)
@@ -97,7 +99,7 @@ export class Screen {
     this.redraw()
   }
 
-  private open(schedule: Subscription, action: SubscriptionChange["action"]): void {
+  private open(subscription: Subscription, action: SubscriptionChange["action"]): void {
     const { store, onProblem } = this.host
     // The subscription may have changed elsewhere, or by a request whose answer was lost.
     const dialog = new Dialog((problem) => {
@@ -105,26 +107,28 @@ export class Screen {
       if (!problem.field) void this.load()
     })
     dialog.root.addEventListener("close", () => {
-      if (!this.list.querySelector(":focus")) this.focus(schedule.id)
+      if (!this.list.querySelector(":focus")) this.focus(subscription.id)
     })
     this.dialog = dialog
     this.news = undefined
     this.root.append(dialog.root)
     this.redraw()
-    new Changes(store, this.listing!, schedule, dialog, (change) => this.conclude(change))[action]()
+    new Changes(store, this.listing!, subscription, dialog, (change) => this.conclude(change))[
+      action
+    ]()
   }
 
   private conclude(change: SubscriptionChange): void {
-    const { action, schedule } = change
-    const isWaiting = action === "cancel" && schedule.request !== null
+    const { action, schedule: subscription } = change
+    const isWaiting = action === "cancel" && subscription.request !== null
     this.news = isWaiting ? "subscriptions.cancel.sent" : `subscriptions.${action}.done`
     this.closeDialog()
     if (this.listing) {
       this.turn++
-      const schedules = this.listing.schedules.map((old) =>
-        old.id === schedule.id ? schedule : old,
+      const subscriptions = this.listing.schedules.map((old) =>
+        old.id === subscription.id ? subscription : old,
       )
-      this.enter("ready", { ...this.listing, schedules })
+      this.enter("ready", { ...this.listing, schedules: subscriptions })
     } else void this.load()
     this.host.onChange(change)
   }

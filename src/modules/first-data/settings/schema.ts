@@ -37,7 +37,7 @@ export const cloverTokenSchema = z
   .trim()
   .regex(/^[\w.-]{8,200}$/, "Paste the token alone, as Clover's dashboard shows it.")
 
-export function wholeNumber(min: number, max: number): z.ZodInt {
+export function typedInteger(min: number, max: number): z.ZodInt {
   const message = `Enter a whole number from ${min} to ${max}.`
   return z.int(message).min(min, message).max(max, message)
 }
@@ -85,7 +85,10 @@ const states = z
 
 const carriers = z
   .array(
-    z.strictObject({ number: wholeNumber(0, 9999), name: oneLine(80).min(1, "Name the carrier.") }),
+    z.strictObject({
+      number: typedInteger(0, 9999),
+      name: oneLine(80).min(1, "Name the carrier."),
+    }),
   )
   .max(50, "List at most 50 carriers.")
   .refine(
@@ -119,7 +122,7 @@ export const settingsSchema = z.strictObject({
   mode: z.enum(MODES),
   email_receipts: z.boolean(),
   send_items: z.boolean(),
-  payment_reminder_days: wholeNumber(0, 60),
+  payment_reminder_days: typedInteger(0, 60),
   limit_periodic_bills: z.boolean(),
 
   on_street_mismatch: fraudAction,
@@ -130,9 +133,9 @@ export const settingsSchema = z.strictObject({
   accepted_brands: z.array(z.enum(CARD_BRANDS)).min(1, "Accept at least one brand."),
   max_amount: dollarAmount.nullable(),
   require_card_code: z.boolean(),
-  failed_attempts_per_cart: wholeNumber(1, 1000),
-  failed_attempts_per_ip: wholeNumber(1, 100_000),
-  keep_ip_days: wholeNumber(1, 3650),
+  failed_attempts_per_cart: typedInteger(1, 1000),
+  failed_attempts_per_ip: typedInteger(1, 100_000),
+  keep_ip_days: typedInteger(1, 3650),
 
   trading_name: oneLine(100),
   // It may have letters, as in 1-800-FLOWERS.

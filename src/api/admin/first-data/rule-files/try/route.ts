@@ -2,7 +2,7 @@ import type { AuthenticatedMedusaRequest } from "@medusajs/framework/http"
 import { z } from "zod"
 import { SetupError } from "../../../../../errors"
 import { toCents } from "../../../../../framework"
-import { typedDollars, wholeNumber } from "../../../../../modules/first-data/settings/schema"
+import { typedDollars, typedInteger } from "../../../../../modules/first-data/settings/schema"
 import { destinationOf, hasOnlyClover } from "../../../../../modules/first-data/settings/store"
 import { servicesOf } from "../../../../../payments/medusa"
 import { previewFromGateway, previewFromRules, type Preview } from "../../../../../quotes"
@@ -19,9 +19,9 @@ const bodySchema = z.strictObject({
   country: place,
   state: place,
   zip: place,
-  carrier: wholeNumber(0, 9999),
+  carrier: typedInteger(0, 9999),
   weight: z.number("Enter a number.").min(0, "Enter zero or more.").max(1e9, "This is too heavy."),
-  items: wholeNumber(1, 1_000_000),
+  items: typedInteger(1, 1_000_000),
   total: typedDollars,
   /** Drafts, to try in place of the saved files. */
   shipping_file: z.string().optional(),

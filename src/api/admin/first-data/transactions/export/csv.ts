@@ -36,7 +36,6 @@ const TEXT_COLUMNS = [
   "id",
   "resolved_by",
   "resolution_note",
-  
 ] as const
 
 /** A new column goes last, because a script may read them by position. */
