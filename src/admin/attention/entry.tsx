@@ -21,7 +21,7 @@ import { NextSteps } from "./next-steps"
 /** Where money is unwanted, "retry" voids or refunds it, and may be the first try. */
 function wordsOf({ kind }: Entry, action: Action): { label: TextKey; effect: TextKey } {
   const isUnwanted = kind === "reversal_failed" || kind === "approval_without_order"
-  const name = action === "retry" && isUnwanted ? "giveBack" : action
+  const name = action === "retry" && isUnwanted ? "reverse" : action
   return { label: `attention.action.${name}`, effect: `attention.effect.${name}` }
 }
 
