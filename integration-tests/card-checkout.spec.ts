@@ -74,14 +74,14 @@ describe("a card payment", () => {
     expect(await money.atGateway(order)).toEqual({ held: 0, taken: 0 })
   })
 
-  test("is left to lapse where the gateway will not void a hold", async () => {
+  test("is left to expire where the gateway will not void a hold", async () => {
     await store.simulator.behave({ voidPreauth: false })
     const { order } = await store.placeOrder()
     await ok(money.cancel(order))
     await money.sweep()
     const [payment] = await money.payments(order)
     expect(payment.canceled_at).not.toBeNull()
-    expect((await store.ledger({ order_id: order.id })).at(-1).message).toMatch(/lapse by itself/)
+    expect((await store.ledger({ order_id: order.id })).at(-1).message).toMatch(/expire by itself/)
     expect(await money.entries(order)).toEqual([])
     expect(await money.calls()).toEqual(["PREAUTH", "VOID!"])
   })
