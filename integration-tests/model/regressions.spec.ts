@@ -52,7 +52,11 @@ test("a hold that an answer finds after all was fulfilled is captured by the nex
 })
 
 test("a draft whose tax is corrected is not charged a total that the merchant has not seen", async () => {
-  const story = await tell(["write a draft", "complete", "readdress"], { start: "draft" })
+  const story = await tell(["write a draft", "complete"], { start: "draft" })
+  // As a store's own code might. The admin's routes would correct the tax at once.
+  await stage.store.sql(
+    "update order_address set province = 'NY', city = 'New York', postal_code = '10001'",
+  )
   const expected_total = (story.world.orders[0].owed / 100).toFixed(2)
   const body = { first_data: { card: { ...CARD, exp_year: 2060 }, expected_total } }
   await story.play("take a payment", { body, times: 2 })
