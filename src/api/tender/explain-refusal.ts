@@ -6,7 +6,7 @@ import { errors, messageOf } from "../../errors"
 import { pick, readOne, toCents, under } from "../../framework"
 import { completionRefusalIn, type CompletionRefusal, type HeldReply } from "../../internals"
 import { readPurchase, readSessionsOfCart, servicesOf, type Services } from "../../payments/medusa"
-import { chargesOf, isAtWorstAHold, isOurProvider, mayBeLive } from "../../payments/rules"
+import { chargesOf, isOurProvider, mayBeCharged } from "../../payments/rules"
 import type { PaymentRequest } from "../../payments/rules"
 
 /** Puts a code and a shopper's words in place of Medusa's, which are for developers. */
@@ -51,7 +51,7 @@ async function isOurs(services: Services, request: PaymentRequest): Promise<bool
 /** The words below say that nothing was charged, which an earlier attempt can make untrue. */
 async function mayHavePaid({ first_data }: Services, cartId: string): Promise<boolean> {
   const charges = chargesOf(await first_data.ledger.read(cartId))
-  return charges.some((charge) => mayBeLive(charge) && !isAtWorstAHold(charge))
+  return charges.some(mayBeCharged)
 }
 
 async function errorFor(

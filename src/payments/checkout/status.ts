@@ -9,9 +9,8 @@ import {
   centsDueOn,
   chargesOf,
   collectionOf,
-  isAtWorstAHold,
   livePayments,
-  mayBeLive,
+  mayBeCharged,
   outstandingOn,
 } from "../rules"
 import type { Order } from "../rules"
@@ -35,9 +34,7 @@ export interface CheckoutState {
 export async function isLeftCharged({ first_data }: Services, cartId: string): Promise<boolean> {
   const rows = await first_data.ledger.read(cartId)
   const abandoned = chargesOf(rows).filter(({ initial }) => initial.released_at)
-  return (
-    hasStraySubscription(rows) || abandoned.some((each) => mayBeLive(each) && !isAtWorstAHold(each))
-  )
+  return hasStraySubscription(rows) || abandoned.some(mayBeCharged)
 }
 
 async function ledgerStatus(

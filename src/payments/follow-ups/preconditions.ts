@@ -1,6 +1,6 @@
 import { errors } from "../../errors"
 import { readOrder, type Services } from "../medusa"
-import { isAtWorstAHold, mayBeLive, requireNoOpenChange } from "../rules"
+import { mayBeCharged, requireNoOpenChange } from "../rules"
 import { readSnapshot } from "../sync"
 
 export type Precondition = (services: Services, orderId: string, body?: unknown) => Promise<void>
@@ -12,7 +12,7 @@ export const requireCancelable: Precondition = async (services, id) =>
 /** Medusa asks no provider about a deletion. */
 export const requireDeletable: Precondition = async (services, id) => {
   const { charges } = await readSnapshot(services, id)
-  if (charges.some(({ charge }) => mayBeLive(charge) && !isAtWorstAHold(charge))) {
+  if (charges.some(({ charge }) => mayBeCharged(charge))) {
     throw errors.draftIsPaid()
   }
 }

@@ -135,6 +135,11 @@ export function mayBeLive(charge: Charge): boolean {
   return isLive(charge) || ["unknown", "in_flight"].includes(statusOf(charge))
 }
 
+/** Whether the shopper has been charged, or may have been. A hold does not count. */
+export function mayBeCharged(charge: Charge): boolean {
+  return mayBeLive(charge) && !isAtWorstAHold(charge)
+}
+
 export function chargeOfSession(charges: readonly Charge[], sessionId: string): Charge | undefined {
   return charges.find((each) => each.isCurrent && each.initial.payment_session_id === sessionId)
 }

@@ -26,6 +26,7 @@ export {
   isUndecided,
   isVoidable,
   isVoidedBlindly,
+  mayBeCharged,
   mayBeLive,
   netCapturedBy,
   nextSequence,
