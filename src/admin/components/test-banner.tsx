@@ -22,7 +22,7 @@ export function TestBanner({
   if (movesMoney(where)) return null
   const causes = [
     where.environment !== "production" &&
-      `${environmentName(t, where.environment, where.gateway)}.`,
+      `${environmentName(t, where.environment, where.gateway ?? "global_gateway")}.`,
     where.mode !== "live" && t("common.test.mode", { mode: t(`common.mode.${where.mode}`) }),
   ]
   return (

@@ -1,8 +1,9 @@
 import type { Environment, Gateway } from "../../modules/first-data/settings/schema"
 import type { Translate } from "../hooks/use-text"
 
-/** What the settings call staging is, at Clover, the sandbox. */
+/** What the settings call staging is, at Clover, the sandbox. With no gateway, it may be either. */
 export function environmentName(t: Translate, environment: Environment, gateway?: Gateway): string {
-  const isSandbox = gateway === "clover" && environment === "staging"
-  return t(isSandbox ? "common.sandbox" : `common.environment.${environment}`)
+  if (environment !== "staging" || gateway === "global_gateway")
+    return t(`common.environment.${environment}`)
+  return t(gateway ? "common.sandbox" : "common.stagingOrSandbox")
 }

@@ -33,7 +33,7 @@ function Changed({ field, from, to }: ChangedValue): ReactNode {
     environment: environmentName(
       t,
       environment as Environment,
-      root === "clover" ? root : undefined,
+      root === "clover" ? root : "global_gateway",
     ),
     from: String(from ?? t("common.none")),
     // The start of a fingerprint tells certificates apart.

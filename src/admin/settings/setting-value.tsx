@@ -1,5 +1,6 @@
 import type { ReactNode } from "react"
 import { useText } from "../hooks/use-text"
+import { environmentName } from "../lib/environment"
 import { money } from "../lib/numbers"
 import type { TypedCarrier } from "./carriers-field"
 import { FIELDS, type FieldName } from "./fields"
@@ -11,6 +12,7 @@ export function SettingValue({ name, value }: { name: FieldName; value: unknown 
   const field = FIELDS[name]
   const list = [value ?? []].flat()
   if (value === "" || !list.length) return t("common.none")
+  if (name === "environment" && value === "staging") return environmentName(t, value)
 
   switch (field.kind) {
     case "switch":

@@ -4,6 +4,7 @@ import { useEffect, useMemo } from "react"
 import { useSearchParams } from "react-router-dom"
 import { useText } from "../hooks/use-text"
 import { en } from "../i18n"
+import { environmentName } from "../lib/environment"
 import type { Query } from "../lib/request"
 
 // These two are badges of approved rows, and no outcomes of the ledger.
@@ -46,7 +47,7 @@ export function useFilters(): DataTableFilter[] {
       label: t(label),
       options: Object.keys(values).map((value) => ({
         value,
-        label: t.or(`${texts}.${value}`, value),
+        label: value === "staging" ? environmentName(t, value) : t.or(`${texts}.${value}`, value),
       })),
     }))
     return [...kinds, ...dates.filter(({ id }) => id === "created_at")]

@@ -6,6 +6,7 @@ import { Loaded } from "../components/loaded"
 import { Note, Section } from "../components/section"
 import { useVolume } from "../hooks/transactions"
 import { useText } from "../hooks/use-text"
+import { environmentName } from "../lib/environment"
 import { centsOf, money } from "../lib/numbers"
 
 type Day = VolumeView["days"][number]
@@ -23,7 +24,7 @@ export function VolumeChart(): ReactNode {
   const query = useVolume()
   const { environment, mode, days } = query.data ?? {}
   const where = [
-    environment && t(`common.environment.${environment}`),
+    environment && environmentName(t, environment),
     mode && mode !== "live" && `${t("settings.label.mode")}: ${t(`common.mode.${mode}`)}`,
   ]
   const about = [t("transactions.volume.about", { days: days?.length ?? 30 }), ...where]
