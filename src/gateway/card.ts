@@ -72,6 +72,9 @@ function isCardNumber(digits: string): boolean {
   return fitsBrand(digits) ?? true
 }
 
+/** A UUID, or one of Clover's tokens. Now and then, the digits in one make a card number by chance. */
+const RANDOM_IDS = /\b([\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}|clv_[a-z\d]{24})\b/gi
+
 /** Whether the text is a card number of a known brand, or has one among its words. */
 export function looksLikeCardNumber(text: string): boolean {
   // Looking up a brand is slow, and a long run of digits can repeat one stretch many times.
@@ -83,7 +86,8 @@ export function looksLikeCardNumber(text: string): boolean {
     return false
   }
 
-  const runs = asciiDigits(text.normalize("NFKC")).match(/\d+(?:[\s\p{Pd}.]{1,3}\d+)*/gu) ?? []
+  const plain = asciiDigits(text.normalize("NFKC")).replace(RANDOM_IDS, "id")
+  const runs = plain.match(/\d+(?:[\s\p{Pd}.]{1,3}\d+)*/gu) ?? []
   return runs.some((run) => {
     const groups = run.split(/\D+/)
     // An expiry or a code may stand next to the number, so try every stretch of whole groups.

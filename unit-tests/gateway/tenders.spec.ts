@@ -101,6 +101,10 @@ describe("a card", () => {
     ["4111111111111112", false],
     ["+1 512 555 0100", false],
     ["1800000000007", false],
+    ["See 72bdb4a4-b6de-4f4b-a496-2114536631c4.", false],
+    ["72bdb4a4-b6de-4f4b-a496-2114536631c4 4111111111111111", true],
+    ["clv_1TST13c9cfd4851902484122", false],
+    ["clv_4111111111111111", true],
     ["", false],
   ])("is spotted in %p: %p", (text, expected) => {
     expect(looksLikeCardNumber(text)).toBe(expected)

@@ -63,7 +63,7 @@ function readCheck(body: Fields): GivenTender {
 function readToken(value: unknown): string {
   const token = typeof value === "string" ? value.trim() : ""
   // The ledger keeps it.
-  if (/^clv_[\w-]{1,124}$/.test(token) && !looksLikeCardNumber(token.slice(4))) return token
+  if (/^clv_[\w-]{1,124}$/.test(token) && !looksLikeCardNumber(token)) return token
   throw new FieldError("first_data.token", "This is not a token from Clover's hosted fields.")
 }
 
