@@ -43,7 +43,9 @@ test("a plan bought on a month's last day starts one interval later, with one pa
   const plan = { every_count: 1, every_unit: "month", payments: 3, retries: 3 }
   const started = termsOf(plan, "2028-01-31")
   expect(started).toEqual(terms("2028-02-29", "month", 2))
-  expect(offerText("Mug", 1299, started, { ...DEFAULT_SETTINGS, trading_name: "Shop" })).toMatch(
+  const offer = { title: "Mug", amount: 1299, terms: started }
+  expect(offerText(offer, 0, DEFAULT_SETTINGS)).toMatch(/^After today's order, the store will/)
+  expect(offerText(offer, 1299, { ...DEFAULT_SETTINGS, trading_name: "Shop" })).toMatch(
     /\$12\.99 for Mug every month from February 29, 2028 to March 29, 2028, 2 times\..*contact Shop/,
   )
 })

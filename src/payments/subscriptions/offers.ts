@@ -1,6 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { dayOf } from "../../dates"
 import { errors } from "../../errors"
+import { toCents } from "../../framework"
 import { readPlansOfCart, servicesOf } from "../medusa"
 import { consentId, type Agreement, type Offer } from "../rules"
 import { contentsOf, readPlanCart } from "./plan-contents"
@@ -25,7 +26,7 @@ export async function readAgreement(
     const [title, amount] = [titleOf(contents), priceOf(contents)]
     const terms = termsOf(plan, dayOf(new Date()))
     if (amount <= 0) throw errors.planWithoutPrice(title)
-    const text = offerText(title, amount, terms, settings)
+    const text = offerText({ title, amount, terms }, toCents(cart.total), settings)
     offers.push({ plan_key: planKey(plan), title, amount, terms, contents, text })
   }
   const words = offers.map(({ text }) => text).join("\n")

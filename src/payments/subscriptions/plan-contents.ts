@@ -30,6 +30,7 @@ interface CartItem extends RecurringLine {
 }
 
 interface Cart extends PlanBuyer {
+  total: BigNumberInput
   items: CartItem[]
   shipping_methods: (RecurringLine & { name: string; amount: BigNumberInput })[]
 }

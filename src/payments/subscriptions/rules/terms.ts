@@ -50,7 +50,12 @@ export function intervalInWords({ count, unit }: Terms["every"]): string {
   return count === 1 ? `every ${unit}` : `every ${count} ${unit}s`
 }
 
-export function offerText(title: string, amount: Cents, terms: Terms, settings: Settings): string {
+/** `dueToday` is the cart's total, which a code or a gift card can bring to nothing. */
+export function offerText(
+  { title, amount, terms }: { title: string; amount: Cents; terms: Terms },
+  dueToday: Cents,
+  settings: Settings,
+): string {
   const merchant = settings.trading_name || "the store"
   const [first, last] = [dayInWords(terms.start_date), lastDate(terms)]
   const often = `${intervalInWords(terms.every)} from ${first}`
@@ -64,7 +69,7 @@ export function offerText(title: string, amount: Cents, terms: Terms, settings: 
     ? `call ${merchant} at ${settings.support_phone}`
     : `contact ${merchant}`
   return (
-    `After today's payment, ${merchant} will charge your card ${money(amount)} for ${title} ${when}. ` +
+    `After today's ${dueToday > 0 ? "payment" : "order"}, ${merchant} will charge your card ${money(amount)} for ${title} ${when}. ` +
     `That includes any tax and shipping. To cancel, ${contact}.`
   )
 }
