@@ -1,8 +1,8 @@
-import { readAll, under } from "../../../../framework"
+import { fullNameOf, readAll, under } from "../../../../framework"
 import type { Services } from "../../../../payments/medusa"
 
 /** Who placed an order or filled a cart. */
-export interface Buyer {
+export interface BuyerView {
   /** Of an order. */
   display_id: number | null
   name: string | null
@@ -23,20 +23,17 @@ export async function readBuyers(
   services: Services,
   entity: "order" | "cart",
   ids: string[],
-): Promise<Map<string, Buyer>> {
+): Promise<Map<string, BuyerView>> {
   const names = NAMED.flatMap((each) => under(each, ["first_name", "last_name"]))
   const fields = ["id", "email", ...names, ...(entity === "order" ? ["display_id"] : [])]
   const records = ids.length ? await readAll<Found>(services, entity, fields, { id: ids }) : []
   return new Map(records.map((record) => [record.id, buyerOf(record)]))
 }
 
-function buyerOf(record: Found): Buyer {
-  const names = NAMED.map((each) =>
-    [record[each]?.first_name, record[each]?.last_name].join(" ").trim(),
-  )
+function buyerOf(record: Found): BuyerView {
   return {
     display_id: record.display_id ?? null,
-    name: names.find(Boolean) ?? null,
+    name: NAMED.map((each) => fullNameOf(record[each])).find(Boolean) ?? null,
     email: record.email ?? null,
   }
 }

@@ -6,7 +6,7 @@ import { isAtRisk } from "../../../../payments/rules"
 import { actionsOf, standsForGroup, type Action } from "../../../../payments/sync"
 import { mayRead } from "../permit"
 import { viewTransaction, type TransactionView } from "../transactions/view"
-import { readBuyers, type Buyer } from "./buyers"
+import { readBuyers, type BuyerView } from "./buyers"
 import { nextStepsOf, type NextStep } from "./next-steps"
 
 type Shown =
@@ -25,7 +25,7 @@ export interface AttentionView extends Pick<AttentionEntry, Shown> {
   amount: string
   order_display_id: number | null
   /** Of the order, or of the cart where there is none. Only for a role that may read orders. */
-  customer: Pick<Buyer, "name" | "email"> | null
+  customer: Pick<BuyerView, "name" | "email"> | null
   actions: Action[]
   next_steps: NextStep[]
   /** Its hold can still be captured, but the bank may have released it. */
