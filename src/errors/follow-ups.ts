@@ -73,6 +73,10 @@ export const FOLLOW_UP_ERRORS = {
     "draft_is_paid",
     "This draft has been paid through First Data. Refund the payment before you delete it.",
   ),
+  collectionHasRefund: notAllowed(
+    "has_refund",
+    "This payment collection holds the record of a refund, so it cannot be deleted.",
+  ),
   holdNotOpen: notAllowed("not_held", "This hold is no longer open. Look at its order."),
   flagged: notAllowed("flagged", "Your fraud rules flagged this payment. Review its order first."),
   holdNotNeeded: notAllowed("nothing_due", "The order owes nothing on this hold."),

@@ -20,7 +20,7 @@ export async function guardOrder(
 ): Promise<HeldReply> {
   const services = servicesOf(req.scope)
   async function runRoute(): Promise<HeldReply> {
-    await refuseFirst?.(services, id, req.body)
+    await refuseFirst?.(services, id, req)
     const startedAt = new Date()
     const reply = await holdReply(res, next)
     if (res.statusCode < 400) return reply

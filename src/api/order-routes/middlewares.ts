@@ -6,7 +6,8 @@ import type {
 } from "@medusajs/framework/http"
 import { errors } from "../../errors"
 import { readOne } from "../../framework"
-import { requireCancelable, requireDeletable, type Precondition } from "../../payments/follow-ups"
+import { requireCancelable, requireDeletable, requireNoRefund } from "../../payments/follow-ups"
+import type { Precondition } from "../../payments/follow-ups"
 import { readPayable, readPayment, servicesOf, tryLock, type Services } from "../../payments/medusa"
 import { isOurProvider } from "../../payments/rules"
 import { requireShippingOption } from "../../payments/subscriptions"
@@ -52,6 +53,7 @@ const PRECONDITIONS: Record<string, Precondition> = {
   "POST /admin/orders/:id/cancel": requireCancelable,
   "POST /admin/orders/:id/fulfillments": requireShippingOption,
   "DELETE /admin/draft-orders/:id": requireDeletable,
+  "DELETE /admin/payment-collections/:id": requireNoRefund,
 }
 
 /** Any other order's route runs as it would without the plugin. */

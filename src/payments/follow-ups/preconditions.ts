@@ -1,9 +1,13 @@
 import { errors } from "../../errors"
 import { readOrder, type Services } from "../medusa"
-import { mayBeCharged, requireNoOpenChange } from "../rules"
+import { collectionOf, isOurProvider, mayBeCharged, requireNoOpenChange } from "../rules"
 import { readSnapshot } from "../sync"
 
-export type Precondition = (services: Services, orderId: string, body?: unknown) => Promise<void>
+export type Precondition = (
+  services: Services,
+  orderId: string,
+  request: { body: unknown; params: Record<string, unknown> },
+) => Promise<void>
 
 /** Medusa only logs what a provider says to a cancellation. */
 export const requireCancelable: Precondition = async (services, id) =>
@@ -14,5 +18,13 @@ export const requireDeletable: Precondition = async (services, id) => {
   const { charges } = await readSnapshot(services, id)
   if (charges.some(({ charge }) => mayBeCharged(charge))) {
     throw errors.draftIsPaid()
+  }
+}
+
+/** A returned check's collection is unpaid again, and its refunds would be deleted with it. */
+export const requireNoRefund: Precondition = async (services, id, { params }) => {
+  const { payments = [] } = collectionOf(await readOrder(services, id), String(params.id)) ?? {}
+  if (payments.some(({ provider_id, refunds }) => isOurProvider(provider_id) && refunds.length)) {
+    throw errors.collectionHasRefund()
   }
 }

@@ -81,7 +81,7 @@ export async function replaceDeletedOptions(services: Services, id: string): Pro
 export async function requireShippingOption(
   services: Services,
   orderId: string,
-  body: unknown,
+  { body }: { body: unknown },
 ): Promise<void> {
   const [method] = await replaceDeletedOptions(services, orderId)
   const chosen = (body as { shipping_option_id?: unknown } | undefined)?.shipping_option_id
