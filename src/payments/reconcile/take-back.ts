@@ -10,7 +10,7 @@ import { money } from "../../money"
 import { REPORT_NOTE } from "../../report"
 import { followUpRow, retryOnConflict } from "../calls"
 import { readOrder, servicesOf, unrecordInMedusa, type Services } from "../medusa"
-import { canBeTakenBack, columnsOnceTakenBack, isRefund, nextSequence } from "../rules"
+import { canBeTakenBack, chargesOf, columnsOnceTakenBack, isRefund, nextSequence } from "../rules"
 import { OPERATION_NAMES, orConflict, requireNoOpenChange, rowRestingOn } from "../rules"
 import { readChargeSnapshot, withOrder } from "../sync"
 
@@ -105,7 +105,11 @@ async function planReversal(
   if (resting?.outcome === "unknown") throw errors.unresolved()
   if (resting) throw errors.laterEntryRests(nameOf(resting), canBeTakenBack(resting))
 
-  const isInMedusa = entry.outcome === "approved" && !entry.terms
+  // The attempts of one checkout share a session, whose payment stands for only one of them.
+  const hasPayment = chargesOf(rows).some(
+    ({ initial, isCurrent }) => isCurrent && own.includes(initial),
+  )
+  const isInMedusa = entry.outcome === "approved" && hasPayment
   const changesOrder = isInMedusa && (isRefund(entry) || entry.operation === "installment")
   if (changesOrder && entry.order_id) requireNoOpenChange(await readOrder(services, entry.order_id))
   const [initial = entry] = own
