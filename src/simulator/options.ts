@@ -24,7 +24,11 @@ const behaviourFields = z.strictObject({
   refusalWording: z.enum(["plain", "vague"]).describe("Whether a refusal's text names its cause"),
   weightUnit: z.enum(["lb", "oz", "kg", "g"]).describe("Unit of <weight>, with the file in pounds"),
   fractions: z.enum(["up", "down", "nearest"]).describe("Rounding between whole-number ranges"),
-  method2: z.enum(["by-count", "graduated"]).describe("Arithmetic of shipping method 2"),
+  method2: z
+    .enum(["by-count", "graduated"])
+    .describe(
+      "Shipping method 2 charges every item the rate for the total count, or the nth item the rate for n",
+    ),
   method4: z.enum(["weight-per-item", "total-weight"]).describe("What picks the range in method 4"),
   refusedCertificate: z.enum(["alert", "empty-reply"]).describe("How a certificate is refused"),
   ...REPORT_SWITCHES,

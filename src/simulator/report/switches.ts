@@ -2,8 +2,12 @@ import { z } from "zod"
 
 /** What is not known about the Virtual Terminal's report. */
 export const REPORT_SWITCHES = {
-  reportTypes: z.enum(["terminal", "api", "codes"]).describe("The report's words for Type"),
-  reportApproval: z.enum(["prefixed", "words", "code"]).describe("The form of its Approval"),
+  reportTypes: z
+    .enum(["terminal", "api", "codes"])
+    .describe("The report's Type of an authorization is Authorize Only, PREAUTH or T1"),
+  reportApproval: z
+    .enum(["prefixed", "words", "code"])
+    .describe("Its Approval is Y: and a code, the word Approved, or only a code"),
   reportZone: z.enum(["pacific", "central", "eastern", "utc"]).describe("The zone of its Date"),
   reportReturns: z.enum(["positive", "negative"]).describe("The sign of a Return"),
   reportVoids: z
@@ -11,7 +15,9 @@ export const REPORT_SWITCHES = {
     .describe("A Void has a row, or is a mark on what it voided"),
   reportBillOrders: z
     .enum(["same", "suffixed", "own"])
-    .describe("The order number of a periodic bill's payments"),
+    .describe(
+      "A periodic bill's payments have its order number, that plus -1, -2 and so on, or a new one",
+    ),
   reportFullReturn: z
     .enum(["unchanged", "zeroed"])
     .describe("The amount of a charge that was returned in full"),
