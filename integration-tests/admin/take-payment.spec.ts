@@ -261,6 +261,28 @@ describeWithChromium("taking a payment in the admin panel", () => {
     await inspect(page, "order-clover")
   })
 
+  test("a capture in Clover's dashboard asks for its amount, if Clover does not say it", async () => {
+    await store.configure({ card_gateway: "clover" })
+    await store.simulator.behave({ cloverFields: "2021" })
+    const first_data = { token: await store.simulator.token() }
+    const { order } = await ok(store.complete(await store.newCart(), { first_data }))
+    const [{ charge_id: oid }] = await store.ledger({ order_id: order.id })
+    const capture = { action: "capture", oid, amount: "4.25" }
+    await ok(store.simulator.control.post("/clover/dashboard", capture))
+    await money.travel(DAY / 12)
+    await money.sweep()
+
+    const page = await open(`/app/orders/${order.id}`)
+    const drawer = await openDrawer(button(page, "Record in Medusa"))
+    await fill(drawer, { "Amount that was captured": "425" })
+    await button(drawer, "Confirm").click()
+    await sees(drawer, /Only \$[\d.]+ was authorized/)
+    await inspect(page, "captured-elsewhere")
+    await fill(drawer, { "Amount that was captured": "4,25" })
+    await submit(drawer, "Confirm")
+    expect([await money.inMedusa(order), await money.entries(order)]).toEqual([425, []])
+  })
+
   test("beside Clover, the Global Gateway takes Level 2 fields, if the store has it", async () => {
     await store.configure({ card_gateway: "clover" })
     const draft = await newDraft()

@@ -240,12 +240,65 @@ describe("what was done in Clover's dashboard", () => {
     expect(await money.kinds(second.order)).toContain("reversal_failed")
   })
 
-  test("is listed if Clover does not say its amount", async () => {
+  test("is recorded when a full refund makes a capture read like a hold", async () => {
     await store.simulator.behave({ cloverFields: "2021" })
+    const { order } = await place({ captured: true })
+    await sweep(DAY)
+    await inDashboard(order, "refund")
+    await sweep(DAY)
+    await expectAgreed(order, 0)
+  })
+
+  test("needs no amount once all of it has been refunded there too", async () => {
+    await store.simulator.behave({ cloverFields: "2023" })
     const { order } = await place()
+    await inDashboard(order, "capture")
+    await sweep(DAY)
+    await inDashboard(order, "refund")
+    await sweep(DAY)
+    expect(await money.kinds(order)).toEqual(["order_without_payment"])
+    expect(await money.inMedusa(order)).toBe(0)
+  })
+
+  test("is listed if the charge has vanished, and its order can then be paid again", async () => {
+    await store.simulator.behave({ cloverVoid: "missing" })
+    const { order, payment } = await place()
+    await inDashboard(order, "void")
+    await sweep(DAY)
+    expect(await money.entries(order)).toMatchObject([
+      { kind: "books_differ", message: expect.stringMatching(/no longer shows this payment/) },
+    ])
+    expect((await store.capture(payment)).body.code).toBe("unknown_order")
+    expect(await money.kinds(order)).toEqual(["hold_lost"])
+  })
+
+  test("waits for the merchant's amount if Clover does not say it, which can be taken back", async () => {
+    await store.simulator.behave({ cloverFields: "2021", cloverBadCapture: "approved" })
+    const { order, payment } = await place()
     await inDashboard(order, "capture", "60.00")
     await sweep(DAY)
-    expect([await money.kinds(order), await money.inMedusa(order)]).toEqual([["books_differ"], 0])
+    expect([await money.kinds(order), await money.inMedusa(order)]).toEqual([
+      ["captured_elsewhere"],
+      0,
+    ])
+    await store.simulator.fault("http-500", "LOOKUP")
+    expect((await store.capture(payment)).body.code).toBe("already_captured")
+
+    const record = async (amount?) => {
+      const [{ id }] = await money.entries(order)
+      return store.admin.post(`${ADMIN}/attention/${id}`, { action: "record", amount })
+    }
+    expect((await record()).body.message).toBe("Enter the amount that was captured.")
+    expect((await record("64.94")).body.message).toBe("Only $64.93 was authorized.")
+    await ok(record("6.00"))
+    const wrong = (await store.ledger({ order_id: order.id })).find(
+      ({ amount }) => amount === "6.00",
+    )
+    await ok(store.admin.post(`${ADMIN}/transactions/${wrong.id}/take-back`, { reason: "A typo" }))
+    await ok(record("60.00"))
+    expect(await money.calls()).toEqual([])
+    await ok(store.refund(payment, 10))
+    await expectAgreed(order, 5000)
   })
 })
 

@@ -57,13 +57,22 @@ export interface ChargeState {
   reply: BackendReply
 }
 
-/** `absent` follows a complete search. It proves nothing while the call may still be on its way. */
-export type LookUpResult = ChargeState | "absent" | "unclear"
+/**
+ * `absent` follows a complete search, and proves nothing while the call may still be on its way.
+ * `gone` is a charge that the gateway once named and now does not know.
+ */
+export type LookUpResult = ChargeState | "absent" | "gone" | "unclear"
 
 export const LOOK_UP_MS = 8000
 
 /** The reason of an approval for another amount than was asked for. */
 export const AMOUNT_DIFFERS = "amount_differs"
+
+/** The reason of a hold that was captured at the gateway, for an amount that it does not tell. */
+export const CAPTURED_ELSEWHERE = "captured_elsewhere"
+
+/** The reason of an approval that was `gone` when it was last looked up. */
+export const GONE_AT_GATEWAY = "gone_at_gateway"
 
 /** The reasons for which a gateway never read a request. */
 export const NOT_HEARD: readonly (string | null)[] = [

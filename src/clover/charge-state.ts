@@ -18,7 +18,10 @@ export interface CloverCharge {
   status: "authorized" | "captured" | "voided" | "declined" | "unclear"
   authorized: string | null
   captured: string | null
-  /** Can be more than `refunds` add up to: a refund that became a void is not listed. */
+  /**
+   * Can be more than `refunds` add up to: a refund that became a void is not listed. An `unclear`
+   * charge has it only if all of it went back.
+   */
   refunded: string | null
   /** Oldest first. */
   refunds: { id: string; amount: string; created: Date | null }[] | null
@@ -116,7 +119,8 @@ function stateOf(
     return { status: "captured", captured, refunded: amount_refunded ?? listedSum }
   }
   // All of it went back. A listed refund may be a capture's, or the record of a void.
-  if (reply.refunded || known > 0) return refunds?.length === 0 ? voided : { status: "unclear" }
+  if (reply.refunded || known > 0)
+    return refunds?.length === 0 ? voided : { status: "unclear", refunded: listedSum }
 
   const isAuthorization = original.kind === "authorization" || amount_captured === 0 || !reply.paid
   const showsNoCapture = reply.captured === false || amount_captured === 0

@@ -5,7 +5,7 @@ import { useState, type ReactNode } from "react"
 import { Link } from "react-router-dom"
 import { Facts } from "../components/facts"
 import { FormDrawer } from "../components/form-drawer"
-import { LongTextField } from "../components/inputs"
+import { LongTextField, MoneyField } from "../components/inputs"
 import { Note } from "../components/section"
 import { Time } from "../components/time"
 import { UserName } from "../components/user-name"
@@ -14,6 +14,7 @@ import { TO_ANSWER, useAnswer, type Action, type Entry } from "../hooks/attentio
 import { useForm } from "../hooks/use-form"
 import { useText, type TextKey } from "../hooks/use-text"
 import { money } from "../lib/numbers"
+import { dollarsIn } from "../lib/typed-fields"
 import { lookupFacts } from "../transactions/facts"
 import { OutcomeBadge } from "../transactions/words"
 import { NextSteps } from "./next-steps"
@@ -150,16 +151,18 @@ function AnswerDrawer(props: { entry: Entry; action: Action; onClose(): void }):
   const { entry, action, onClose } = props
   const t = useText()
   const answer = useAnswer(entry.id)
-  const form = useForm({ note: "" })
+  const form = useForm({ note: "", amount: "" })
   const { label, effect } = wordsOf(entry, action)
   const amount = money(entry.amount)
+  const asksForAmount = entry.kind === "captured_elsewhere" && action === "record"
 
-  async function submit({ note }: { note: string }): Promise<void> {
+  async function submit({ note, amount: typed }: typeof form.values): Promise<void> {
     const expected_amount = Number(entry.amount) > 0 ? entry.amount : undefined
     const reply = await answer.mutateAsync({
       action,
       note: note.trim() || undefined,
       expected_amount,
+      amount: asksForAmount ? dollarsIn(t, "amount", typed) : undefined,
     })
     if (reply.entry.status === "open") toast.warning(t("attention.stillOpen"))
     else toast.success(t("attention.closed"))
@@ -181,6 +184,7 @@ function AnswerDrawer(props: { entry: Entry; action: Action; onClose(): void }):
       {!entry.actions.includes("capture") && <Lookup entry={entry} />}
       <p className="txt-small">{t(effect, { amount })}</p>
       {entry.group && <p className="txt-small">{t("attention.group.effect")}</p>}
+      {asksForAmount && <MoneyField label={t("attention.captured")} {...form.control("amount")} />}
       <LongTextField
         label={t("attention.note")}
         hint={t("attention.noteHint")}

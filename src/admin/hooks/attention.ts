@@ -15,7 +15,7 @@ interface Entries {
 }
 
 type Answered = { entry: AttentionView }
-type Answer = { action: Action; note?: string; expected_amount?: string }
+type Answer = { action: Action; note?: string; expected_amount?: string; amount?: string }
 
 export function useAttention(query: Query): Read<Entries> {
   return useRead("/attention", query)

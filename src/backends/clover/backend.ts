@@ -5,7 +5,7 @@ import { toCents } from "../../framework"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { dollars, money } from "../../money"
 import { holdDaysOf } from "../abilities"
-import { AMOUNT_DIFFERS, LOOK_UP_MS } from "../backend"
+import { AMOUNT_DIFFERS, CAPTURED_ELSEWHERE, LOOK_UP_MS } from "../backend"
 import type { Backend, BackendReply, LookUpResult, PendingCall } from "../backend"
 import { checkColumns, replyTo } from "../reply"
 
@@ -28,14 +28,11 @@ export class CloverBackend implements Backend {
     return this.#charge("sale", call)
   }
 
-  async capture(call: PendingCall, initial: Transaction): Promise<BackendReply> {
+  capture(call: PendingCall, initial: Transaction): Promise<BackendReply> {
     const capture = { amount: dollars(call.row.amount_cents), ip: initial.ip ?? NO_SHOPPER_IP }
-    const reply = await this.#followUp(call, initial, (chargeId, timeoutMs) =>
+    return this.#followUp(call, initial, (chargeId, timeoutMs) =>
       this.#client.capture({ ...capture, chargeId }, { timeoutMs }),
     )
-    if (!meansExpired(reply, initial)) return reply
-    const expired = refusal("no_authorization")
-    return { ...expired, columns: { ...reply.columns, ...expired.columns } }
   }
 
   refund(call: PendingCall, initial: Transaction): Promise<BackendReply> {
@@ -56,8 +53,9 @@ export class CloverBackend implements Backend {
     const kind = initial.operation === "sale" ? "sale" : "authorization"
     const asked = { kind, amount: dollars(initial.amount_cents) } as const
     if (chargeId) {
-      const { charge } = await this.#client.readCharge({ ...asked, chargeId }, { timeoutMs })
-      return charge ? stateOf(charge, initial) : "unclear"
+      const read = await this.#client.readCharge({ ...asked, chargeId }, { timeoutMs })
+      if (read.charge) return stateOf(read.charge, initial)
+      return read.reason === "unknown_order" ? "gone" : "unclear"
     }
     const search = { ...asked, token: token ?? "", from: created_at, to: deadline }
     const found = await this.#client.findCharge(search, { timeoutMs })
@@ -93,6 +91,7 @@ export class CloverBackend implements Backend {
   ): Promise<BackendReply> {
     const endsAt = Date.now() + timeoutMs
     const isOfHold = initial.operation === "preauth" && row.operation !== "credit"
+    if (isOfHold && initial.reason === CAPTURED_ELSEWHERE) return refusal("already_captured")
     const readMs = Math.min(LOOK_UP_MS, Math.ceil(timeoutMs / 2))
     const state = isOfHold || !initial.charge_id ? await this.lookUp(initial, readMs) : "unclear"
     const known = typeof state === "string" ? undefined : state
@@ -101,11 +100,14 @@ export class CloverBackend implements Backend {
     const chargeId = initial.charge_id ?? known?.reply.columns.charge_id
     if (!chargeId) return refusal(state === "absent" ? "unknown_order" : "unreachable")
 
-    return replyTo(request(chargeId, Math.max(1, endsAt - Date.now())), (result) => ({
+    const reply = await replyTo(request(chargeId, Math.max(1, endsAt - Date.now())), (result) => ({
       charge_id: chargeId,
       reference: result.refundId ?? result.reference,
       ...(result.outcome === "approved" && row.operation !== "void" && otherAmount(result, row)),
     }))
+    if (row.operation !== "postauth" || !meansNoHold(reply, initial, state)) return reply
+    const lost = refusal(state === "gone" ? "unknown_order" : "no_authorization")
+    return { ...lost, columns: { ...reply.columns, ...lost.columns } }
   }
 }
 
@@ -115,12 +117,17 @@ function refusal(reason: CloverReason): BackendReply {
 }
 
 /**
- * Clover may refuse a late capture without naming the cause, and an expired hold still reads as
+ * Clover may refuse a capture without naming the cause, and an expired hold still reads as
  * authorized. Taken for live, it would keep its order from being paid in any other way.
  */
-function meansExpired({ columns }: BackendReply, initial: Transaction): boolean {
+function meansNoHold(
+  { columns }: BackendReply,
+  initial: Transaction,
+  state: LookUpResult,
+): boolean {
   const isVague = columns.reason === "refused" || columns.reason === "invalid_request"
-  return isVague && Date.now() - initial.created_at.getTime() >= holdDaysOf(initial) * DAY_MS
+  const isOld = Date.now() - initial.created_at.getTime() >= holdDaysOf(initial) * DAY_MS
+  return isVague && (isOld || state === "gone")
 }
 
 /** What only Clover knows of a card, which the store never saw. */
@@ -154,7 +161,9 @@ function otherAmount(
 }
 
 function stateOf(charge: CloverCharge, initial: Transaction): LookUpResult {
-  const { id: chargeId, status, authorized: amount } = charge
+  const { id: chargeId, authorized: amount } = charge
+  // Whether it was voided, or captured and refunded in full, the money is the same.
+  const status = charge.status === "unclear" && charge.refunded !== null ? "voided" : charge.status
   if (status === "unclear") return "unclear"
   const approval = {
     outcome: "approved",

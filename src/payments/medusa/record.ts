@@ -4,7 +4,7 @@ import { toCents, totalOf } from "../../framework"
 import { CREDIT_LINES_WORKFLOW } from "../../internals"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { dollars } from "../../money"
-import { goodwillIn, isRefund, misbookedOn, neverSent } from "../rules"
+import { collectionOf, goodwillIn, isRefund, misbookedOn, neverSent } from "../rules"
 import type { ChargeSnapshot, Order, Payment, PaymentRecord } from "../rules"
 import { withoutGateway } from "./context"
 import {
@@ -12,6 +12,7 @@ import {
   dropPayment,
   removeCaptures,
   removeRecord,
+  resizePayment,
   setCapturedAt,
   unbook,
 } from "./corrections"
@@ -65,7 +66,8 @@ async function recordReturn(services: Services, { payment, order }: Gap): Promis
 
 async function recordCapture(container: MedusaContainer, gap: Gap): Promise<void> {
   const services = servicesOf(container)
-  const { row, payment, order } = gap
+  const { row, order } = gap
+  const payment = await withRoomFor(services, gap)
   const isWhole = row.amount_cents === toCents(payment.amount)
   const kept = payment.captures.filter(({ id }) => id === (row.record_id ?? id))
   if (!kept.length) {
@@ -75,6 +77,16 @@ async function recordCapture(container: MedusaContainer, gap: Gap): Promise<void
   if (isWhole && !payment.captured_at) await setCapturedAt(services, payment.id, new Date())
   await bookOnOrder(services, order.id, "capture", kept)
   await services.event_bus.emit({ name: PaymentEvents.CAPTURED, data: { id: payment.id } })
+}
+
+/** A payment shrinks with its order, but a capture that was made at the gateway need not have. */
+async function withRoomFor(services: Services, { row, payment, order }: Gap): Promise<Payment> {
+  const collection = collectionOf(order, payment.payment_collection_id)
+  if (!collection || row.amount_cents <= toCents(payment.amount)) return payment
+  const amount = dollars(row.amount_cents)
+  const collectionAmount = MathBN.sum(MathBN.sub(collection.amount, payment.amount), amount)
+  await resizePayment(services, { do: "resize", payment, amount, collectionAmount })
+  return { ...payment, amount }
 }
 
 /** Medusa's own workflow would fail on a canceled order, after it had made the refund. */

@@ -1,5 +1,5 @@
 import { MathBN } from "@medusajs/framework/utils"
-import { ABILITIES, AMOUNT_DIFFERS, holdDaysOf } from "../../backends"
+import { ABILITIES, AMOUNT_DIFFERS, GONE_AT_GATEWAY, holdDaysOf } from "../../backends"
 import { toCents, totalOf } from "../../framework"
 import type { Finding } from "../../modules/first-data/attention-list"
 import type { AttentionKind } from "../../modules/first-data/models/attention"
@@ -20,7 +20,7 @@ import {
   wasTurnedDown,
 } from "./charge"
 import type { Charge } from "./charge"
-import { CHANGED_AT_GATEWAY } from "./look-up"
+import { awaitsAmount } from "./look-up"
 import { livePayments, paymentsIn, type Order, type PaymentRecord } from "./order"
 import { isOurProvider } from "./provider-ids"
 import { holdsOn, isAtRest, isOrphan, isQuiet, neverSent, notRecorded } from "./snapshot"
@@ -103,11 +103,13 @@ function findingsOnCharge(snapshot: OrderSnapshot, own: ChargeSnapshot): Finding
     return unknown.map((row) => unknownFinding(row, order_id))
   }
   const unwanted = unwantedMoney(own)
-  const notes = [
-    ...differences(snapshot, own),
-    ...reviewNotes(charge),
-    ...(unwanted ? (hasExpired ? [] : [unwanted]) : holdNotes(snapshot, own)),
-  ]
+  const notes: Note[] = awaitsAmount(charge)
+    ? [["captured_elsewhere", initial, initial.amount_cents, initial.message ?? ""]]
+    : [
+        ...differences(snapshot, own),
+        ...reviewNotes(charge),
+        ...(unwanted ? (hasExpired ? [] : [unwanted]) : holdNotes(snapshot, own)),
+      ]
   return notes.map(([kind, about, amount_cents, message]) => ({
     kind,
     amount_cents,
@@ -166,7 +168,9 @@ function unwantedMoney(own: ChargeSnapshot): Note | undefined {
 function reviewNotes(charge: Charge): Note[] {
   const { initial } = charge
   const notes = rowsOf(charge)
-    .filter(({ reason }) => reason === AMOUNT_DIFFERS || reason === CHANGED_AT_GATEWAY)
+    .filter(
+      ({ reason }) => reason === AMOUNT_DIFFERS || (reason === GONE_AT_GATEWAY && isLive(charge)),
+    )
     .map((row): Note => ["books_differ", row, row.amount_cents, row.message ?? ""])
   const isFlaggedSale = initial.operation === "sale" && initial.verdict === "flag"
   if (isFlaggedSale && isLive(charge) && !initial.released_at) {

@@ -41,7 +41,7 @@ export { lacksPayment, OPERATION_NAMES, unknownFinding } from "./findings"
 export { decideCancel, decideCapture, decideRefund } from "./follow-up"
 export type { Decision, PaymentSnapshot } from "./follow-up"
 export { cardColumns, isGuess, payerColumns, verdictColumns } from "./fraud"
-export { changeAtGateway, CHANGED_AT_GATEWAY, GATEWAY_ACTOR, recoveredReply } from "./look-up"
+export { changeAtGateway, GATEWAY_ACTOR, recoveredReply } from "./look-up"
 export { collectionOf, keptOf, livePayments, orderedOf, paymentsIn } from "./order"
 export type {
   Collection,

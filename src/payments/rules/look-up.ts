@@ -1,4 +1,5 @@
-import { ABILITIES, type BackendReply, type ChargeState, type LookUpResult } from "../../backends"
+import { ABILITIES, CAPTURED_ELSEWHERE } from "../../backends"
+import type { BackendReply, ChargeState, LookUpResult } from "../../backends"
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from "../../dates"
 import { isInitial } from "../../modules/first-data/ledger"
 import type { Operation, Transaction } from "../../modules/first-data/models/transaction"
@@ -14,8 +15,14 @@ const LISTING_WAIT_MS = 10 * MINUTE_MS
 /** Stands in the ledger where a person's id would, for what the gateway itself told us. */
 export const GATEWAY_ACTOR = "clover"
 
-/** The reason of a charge that has changed at the gateway by an amount that it does not tell. */
-export const CHANGED_AT_GATEWAY = "changed_at_gateway"
+function showsHold(charge: Charge): boolean {
+  return ["authorized", "expiring"].includes(statusOf(charge))
+}
+
+/** Whether it was captured at the gateway, and the merchant has yet to say for how much. */
+export function awaitsAmount(charge: Charge): boolean {
+  return charge.initial.reason === CAPTURED_ELSEWHERE && showsHold(charge)
+}
 
 /** What has gone back of a capture. A prompt refund of all of it can read as a void. */
 function refundedAtGateway(charge: Charge, { status, refunded }: ChargeState): Cents | null {
@@ -52,7 +59,7 @@ export function recoveredReply(
     columns: { outcome: "failed", reason: "not_received", message },
     shopperMessage: null,
   }
-  if (found === "unclear") return undefined
+  if (found === "unclear" || found === "gone") return undefined
   if (found === "absent") return isInitial(row) && lateByMs > LISTING_WAIT_MS ? failed : undefined
   if (isInitial(row)) return found.reply
   const made = wasMade(row, charge, found)
@@ -66,19 +73,24 @@ export function changeAtGateway(
   charge: Charge,
   state: ChargeState,
 ): { operation: Operation; amount: Cents | null } | undefined {
-  const status = statusOf(charge)
-  if (status === "authorized" || status === "expiring") {
+  if (showsHold(charge)) {
     if (state.status === "captured") return { operation: "postauth", amount: state.captured }
     return state.status === "voided"
       ? { operation: "void", amount: charge.initial.amount_cents }
       : undefined
   }
   const atGateway = refundedAtGateway(charge, state)
-  if (status !== "captured" || atGateway === null) return undefined
+  if (statusOf(charge) !== "captured" || atGateway === null) return undefined
   const amount = cents(
     Math.min(atGateway, capturedBy(charge)) - capturedBy(charge) + netCapturedBy(charge),
   )
   return amount > 0 ? { operation: "credit", amount } : undefined
+}
+
+/** A hold that is left to expire can still be captured in the dashboard of a gateway that tells us. */
+export function isWatched(charge: Charge): boolean {
+  const { lookUp } = ABILITIES[charge.initial.gateway]
+  return mayBeLive(charge) || (lookUp && statusOf(charge) === "expiring")
 }
 
 /**
@@ -94,6 +106,6 @@ export function isLookUpDue(charge: Charge, now: Date): boolean {
   if (news && (!looked_up_at || looked_up_at < news.updated_at)) return true
   const pauseMs = unknown ? Math.min(HOUR_MS, sinceMs(unknown.updated_at) / 10) : HOUR_MS
   return (
-    mayBeLive(charge) && sinceMs(looked_up_at ?? created_at) > Math.max(pauseMs, 30 * SECOND_MS)
+    isWatched(charge) && sinceMs(looked_up_at ?? created_at) > Math.max(pauseMs, 30 * SECOND_MS)
   )
 }

@@ -16,7 +16,7 @@ import {
 } from "./charge"
 import type { Charge } from "./charge"
 import { findingsOn } from "./findings"
-import { isLookUpDue } from "./look-up"
+import { isLookUpDue, isWatched } from "./look-up"
 import { collectionOf, isFulfilled, livePayments, type Payment } from "./order"
 import { isOurProvider } from "./provider-ids"
 import { waitsForChange } from "./refusals"
@@ -174,8 +174,8 @@ function hasMoneyOpen({ order, charges, now }: OrderSnapshot): boolean {
     now.getTime() - created_at.getTime() < RECENT_MS
   return charges.some(
     ({ charge }) =>
-      mayBeLive(charge) &&
-      (isUnfinished || statusOf(charge) === "authorized" || rowsOf(charge).some(isRecent)),
+      (mayBeLive(charge) && (isUnfinished || statusOf(charge) === "authorized")) ||
+      (isWatched(charge) && rowsOf(charge).some(isRecent)),
   )
 }
 

@@ -11,6 +11,7 @@ import { changeSubscription, recordRequestDone, retryRequest } from "../subscrip
 import { audit } from "./audit"
 import { captureShare } from "./capture-hold"
 import { standsForGroup, syncGroups } from "./groups"
+import { recordCapture } from "./look-up"
 import { readChargeSnapshot, snapshotIdOfSubject } from "./read-snapshot"
 import { resolveUnknown } from "./resolve-unknown"
 import { withOrder } from "./sync-order"
@@ -48,6 +49,7 @@ const ACTIONS_OF: Record<AttentionKind, Action[]> = {
   hold_lost: ["dismiss"],
   never_sent: ["remove"],
   not_recorded: ["record", "dismiss"],
+  captured_elsewhere: ["record"],
   schedule_request: ["done", "retry", "dismiss"],
   account_refused: ["dismiss"],
   books_differ: ["dismiss"],
@@ -83,6 +85,8 @@ export interface Answer {
   note?: string | null
   /** The entry's amount as the merchant saw it. No other amount is captured. */
   expected_amount?: Cents
+  /** What was captured elsewhere. */
+  amount?: Cents
 }
 
 /** Carries out what a merchant chose for an entry. "retry", "capture", "void", "change" and "cancel" call the gateway. */
@@ -188,6 +192,7 @@ async function act(
     const own = await readChargeSnapshot(services, subject)
     if (!own) return
     if (action === "remove") return removeNeverSent(services, own)
+    if (kind === "captured_elsewhere") return recordCapture(services, own.charge, given)
     // The sync that follows every answer does the recording.
     if (action === "record") return requireNoOpenChange(own.order)
     const isCapture = action === "capture" || (action === "retry" && kind === "capture_failed")

@@ -1,11 +1,15 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { ABILITIES, type ChargeState } from "../../backends"
-import { followUpRow, lookUp, readCharge } from "../calls"
+import { ABILITIES, CAPTURED_ELSEWHERE, GONE_AT_GATEWAY } from "../../backends"
+import type { ChargeState, LookUpResult } from "../../backends"
+import { errors } from "../../errors"
+import type { Operation, Transaction } from "../../modules/first-data/models/transaction"
+import { money, type Cents } from "../../money"
+import { followUpRow, lookUp, readCharge, type LedgerCall } from "../calls"
 import { servicesOf, type Services } from "../medusa"
 import {
   changeAtGateway,
-  CHANGED_AT_GATEWAY,
   GATEWAY_ACTOR,
+  orConflict,
   recoveredReply,
   rowsOf,
   verdictColumns,
@@ -24,7 +28,10 @@ export async function syncWithGateway(container: MedusaContainer, charge: Charge
   const found = await lookUp(services, charge)
 
   const row = rowsOf(charge).find(({ outcome }) => outcome === "unknown")
-  if (!row) return typeof found === "string" ? undefined : recordChanges(services, charge, found)
+  if (!row) {
+    await noteIfGone(services, initial, found)
+    return typeof found === "string" ? undefined : recordChanges(services, charge, found)
+  }
   const { columns } = recoveredReply(row, charge, found, new Date()) ?? {}
   if (!columns) return
   const judged = row === initial && verdictColumns({ ...row, ...columns }, await settings.read())
@@ -36,6 +43,37 @@ export async function syncWithGateway(container: MedusaContainer, charge: Charge
   })
   // A cart may have become an order, whose entries this closes.
   await auditCharge(services, row)
+}
+
+/** Nobody knows how a voided charge reads, so one that has vanished is for a person to look at. */
+async function noteIfGone(
+  { first_data: { ledger } }: Services,
+  { id, gateway, reason }: Transaction,
+  found: LookUpResult,
+): Promise<void> {
+  const message = `The gateway no longer shows this payment. Check in ${ABILITIES[gateway].dashboard} whether it was voided or refunded there.`
+  if (found === "gone" && !reason) await ledger.noteLookUp(id, { reason: GONE_AT_GATEWAY, message })
+  if (typeof found === "object" && reason === GONE_AT_GATEWAY)
+    await ledger.noteLookUp(id, { reason: null, message: null })
+}
+
+/** Records the capture of a charge that `awaitsAmount`, for the amount that the merchant has read. */
+export async function recordCapture(
+  { first_data }: Services,
+  charge: Charge,
+  { amount, actor_id, note = null }: { amount?: Cents; actor_id: string; note?: string | null },
+): Promise<void> {
+  const authorized = charge.initial.amount_cents
+  if (!amount) throw errors.invalidField("Enter the amount that was captured.")
+  if (amount > authorized) throw errors.captureTooLarge(money(authorized))
+  orConflict(
+    await first_data.ledger.record(dashboardRow(charge, "postauth", amount), actor_id, note),
+  )
+}
+
+function dashboardRow(charge: Charge, operation: Operation, amount: Cents): LedgerCall["row"] {
+  const message = `Made in ${ABILITIES[charge.initial.gateway].dashboard}.`
+  return { ...followUpRow(charge, operation, amount), reason: "dashboard", message }
 }
 
 /** Records the captures, refunds and voids that were made in the gateway's own dashboard. */
@@ -50,14 +88,10 @@ async function recordChanges(
   const change = changeAtGateway(charge, state)
   if (!change) return
   if (change.amount === null) {
-    const message = `This payment was captured in ${dashboard}, for an amount that only ${dashboard} shows. Do not take another payment for it.`
-    return ledger.noteLookUp(id, { reason: CHANGED_AT_GATEWAY, message })
+    const message = `This payment was captured in ${dashboard}, and the gateway does not say for how much. Look the amount up there, and record it. Do not take another payment.`
+    return ledger.noteLookUp(id, { reason: CAPTURED_ELSEWHERE, message })
   }
-  const row = {
-    ...followUpRow(charge, change.operation, change.amount),
-    reason: "dashboard",
-    message: `Made in ${dashboard}.`,
-  }
+  const row = dashboardRow(charge, change.operation, change.amount)
   // The ledger takes it only as the next row after those that were compared.
   const recorded = await ledger.record({ ...row, created_by: null }, GATEWAY_ACTOR, null)
   const isCapture = recorded?.operation === "postauth"

@@ -8,6 +8,7 @@ export const ATTENTION_KINDS = [
   "reversal_failed",
   "never_sent",
   "not_recorded",
+  "captured_elsewhere",
   "books_differ",
   "account_refused",
   "approval_without_order",

@@ -11,6 +11,7 @@ const bodySchema = z.strictObject({
   action: z.enum(ACTIONS),
   note: noteField,
   expected_amount: amountField.optional(),
+  amount: amountField.optional(),
 })
 
 export const POST = withFieldProblems<AuthenticatedMedusaRequest>(async (req, res) => {
