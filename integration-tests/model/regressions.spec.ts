@@ -32,6 +32,37 @@ test("a canceled order takes no payment once it has been archived", async () => 
   expect((await story.play("take a payment")).body.code).toBe("nothing_due")
 })
 
+test("a returned check's refund cannot be deleted with its payment collection", async () => {
+  const refund: Line = ["refund", { body: { amount: 10 } }]
+  const story = await tell([...PLACED, refund, "record a returned check"], { provider: "check" })
+  expect((await story.play("delete the link")).body.code).toBe("has_refund")
+})
+
+test("a hold that Clover would not void is listed when it is captured in the dashboard", async () => {
+  const clover = { ...setupFrom(Dice.plain).clover, cloverVoid: "refused" } as const
+  const lines = [...PLACED, "cancel", "capture in the dashboard", "a day passes"]
+  const story = await tell(lines, { cardGateway: "clover", clover })
+  expect(story.world.entries).toMatchObject([{ kind: "reversal_failed" }])
+  await story.end()
+  expect(callsIn(story).at(-1)).toBe("CREDIT 49.78")
+})
+
+test("a capture in the dashboard is recorded whole, though the order has shrunk since", async () => {
+  const goodwill: Line = ["add a credit line", { body: { amount: 10 } }]
+  const lines = [...PLACED, "capture in the dashboard", goodwill, "a day passes"]
+  const { world } = await tell(lines, { cardGateway: "clover" })
+  expect([world.entries, world.orders[0].owed]).toEqual([[], -1000])
+})
+
+test("taking back the answer for an earlier attempt leaves the order its payment", async () => {
+  const lost: Line = ["pay", { faults: { PREAUTH: "garbage" } }]
+  const noPlan: Line = ["pay", { faults: { SALE: "decline" } }]
+  const lines = [...TO_PAYMENT, lost, "answer", noPlan, "pay", "take back"]
+  const story = await tell(lines, { basket: { "coffee-club": 1 }, voidPreauth: false })
+  expect(story.steps.at(-1).succeeded).toBe(true)
+  expect(story.world.orders[0].payments).toMatchObject([{ canceled_at: null }])
+})
+
 test("a hold that is placed after all was fulfilled is captured", async () => {
   const setup = { provider: "system", captureOnFulfillment: true }
   const story = await tell([...PLACED, "fulfil", "take a payment"], setup)

@@ -34,7 +34,12 @@ export function setupFrom(dice: Dice) {
       cloverIdempotency: dice.pick(["charges", "all", "none"] as const),
       cloverListsDeclines: !dice.chance(0.5),
       cloverListDelayMs: dice.pick([0, 0, 2 * MINUTE, 7 * MINUTE]),
-      cloverPartialCapture: dice.pick(["keeps-amount", "lowers-amount", "keeps-hold"] as const),
+      cloverPartialCapture: dice.pick([
+        "keeps-amount",
+        "lowers-amount",
+        "keeps-hold",
+        "no-partial-refund",
+      ] as const),
       cloverBadCapture: dice.pick(["coded", "vague", "approved"] as const),
       cloverFields: dice.pick(["2024", "2023", "2021"] as const),
     },

@@ -25,6 +25,8 @@ export class Stage {
   readonly store: TestStore
   shop!: Shop
   cardGateway!: string
+  /** The gateway order ids of charges that were changed in Clover's dashboard since the last sync. */
+  readonly unseen = new Set<string>()
   private readonly probeFile = path.join(process.env.TEST_FOLDER!, `${randomUUID()}.probe`)
   private emptyTables!: string[]
   private account?: Promise<Customer>
@@ -74,6 +76,7 @@ export class Stage {
     await ok(this.store.simulator.control.post("/reset"))
     this.store.replies.length = 0
     this.account = undefined
+    this.unseen.clear()
     await this.pass(DAY - ((this.money.now().getTime() - MORNING_UTC) % DAY))
   }
 

@@ -62,6 +62,8 @@ export class Story {
   async step(name: string, twist: Twist): Promise<Reply[]> {
     const { stage, setup, world: before } = this
     const { replies, body } = await this.act(MOVES[name], twist)
+    // The daily sync has then read every charge.
+    if (name === "a day passes" && !twist.faults) stage.unseen.clear()
     const after = (this.world = await readWorld(stage))
     if (twist.faults) await ok(stage.store.simulator.control.delete("/faults"))
 
@@ -80,6 +82,8 @@ export class Story {
     const drops = Object.keys(MOVES).filter((name) => name.endsWith(": drop"))
     const drop = drops.find((name) => this.offerOf(name))
     if (drop) await this.play(drop)
+    await this.stage.store.simulator.behave({ cloverSurcharge: "off" })
+    if (this.stage.unseen.size) await this.play("a day passes")
     await this.tidy()
     for (const { id } of this.world.orders) await this.collect(id)
     await this.tidy()
@@ -113,7 +117,7 @@ export class Story {
   private async act({ route, happen, asCustomer }: Move, twist: Twist) {
     const { stage } = this
     const { ids = [], faults = {}, times = 1, hookFails } = twist
-    await happen?.(stage)
+    await happen?.(stage, twist)
     if (!route) return { replies: [] }
 
     const body = { ...twist.body, ...(await twist.lookUp?.(stage)) }

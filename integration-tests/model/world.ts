@@ -31,7 +31,10 @@ export interface World {
   dismissed: Json[]
   schedules: Json[]
   installments: Json[]
+  now: number
   cardGateway: string
+  /** The charges whose change the store cannot know: yet, or because Clover no longer shows them. */
+  unseen: string[]
   /** Both gateways' books, by gateway order id. */
   gateway: { orders: Json[]; bills: Json[]; calls: Json[] }
 }
@@ -39,7 +42,7 @@ export interface World {
 /** The kinds of entry that say that the records may differ. No other kind excuses a difference. */
 export const DIFFERENCES = [
   ...["unknown_outcome", "interrupted", "never_sent", "not_recorded", "books_differ"],
-  ...["reversal_failed", "approval_without_order"],
+  ...["reversal_failed", "approval_without_order", "captured_elsewhere"],
 ]
 
 export const where = (rows: Json[], field: string, value: unknown): Json[] =>
@@ -91,7 +94,16 @@ export async function readWorld(stage: Stage): Promise<World> {
     dismissed: where(db.first_data_attention, "status", "dismissed"),
     schedules: db.first_data_schedule,
     installments: db.first_data_installment,
+    now: stage.money.now().getTime(),
     cardGateway: stage.cardGateway,
+    unseen: [
+      ...stage.unseen,
+      ...db.first_data_attention
+        .filter(
+          ({ status, message }: Json) => status !== "settled" && /no longer shows/.test(message),
+        )
+        .map(({ subject }: Json) => subject),
+    ],
     gateway: {
       orders: orders.map(withOurId).map(withoutRemainder),
       bills,

@@ -26,7 +26,11 @@ export const ledgerMatchesGateway: Check = function* ({ after: world }) {
   for (const { id } of where(ledger, "outcome", "in_flight")) yield `${id} is still in flight.`
   for (const oid of new Set([...gateway.orders.map(({ oid }) => oid), ...ledger.map(oidOf)])) {
     const charges = chargesOf(world).filter(({ initial }) => oidOf(initial) === oid)
-    if (charges.some(({ listed }) => listed.some((kind) => /unknown|interrupted/.test(kind))))
+    if (
+      charges.some(({ listed }) =>
+        listed.some((kind) => /unknown|interrupted|unseen|elsewhere/.test(kind)),
+      )
+    )
       continue
     const inLedger = charges.reduce((total, { rows }) => total + netCapturedBy(rows), 0)
 
@@ -43,7 +47,8 @@ export const ledgerMatchesGateway: Check = function* ({ after: world }) {
 }
 
 export const chargeIdsAreClovers: Check = function* ({ after: { ledger, gateway } }) {
-  for (const { id, gateway_order_id, charge_id, outcome } of where(ledger, "gateway", "clover")) {
+  const calls = where(where(ledger, "gateway", "clover"), "takes_back", null)
+  for (const { id, gateway_order_id, charge_id, outcome } of calls) {
     const [charge] = where(gateway.orders, "oid", gateway_order_id)
     if (outcome === "approved" && !charge) yield `${id} is approved, and Clover has no such charge.`
     if (charge && charge_id && charge_id !== charge.chargeId) yield `${id} names another charge.`

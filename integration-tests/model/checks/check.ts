@@ -28,7 +28,7 @@ export interface Charge {
   /** The payment that stands for it, and that payment's order. */
   payment?: Json
   order?: Json
-  /** The kinds of its open entries that tell of a difference. */
+  /** The kinds of its open entries that tell of a difference, and "unseen" if it is. */
   listed: string[]
 }
 
@@ -58,7 +58,7 @@ export function chargesOf(world: World): Charge[] {
       held: where(world.gateway.orders, "oid", id)[0]?.held ?? 0,
       payment,
       order: world.orders.find(({ payments }) => payments.includes(payment)),
-      listed: troubles(entries),
+      listed: [...troubles(entries), ...(world.unseen.includes(id) ? ["unseen"] : [])],
     }
   })
 }

@@ -58,8 +58,8 @@ export const holdsAreCarried: Check = function* ({ after: world }) {
   }
 }
 
-export const holdsAreKept: Check = function* ({ body, before, after }) {
-  if (body?.action === "void") return
+export const holdsAreKept: Check = function* ({ name, body, before, after }) {
+  if (body?.action === "void" || name === "void in the dashboard") return
   for (const order of after.orders) {
     if (isCanceled(order) || order.owed <= sum(holdsFor(after, order), "held") + 1) continue
     for (const { initial } of holdsFor(before, order)) {
@@ -74,7 +74,7 @@ export const holdsAreKept: Check = function* ({ body, before, after }) {
 }
 
 export const fulfilledIsCaptured: Check = function* ({ after: world, setup, stage }) {
-  if (!setup.captureOnFulfillment) return
+  if (!setup.captureOnFulfillment || where(world.ledger, "operation", "take_back").length) return
   for (const order of world.orders) {
     const isWaiting = (item: Json) =>
       item.requires_shipping && item.fulfilled_quantity < item.quantity

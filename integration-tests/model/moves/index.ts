@@ -1,6 +1,7 @@
 import { checkout } from "./checkout"
 import { claims, exchanges } from "./claims"
 import { customers, transfers } from "./customers"
+import { dashboard } from "./dashboard"
 import { drafts } from "./drafts"
 import { edits } from "./edits"
 import type { Moves } from "./move"
@@ -29,6 +30,7 @@ export const SUBJECTS: { moves: Moves; chance: number }[] = [
   { moves: edits, chance: 0.6 },
   { moves: transfers, chance: 0.35 },
   { moves: customers, chance: 0.25 },
+  { moves: dashboard, chance: 0.4 },
 ]
 
 export const MOVES: Moves = Object.assign({}, BASICS, ...SUBJECTS.map(({ moves }) => moves))

@@ -28,7 +28,7 @@ export interface Offer {
 /** One request, or one thing that happens outside the store. */
 export interface Move {
   route?: string
-  happen?: (stage: Stage) => Promise<unknown>
+  happen?: (stage: Stage, offer: Offer) => Promise<unknown>
   /** How likely it is beside the other moves on offer. */
   weight: number | ((scene: Scene) => number)
   /** Gives nothing where the move makes no sense. */

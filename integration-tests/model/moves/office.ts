@@ -10,7 +10,9 @@ function wentThrough({ gateway, ledger }: World, row: Json): boolean {
   const booked = gateway.calls.filter(
     ({ oid, ordertype }) => oid === oidOf(row) && ordertype === type,
   )
-  const known = ledger.filter((each) => oidOf(each) === oidOf(row) && typeOf(each) === type)
+  const known = ledger.filter(
+    (each) => oidOf(each) === oidOf(row) && typeOf(each) === type && each.reason !== "dashboard",
+  )
   return where(booked, "approved", true).length > where(known, "outcome", "approved").length
 }
 
@@ -18,13 +20,27 @@ const typeOf = ({ operation }: Json) =>
   /^periodic/.test(operation) ? "SALE" : operation.toUpperCase()
 
 /** A careful merchant looks an unknown outcome up a minute later, and dismisses no difference. */
-async function answerTo(stage: Stage, scene: Scene, { id, kind, transaction_id }: Json) {
-  const { entries } = await ok(stage.store.admin.get("/admin/first-data/attention"))
+async function answerTo(stage: Stage, scene: Scene, entry: Json) {
+  const { id, kind, subject, group_key, transaction_id } = entry
+  const inGroup = group_key && group_key !== subject ? `?group=${group_key}` : ""
+  const { entries } = await ok(stage.store.admin.get(`/admin/first-data/attention${inGroup}`))
   const [{ actions, message }] = where(entries, "id", id)
   if (actions.includes("did_not")) {
     await stage.pass(MINUTE)
     const [row] = where(scene.ledger, "id", transaction_id)
     return { action: wentThrough(scene, row) ? "went_through" : "did_not" }
+  }
+  if (kind === "captured_elsewhere") {
+    const [{ captured }] = where(scene.gateway.orders, "oid", subject)
+    return { action: "record", amount: (captured / 100).toFixed(2) }
+  }
+  if (/^Clover was asked for|no longer shows/.test(message)) return { action: "dismiss" }
+  // Nobody knows whether a refund may include a surcharge, and the simulator refuses one that does.
+  if (/still charged. Clover refused/.test(message)) {
+    const [{ chargeId: oid }] = where(scene.gateway.orders, "oid", subject)
+    await stage.store.simulator.control.post("/clover/dashboard", { action: "refund", oid })
+    stage.unseen.add(subject)
+    return { action: "retry" }
   }
   // No story has a Virtual Terminal in which to do what an entry asks for, or the card at hand.
   if (/needs the card/.test(message)) return { action: "dismiss" }
@@ -48,7 +64,7 @@ const hasBill = ({ gateway }: World) => where(gateway.bills, "state", "active").
 export const office = withoutOrder({
   "minutes pass": wait(GRACE, 2),
   "a day passes": wait(DAY + GRACE, (scene) => (hasBill(scene) ? 8 : 0.8)),
-  "a month passes": wait(31 * DAY, 0.5, (scene) => !hasBill(scene) && {}),
+  "a month passes": wait(31 * DAY, 0.5, (scene) => !hasBill(scene) && !scene.unseen.length && {}),
   "the batch closes": {
     happen: ({ store }) => store.simulator.settle(),
     weight: 1,
@@ -60,6 +76,14 @@ export const office = withoutOrder({
     weight: 2.5,
     offer: ({ cart, orders }) => (cart || orders.length > 0) && {},
   },
+  "take back": move(
+    "POST /admin/first-data/transactions/:id/take-back",
+    1.5,
+    ({ dice, ledger }) => {
+      const onAWord = ledger.filter(({ resolved_by, takes_back }) => resolved_by && !takes_back)
+      return oneOf(dice, onAWord, ({ id }) => ({ ids: [id], body: { reason: "A mistake" } }))
+    },
+  ),
   answer: move(
     "POST /admin/first-data/attention/:id",
     10,
