@@ -232,6 +232,8 @@ describe("what was done in Clover's dashboard", () => {
     await store.simulator.behave({ cloverBadCapture: "approved" })
     const [first, second] = [await place(), await place()]
     for (const { order } of [first, second]) await inDashboard(order, "capture")
+    await store.simulator.fault("http-500", "LOOKUP")
+    expect((await store.capture(first.payment)).body.message).toMatch(/nothing was captured/)
     expect((await store.capture(first.payment)).body.code).toBe("already_captured")
     await money.cancel(second.order)
     expect(await money.calls()).toEqual([])
@@ -281,7 +283,6 @@ describe("what was done in Clover's dashboard", () => {
       ["captured_elsewhere"],
       0,
     ])
-    await store.simulator.fault("http-500", "LOOKUP")
     expect((await store.capture(payment)).body.code).toBe("already_captured")
 
     const record = async (amount?) => {

@@ -59,9 +59,10 @@ export interface ChargeState {
 
 /**
  * `absent` follows a complete search, and proves nothing while the call may still be on its way.
- * `gone` is a charge that the gateway once named and now does not know.
+ * `gone` is a charge that the gateway once named and now does not know. `unanswered` is a read that
+ * failed, and `unclear` is any other doubt.
  */
-export type LookUpResult = ChargeState | "absent" | "gone" | "unclear"
+export type LookUpResult = ChargeState | "absent" | "gone" | "unanswered" | "unclear"
 
 export const LOOK_UP_MS = 8000
 

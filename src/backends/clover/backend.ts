@@ -12,6 +12,9 @@ import { checkColumns, replyTo } from "../reply"
 /** Clover wants an address with every call, and a merchant's own calls have no shopper's. */
 const NO_SHOPPER_IP = "127.0.0.1"
 
+const NOT_READ =
+  "Clover did not say whether the authorization is still open, so nothing was captured. Test the connection, and try again."
+
 /** Turns the ledger's calls into Clover's charges, captures and refunds. */
 export class CloverBackend implements Backend {
   readonly #client: CloverClient
@@ -55,7 +58,7 @@ export class CloverBackend implements Backend {
     if (chargeId) {
       const read = await this.#client.readCharge({ ...asked, chargeId }, { timeoutMs })
       if (read.charge) return stateOf(read.charge, initial)
-      return read.reason === "unknown_order" ? "gone" : "unclear"
+      return read.reason === "unknown_order" ? "gone" : "unanswered"
     }
     const search = { ...asked, token: token ?? "", from: created_at, to: deadline }
     const found = await this.#client.findCharge(search, { timeoutMs })
@@ -97,6 +100,8 @@ export class CloverBackend implements Backend {
     const known = typeof state === "string" ? undefined : state
     if (isOfHold && known?.status === "captured") return refusal("already_captured")
     if (known?.status === "voided") return refusal("already_voided")
+    if (row.operation === "postauth" && state === "unanswered")
+      return refusal("unreachable", NOT_READ)
     const chargeId = initial.charge_id ?? known?.reply.columns.charge_id
     if (!chargeId) return refusal(state === "absent" ? "unknown_order" : "unreachable")
 
@@ -111,9 +116,9 @@ export class CloverBackend implements Backend {
   }
 }
 
-function refusal(reason: CloverReason): BackendReply {
-  const { outcome, merchant, shopper } = CLOVER_REASONS[reason]
-  return { columns: { outcome, reason, message: merchant }, shopperMessage: shopper }
+function refusal(reason: CloverReason, message = CLOVER_REASONS[reason].merchant): BackendReply {
+  const { outcome, shopper } = CLOVER_REASONS[reason]
+  return { columns: { outcome, reason, message }, shopperMessage: shopper }
 }
 
 /**

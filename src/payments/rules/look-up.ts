@@ -59,8 +59,8 @@ export function recoveredReply(
     columns: { outcome: "failed", reason: "not_received", message },
     shopperMessage: null,
   }
-  if (found === "unclear" || found === "gone") return undefined
   if (found === "absent") return isInitial(row) && lateByMs > LISTING_WAIT_MS ? failed : undefined
+  if (typeof found === "string") return undefined
   if (isInitial(row)) return found.reply
   const made = wasMade(row, charge, found)
   if (made)
