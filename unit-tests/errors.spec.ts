@@ -5,8 +5,11 @@ import { errors, QUOTE_ERRORS } from "../src/errors"
 it("lists the catalogue's codes and statuses in docs/routes.md, and no others", () => {
   const page = readFileSync(join(__dirname, "../docs/routes.md"), "utf8")
   const section = page.split("## Error codes")[1].split("\n## ")[0]
-  const documented = [...section.matchAll(/^\| `(\w+)` +\|([^|]+)\|/gm)].flatMap(
-    ([, code, statuses]) => statuses.split(",").map((status) => `${code} ${status.trim()}`),
+  const documented = [...section.matchAll(/^\| (`[^|]+)\|([^|]+)\|/gm)].flatMap(
+    ([, codes, statuses]) =>
+      codes
+        .match(/\w+/g)
+        .flatMap((code) => statuses.match(/\d+/g).map((status) => `${code} ${status}`)),
   )
   const catalogued = Object.values({ ...errors, ...QUOTE_ERRORS }).flatMap((entry) =>
     "code" in entry && entry.code ? [`${entry.code} ${entry.status}`] : [],
