@@ -95,13 +95,14 @@ export class CloverBackend implements Backend {
     const endsAt = Date.now() + timeoutMs
     const isOfHold = initial.operation === "preauth" && row.operation !== "credit"
     if (isOfHold && initial.reason === CAPTURED_ELSEWHERE) return refusal("already_captured")
-    const readMs = Math.min(LOOK_UP_MS, Math.ceil(timeoutMs / 2))
+    // A capture needs the answer, and may have to wait for its turn in a burst.
+    const isCapture = row.operation === "postauth"
+    const readMs = Math.min(isCapture ? Infinity : LOOK_UP_MS, Math.ceil(timeoutMs / 2))
     const state = isOfHold || !initial.charge_id ? await this.lookUp(initial, readMs) : "unclear"
     const known = typeof state === "string" ? undefined : state
     if (isOfHold && known?.status === "captured") return refusal("already_captured")
     if (known?.status === "voided") return refusal("already_voided")
-    if (row.operation === "postauth" && state === "unanswered")
-      return refusal("unreachable", NOT_READ)
+    if (isCapture && state === "unanswered") return refusal("unreachable", NOT_READ)
     const chargeId = initial.charge_id ?? known?.reply.columns.charge_id
     if (!chargeId) return refusal(state === "absent" ? "unknown_order" : "unreachable")
 
@@ -110,7 +111,7 @@ export class CloverBackend implements Backend {
       reference: result.refundId ?? result.reference,
       ...(result.outcome === "approved" && row.operation !== "void" && otherAmount(result, row)),
     }))
-    if (row.operation !== "postauth" || !meansNoHold(reply, initial, state)) return reply
+    if (!isCapture || !meansNoHold(reply, initial, state)) return reply
     const lost = refusal(state === "gone" ? "unknown_order" : "no_authorization")
     return { ...lost, columns: { ...reply.columns, ...lost.columns } }
   }
