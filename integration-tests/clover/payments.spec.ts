@@ -233,7 +233,7 @@ describe("what was done in Clover's dashboard", () => {
     const [first, second] = [await place(), await place()]
     for (const { order } of [first, second]) await inDashboard(order, "capture")
     await store.simulator.fault("http-500", "LOOKUP")
-    expect((await store.capture(first.payment)).body.message).toMatch(/nothing was captured/)
+    expect((await store.capture(first.payment)).body.message).toMatch(/nothing was sent/)
     expect((await store.capture(first.payment)).body.code).toBe("already_captured")
     await money.cancel(second.order)
     expect(await money.calls()).toEqual([])

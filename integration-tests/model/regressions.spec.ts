@@ -1,4 +1,5 @@
 import { CARD } from "../support"
+import { MINUTE } from "../support/money"
 import { wordsOf } from "./checks/replies"
 import { Dice } from "./dice"
 import { setupFrom, type Setup } from "./setup"
@@ -61,6 +62,16 @@ test("taking back the answer for an earlier attempt leaves the order its payment
   const story = await tell(lines, { basket: { "coffee-club": 1 }, voidPreauth: false })
   expect(story.steps.at(-1).succeeded).toBe(true)
   expect(story.world.orders[0].payments).toMatchObject([{ canceled_at: null }])
+})
+
+test("a hold that the merchant has seen at Clover is not given up before it is listed", async () => {
+  const clover = { ...setupFrom(Dice.plain).clover, cloverListDelayMs: 7 * MINUTE }
+  const lost: Line = ["take a payment", { faults: { PREAUTH: "drop-after" } }]
+  const setup = { provider: "system", cardGateway: "clover", clover }
+  const story = await tell([...PLACED, lost, "answer"], setup)
+  expect(wordsOf(await story.play("capture"))).toMatch("Try again in a few minutes")
+  for (const move of ["minutes pass", "minutes pass", "capture"]) await story.play(move)
+  expect(callsIn(story)).toEqual(["PREAUTH 49.78", "POSTAUTH 49.78"])
 })
 
 test("a hold that is placed after all was fulfilled is captured", async () => {

@@ -58,7 +58,7 @@ export interface ChargeState {
 }
 
 /**
- * `absent` follows a complete search, and proves nothing while the call may still be on its way.
+ * `absent` follows a complete search, long enough after the call for its charge to be listed.
  * `gone` is a charge that the gateway once named and now does not know. `unanswered` is a read that
  * failed, and `unclear` is any other doubt.
  */

@@ -1,6 +1,6 @@
 import { CLOVER_REASONS } from "../../clover"
 import type { CloverCharge, CloverClient, CloverReason, CloverResult } from "../../clover"
-import { DAY_MS } from "../../dates"
+import { DAY_MS, MINUTE_MS } from "../../dates"
 import { toCents } from "../../framework"
 import type { Transaction } from "../../modules/first-data/models/transaction"
 import { dollars, money } from "../../money"
@@ -12,8 +12,11 @@ import { checkColumns, replyTo } from "../reply"
 /** Clover wants an address with every call, and a merchant's own calls have no shopper's. */
 const NO_SHOPPER_IP = "127.0.0.1"
 
+/** Nobody knows how soon a new charge is in a list, so its absence counts only this much later. */
+const LISTING_WAIT_MS = 10 * MINUTE_MS
+
 const NOT_READ =
-  "Clover did not say whether the authorization is still open, so nothing was captured. Test the connection, and try again."
+  "The payment could not be looked up at Clover, so nothing was sent. Try again in a few minutes, and test the connection if this goes on."
 
 /** Turns the ledger's calls into Clover's charges, captures and refunds. */
 export class CloverBackend implements Backend {
@@ -62,7 +65,9 @@ export class CloverBackend implements Backend {
     }
     const search = { ...asked, token: token ?? "", from: created_at, to: deadline }
     const found = await this.#client.findCharge(search, { timeoutMs })
-    return found.status === "found" ? stateOf(found.charge, initial) : found.status
+    if (found.status === "found") return stateOf(found.charge, initial)
+    const isLate = Date.now() - deadline.getTime() > LISTING_WAIT_MS
+    return found.status === "absent" && isLate ? "absent" : "unclear"
   }
 
   connectAhead(until: AbortSignal): void {
@@ -102,9 +107,9 @@ export class CloverBackend implements Backend {
     const known = typeof state === "string" ? undefined : state
     if (isOfHold && known?.status === "captured") return refusal("already_captured")
     if (known?.status === "voided") return refusal("already_voided")
-    if (isCapture && state === "unanswered") return refusal("unreachable", NOT_READ)
+    if (state === "absent") return refusal("unknown_order")
     const chargeId = initial.charge_id ?? known?.reply.columns.charge_id
-    if (!chargeId) return refusal(state === "absent" ? "unknown_order" : "unreachable")
+    if (!chargeId || (isCapture && state === "unanswered")) return refusal("unreachable", NOT_READ)
 
     const reply = await replyTo(request(chargeId, Math.max(1, endsAt - Date.now())), (result) => ({
       charge_id: chargeId,

@@ -1,6 +1,6 @@
 import { ABILITIES, CAPTURED_ELSEWHERE } from "../../backends"
 import type { BackendReply, ChargeState, LookUpResult } from "../../backends"
-import { HOUR_MS, MINUTE_MS, SECOND_MS } from "../../dates"
+import { HOUR_MS, SECOND_MS } from "../../dates"
 import { isInitial } from "../../modules/first-data/ledger"
 import type { Operation, Transaction } from "../../modules/first-data/models/transaction"
 import { cents, type Cents } from "../../money"
@@ -8,9 +8,6 @@ import { capturedBy, mayBeLive, netCapturedBy, rowsOf, statusOf, wasTurnedDown }
 import type { Charge } from "./charge"
 
 // What a gateway's answer about a charge means for the ledger.
-
-/** Nobody knows how soon a new charge is in a list, so its absence counts only this much later. */
-const LISTING_WAIT_MS = 10 * MINUTE_MS
 
 /** Stands in the ledger where a person's id would, for what the gateway itself told us. */
 export const GATEWAY_ACTOR = "clover"
@@ -59,7 +56,7 @@ export function recoveredReply(
     columns: { outcome: "failed", reason: "not_received", message },
     shopperMessage: null,
   }
-  if (found === "absent") return isInitial(row) && lateByMs > LISTING_WAIT_MS ? failed : undefined
+  if (found === "absent") return isInitial(row) ? failed : undefined
   if (typeof found === "string") return undefined
   if (isInitial(row)) return found.reply
   const made = wasMade(row, charge, found)
