@@ -110,7 +110,8 @@ export class Story {
     for (let round = 0; order().owed > 1 && !order().canceled_at; round++) {
       if (round === 8) this.fail(`The order is still owed ${dollars(order().owed)}.`)
       const name = uncoveredOn(this.world, order()) > 1 ? "take a payment" : "capture"
-      await this.play(name, {}, this.scene(Dice.plain, [order()]))
+      const reply = await this.play(name, {}, this.scene(Dice.plain, [order()]))
+      if (/Try again in a few minutes/.test(wordsOf(reply))) await this.play("minutes pass")
     }
   }
 
