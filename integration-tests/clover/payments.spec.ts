@@ -228,6 +228,21 @@ describe("what was done in Clover's dashboard", () => {
     await expectAgreed(order, 5000)
   })
 
+  test("is recorded for 90 days after the capture, and later only once the order is synced", async () => {
+    const { order } = await place({ captured: true })
+    await sweep(88 * DAY)
+    await inDashboard(order, "refund", "10.00")
+    await sweep(DAY)
+    await expectAgreed(order, TOTAL - 1000)
+
+    await sweep(91 * DAY)
+    await inDashboard(order, "refund", "5.00")
+    await sweep(DAY)
+    expect(await money.inMedusa(order)).toBe(TOTAL - 1000)
+    await ok(store.admin.post(`/admin/orders/${order.id}`, { email: "returns@example.com" }))
+    await expectAgreed(order, TOTAL - 1500)
+  })
+
   test("is neither captured again nor refunded by a void", async () => {
     await store.simulator.behave({ cloverBadCapture: "approved" })
     const [first, second] = [await place(), await place()]

@@ -1,5 +1,6 @@
 import type { BigNumberInput } from "@medusajs/framework/types"
 import { MathBN } from "@medusajs/framework/utils"
+import { ABILITIES } from "../../backends"
 import { DAY_MS, HOUR_MS } from "../../dates"
 import { toCents } from "../../framework"
 import type { Finding } from "../../modules/first-data/attention-list"
@@ -167,11 +168,13 @@ function isCaptureDue(snapshot: OrderSnapshot, charge: Charge): boolean {
 
 /** For this long, a merchant is likely to refund or cancel a payment. */
 const RECENT_MS = 30 * DAY_MS
+/** Only asking shows a refund that was made in a gateway's dashboard, and returns can come late. */
+const WATCHED_MS = 90 * DAY_MS
 
 function hasMoneyOpen({ order, charges, now }: OrderSnapshot): boolean {
   const isUnfinished = order && (order.status === "draft" || toCents(balanceOf(order)) !== 0)
-  const isRecent = ({ created_at }: Transaction): boolean =>
-    now.getTime() - created_at.getTime() < RECENT_MS
+  const isRecent = ({ created_at, gateway }: Transaction): boolean =>
+    now.getTime() - created_at.getTime() < (ABILITIES[gateway].lookUp ? WATCHED_MS : RECENT_MS)
   return charges.some(
     ({ charge }) =>
       (mayBeLive(charge) && (isUnfinished || statusOf(charge) === "authorized")) ||
